@@ -1,0 +1,16 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+export const APP_ID = 'io.github.sheaf_photos.Sheaf';
+export const RESOURCE_PATH = '/io/github/sheaf_photos/Sheaf';
+export const VERSION = SHEAF_VERSION;
+
+/** A file beside the bundles. Every layout (build folder, prefix, npm, Flatpak) keeps them together. */
+export function bundledPath(name: string): string {
+    return GLib.build_filenamev([Gio.File.new_for_uri(import.meta.url).get_parent()!.get_path()!, name]);
+}
+
+/** The command that starts one of Sheaf's own child processes. */
+export function childCommand(role: 'decoder' | 'performer'): string[] {
+    return ['gjs', '-m', bundledPath(`${role}.js`)];
+}

@@ -1,0 +1,81 @@
+import Gio from 'gi://Gio';
+
+import {idle} from '../base/async.js';
+import {getOrCreate} from '../base/collections.js';
+import {causeOf, UserError} from '../base/errors.js';
+import {_} from '../base/i18n.js';
+import {unescapeUri} from '../base/names.js';
+import {type Folder, readFolder} from './folder.js';
+import {describeLocation, fileFor, resolveLinks} from './locations.js';
+import type {Naming} from './naming.js';
+import {isCompanionFolder} from './rules.js';
+import type {Shot} from './shot.js';
+
+/** The folder of the shot that a file would be in, and its name from there. */
+export function placeOf(uri: string): {folder: string; name: string} {
+    const segments = uri.split('/');
+    const depth = [3, 2].find(count => isCompanionFolder(unescapeUri(segments.slice(-count, -1).join('/'))) &&
+        /\.(cos|comask|nksc|xml)$/i.test(uri)) ?? 1;
+    return {folder: `${segments.slice(0, -depth).join('/')}/`, name: unescapeUri(segments.slice(-depth).join('/'))};
+}
+
+/** One fresh look at the disk: each folder is listed once, when first asked for. */
+export class Look {
+    private readonly _bySpelling = new Map<string, Promise<Folder>>();
+    private readonly _byLocation = new Map<string, Promise<Folder>>();
+
+    /** With `followLinks`, a folder is known by its real location, however it was reached. */
+    constructor(
+        readonly naming: Naming, readonly cancellable: Gio.Cancellable | null = null, private readonly _followLinks = true,
+    ) {}
+
+    folder(uri: string): Promise<Folder> {
+        return getOrCreate(this._bySpelling, uri, async () => {
+            const location = this._followLinks ? await resolveLinks(uri) : fileFor(uri).get_uri();
+            return getOrCreate(this._byLocation, location, () => readFolder(location, this.naming, this.cancellable));
+        });
+    }
+
+    /** Every folder that has been read. */
+    async folders(): Promise<Folder[]> {
+        return (await Promise.allSettled(this._byLocation.values()))
+            .flatMap(result => result.status === 'fulfilled' ? result.value : []);
+    }
+
+    /** The shot that holds the file. */
+    async shot(uri: string): Promise<Shot> {
+        const place = placeOf(uri);
+        const folder = await this.folder(place.folder).catch(error => {
+            this.cancellable?.set_error_if_cancelled();
+            throw new UserError(_('Cannot read “%s”: %s', describeLocation(uri), causeOf(error)));
+        });
+        const file = folder.files.get(place.name);
+        if (file?.shot)
+            return file.shot;
+
+        const location = describeLocation(uri);
+        if (folder.subfolders.get(place.name)?.type === Gio.FileType.DIRECTORY)
+            throw new UserError(_('“%s” is a folder; name the photos in it', location));
+        if (file || folder.others.has(place.name))
+            throw new UserError(_('“%s” is not a photo or video, and belongs to none', location));
+        throw new UserError(_('“%s” does not exist', location));
+    }
+
+    /** Each shot once, in the order first named, and a message for each file that is in none. */
+    async shots(uris: string[]): Promise<{shots: Shot[]; problems: string[]}> {
+        const shots = new Set<Shot>();
+        const problems = [];
+        for (const [index, uri] of uris.entries()) {
+            try {
+                shots.add(await this.shot(uri));
+            } catch (error) {
+                if (!(error instanceof UserError))
+                    throw error;
+                problems.push(error.message);
+            }
+            if (index % 512 === 511)
+                await idle();
+        }
+        return {shots: [...shots], problems};
+    }
+}

@@ -1,0 +1,62 @@
+import Gio from 'gi://Gio';
+
+import {type Folder, readFolder} from './folder.js';
+import {childUri, queryInfo} from './locations.js';
+import type {Naming} from './naming.js';
+
+export interface Subfolder {
+    uri: string;
+    name: string;
+    isLink: boolean;
+}
+
+/** The subfolders that people see: one level down, and not hidden. */
+export function visibleSubfolders(folder: Folder): Subfolder[] {
+    return [...folder.subfolders.values()]
+        .filter(({name}) => !name.startsWith('.') && !name.includes('/'))
+        .map(({name, isLink}) => ({uri: childUri(folder.uri, name), name, isLink}));
+}
+
+/**
+ * Visits `root` and every folder below it once, however links loop. Links come last, so that a
+ * folder is found under its real name. `visit` returns null for a folder that it cannot read.
+ */
+export async function walkFolders(
+    root: string, visit: (uri: string) => Promise<Folder | null>, cancellable: Gio.Cancellable | null = null,
+): Promise<void> {
+    const seen = new Set<string>();
+    const real: Subfolder[] = [{uri: root, name: '', isLink: false}];
+    const links: Subfolder[] = [];
+    for (let next = real.pop(); next; next = real.pop() ?? links.pop()) {
+        const info = await queryInfo(next.uri, 'id::file', Gio.FileQueryInfoFlags.NONE, cancellable).catch(() => null);
+        cancellable?.set_error_if_cancelled();
+        // Servers give no identity, so there a link cannot be told from a loop.
+        const id = info?.get_attribute_string('id::file') ?? (next.isLink ? null : next.uri);
+        if (id === null || seen.has(id))
+            continue;
+        seen.add(id);
+        const folder = await visit(next.uri);
+        for (const subfolder of folder ? visibleSubfolders(folder) : [])
+            (subfolder.isLink ? links : real).push(subfolder);
+    }
+}
+
+/** `root` and all below it as they are now. Only a failure to read `root` itself throws. */
+export async function readTree(
+    root: string, naming: Naming, onUnreadable: (uri: string, error: unknown) => void,
+    cancellable: Gio.Cancellable | null = null,
+): Promise<Folder[]> {
+    const folders: Folder[] = [];
+    await walkFolders(root, async uri => {
+        try {
+            folders.push(await readFolder(uri, naming, cancellable));
+            return folders.at(-1)!;
+        } catch (error) {
+            if (uri === root || cancellable?.is_cancelled())
+                throw error;
+            onUnreadable(uri, error);
+            return null;
+        }
+    }, cancellable);
+    return folders;
+}
