@@ -1,0 +1,76 @@
+import type Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import {concatBytes} from '../../base/bytes.js';
+import {getOrCreate} from '../../base/collections.js';
+
+const BLOCK = 32 * 1024;
+const CHUNK = 256 * 1024;
+
+export interface ByteSource {
+    /** Fewer bytes where the source ends first. */
+    read(offset: number, length: number): Uint8Array;
+}
+
+/** Random access that fetches only the blocks asked for, which matters on a server. Blocks the caller. */
+export class FileBytes implements ByteSource {
+    private readonly _blocks = new Map<number, Uint8Array>();
+    private _stream: Gio.FileInputStream;
+    private _position = 0;
+
+    constructor(readonly file: Gio.File, readonly size: number) {
+        this._stream = file.read(null);
+    }
+
+    read(offset: number, length: number): Uint8Array {
+        const end = Math.min(offset + length, this.size);
+        const parts = [];
+        for (let start = offset - offset % BLOCK; start < end; start += BLOCK) {
+            const block = getOrCreate(this._blocks, start,
+                () => concatBytes([...this.chunks(start, BLOCK)].map(chunk => chunk.toArray())));
+            parts.push(block.subarray(Math.max(0, offset - start), end - start));
+        }
+        return parts.length === 1 ? parts[0]! : concatBytes(parts);
+    }
+
+    * chunks(offset = 0, length = Infinity): Generator<GLib.Bytes> {
+        this._seek(offset);
+        while (this._position < offset + length) {
+            const chunk = this._stream.read_bytes(Math.min(CHUNK, offset + length - this._position), null);
+            if (chunk.get_size() === 0)
+                return;
+            this._position += chunk.get_size();
+            yield chunk;
+        }
+    }
+
+    /** A path to the open file, whatever bytes its name holds; null for a remote one. */
+    get localPath(): string | null {
+        if (!this.file.has_uri_scheme('file'))
+            return null;
+        try {
+            return this.file.get_path();
+        } catch {
+            return `/proc/${GLib.file_read_link('/proc/self')}/fd/${(this._stream as unknown as {get_fd(): number}).get_fd()}`;
+        }
+    }
+
+    close(): void {
+        this._stream.close(null);
+    }
+
+    private _seek(offset: number): void {
+        if (offset === this._position)
+            return;
+        if (this._stream.can_seek()) {
+            this._stream.seek(offset, GLib.SeekType.SET, null);
+        } else {
+            this._stream.close(null);
+            this._stream = this.file.read(null);
+            let left = offset;
+            for (let skipped = 1; left > 0 && skipped > 0; left -= skipped)
+                skipped = this._stream.skip(left, null);
+        }
+        this._position = offset;
+    }
+}

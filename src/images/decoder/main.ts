@@ -1,0 +1,32 @@
+// A decoder process: answers one request per line until its input ends.
+import GLib from 'gi://GLib';
+
+import {causeOf} from '../../base/errors.js';
+import {garbageCounter} from '../../base/garbage.js';
+import {jsonLine, lineReader} from '../../base/lines.js';
+import {startUp} from '../../base/startup.js';
+import {inputFrom, outputTo} from '../../base/stdio.js';
+import type {Reply, Request} from '../protocol.js';
+import {answer} from './requests.js';
+
+/** Requests that touch only a header leave little behind, so they share one collection. */
+const LIGHT_REQUESTS_PER_COLLECTION = 50;
+
+function replyTo(request: Request): Reply {
+    try {
+        return {result: answer(request)};
+    } catch (error) {
+        return {error: causeOf(error)};
+    }
+}
+
+startUp();
+const [requests, replies] = [lineReader(inputFrom(0)), outputTo(1)];
+const countGarbage = garbageCounter(LIGHT_REQUESTS_PER_COLLECTION);
+for (let [line] = requests.read_line_utf8(null); line !== null; [line] = requests.read_line_utf8(null)) {
+    const request = JSON.parse(line) as Request;
+    replies.write_all(jsonLine(replyTo(request)), null);
+    // GJS lets go of objects that had handlers only from the main loop.
+    while (GLib.MainContext.default().iteration(false));
+    countGarbage(request.kind === 'embedded' || request.kind === 'glimpse' ? 1 : LIGHT_REQUESTS_PER_COLLECTION);
+}

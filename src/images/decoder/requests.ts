@@ -1,0 +1,82 @@
+import type GdkPixbuf from 'gi://GdkPixbuf';
+import Gio from 'gi://Gio';
+
+import {causeOf} from '../../base/errors.js';
+import {type Stamp, STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
+import {fileFor} from '../../filedata/locations.js';
+import type {Calls, Request} from '../protocol.js';
+import {readEmbedded} from './exiv.js';
+import {FileBytes} from './fileBytes.js';
+import {handOver, storeFailure, storeThumbnail} from './handOver.js';
+import {readGlimpse, readPicture} from './pictures.js';
+import {Undecodable} from './pixbufs.js';
+
+const HISTOGRAM_BOX = {width: 750, height: 750};
+const HISTOGRAM_BINS = 64;
+
+function histogramOf(pixbuf: GdkPixbuf.Pixbuf): number[][] {
+    const {width, height, rowstride, n_channels: channels} = pixbuf;
+    const pixels = pixbuf.get_pixels();
+    return [0, 1, 2].map(channel => {
+        const counts = new Array<number>(HISTOGRAM_BINS).fill(0);
+        for (let y = 0; y < height; y++) {
+            for (let x = 0; x < width; x++)
+                counts[pixels[y * rowstride + x * channels + channel]! * HISTOGRAM_BINS >> 8]!++;
+        }
+        return counts;
+    });
+}
+
+/** Why `store` failed, if it did. A full or read-only cache must not cost the picture. */
+function tryStoring(store: () => void): string | undefined {
+    try {
+        store();
+        return undefined;
+    } catch (error) {
+        return causeOf(error);
+    }
+}
+
+function thumbnail({uri, role, size, wantPixels}: Request<'thumbnail'>, bytes: FileBytes, stamp: Stamp): Calls['thumbnail']['result'] {
+    try {
+        const decoded = readPicture(bytes, role, {width: size, height: size});
+        const storeError = tryStoring(() => storeThumbnail(uri, stamp, size, decoded.pixbuf));
+        return {pixels: wantPixels ? handOver(decoded) : null, storeError};
+    } catch (error) {
+        if (error instanceof Undecodable)
+            tryStoring(() => storeFailure(uri, stamp));
+        throw error;
+    }
+}
+
+function answerFrom(request: Request, bytes: FileBytes, stamp: Stamp): unknown {
+    switch (request.kind) {
+        case 'embedded':
+            return readEmbedded(bytes);
+        case 'glimpse': {
+            const glimpse = readGlimpse(bytes);
+            return glimpse && handOver(glimpse);
+        }
+        case 'thumbnail':
+            return thumbnail(request, bytes, stamp);
+        case 'giveUp':
+            storeFailure(request.uri, stamp);
+            return null;
+        case 'picture':
+            return handOver(readPicture(bytes, request.role, request.box));
+        case 'histogram':
+            return histogramOf(readPicture(bytes, request.role, HISTOGRAM_BOX).pixbuf);
+    }
+}
+
+/** Does one request. The stamp is taken first, so a file that changes meanwhile leaves a stale entry, not a wrong one. */
+export function answer(request: Request): unknown {
+    const file = fileFor(request.uri);
+    const stamp = stampOf(file.query_info(STAMP_ATTRIBUTES, Gio.FileQueryInfoFlags.NONE, null));
+    const bytes = new FileBytes(file, stamp.size);
+    try {
+        return answerFrom(request, bytes, stamp);
+    } finally {
+        bytes.close();
+    }
+}

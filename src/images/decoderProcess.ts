@@ -1,0 +1,67 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import {Timer} from '../base/async.js';
+import {UserError} from '../base/errors.js';
+import {_} from '../base/i18n.js';
+import {jsonLine, lineReader, readMessage} from '../base/lines.js';
+import type {Reply, Request} from './protocol.js';
+
+const YIELD_TO_WINDOW = ['nice', '-n', '5'];
+
+/** The decoder died on a file, as opposed to refusing it or taking too long. */
+export class DecoderCrash extends UserError {}
+
+/** Has the kernel end the command with its parent, even where it hangs and the parent is killed. */
+export function tiedToParent(command: string[]): string[] {
+    return GLib.find_program_in_path('setpriv') ? ['setpriv', '--pdeathsig', 'KILL', ...command] : command;
+}
+
+/** One child process, doing one request at a time. */
+export class DecoderProcess {
+    alive = true;
+    busy = false;
+
+    private readonly _process: Gio.Subprocess;
+    private readonly _replies: Gio.DataInputStream;
+
+    constructor(command: string[]) {
+        // Image libraries chatter about odd files; what matters comes back as an error.
+        const quiet = GLib.getenv('SHEAF_DEBUG') ? Gio.SubprocessFlags.NONE : Gio.SubprocessFlags.STDERR_SILENCE;
+        this._process = Gio.Subprocess.new(tiedToParent([...YIELD_TO_WINDOW, ...command]),
+            Gio.SubprocessFlags.STDIN_PIPE | Gio.SubprocessFlags.STDOUT_PIPE | quiet);
+        this._replies = lineReader(this._process.get_stdout_pipe()!);
+    }
+
+    async call(request: Request, timeoutMs: number): Promise<unknown> {
+        let timedOut = false;
+        const timer = new Timer(() => {
+            timedOut = true;
+            this.kill();
+        });
+        timer.schedule(timeoutMs);
+        const reply = await this._exchange(request).catch(() => null);
+        timer.cancel();
+        if (!reply) {
+            this.kill();
+            throw timedOut ? new UserError(_('decoding took too long')) : new DecoderCrash(_('the decoder crashed'));
+        }
+        if ('error' in reply)
+            throw new UserError(reply.error);
+        return reply.result;
+    }
+
+    kill(): void {
+        if (!this.alive)
+            return;
+        this.alive = false;
+        this._process.force_exit();
+        this._process.get_stdin_pipe()!.close(null);
+    }
+
+    private async _exchange(request: Request): Promise<Reply | null> {
+        // One short line to an idle reader never blocks.
+        this._process.get_stdin_pipe()!.write_all(jsonLine(request), null);
+        return await readMessage<Reply>(this._replies);
+    }
+}

@@ -1,0 +1,54 @@
+// What the pool and its decoder processes say to each other.
+import GLib from 'gi://GLib';
+
+import type {Role} from '../filedata/fileData.js';
+import type {Embedded} from '../metadata/cameraData.js';
+
+/** Above the largest sensors' multi-shot modes (400 megapixels). */
+export const MAX_PIXELS = 500_000_000;
+
+export interface Size {
+    width: number;
+    height: number;
+}
+
+export interface Source {
+    uri: string;
+    role: Role;
+}
+
+/** Upright 8-bit RGB or RGBA, left in a file in memory for the receiver to map and unlink. */
+export interface Pixels extends Size {
+    path: string;
+    stride: number;
+    hasAlpha: boolean;
+    /** Of the best picture that the file can give, upright. */
+    full: Size;
+}
+
+export interface Calls {
+    embedded: {request: object; result: Embedded};
+    /** The Exif thumbnail, if there is one. */
+    glimpse: {request: object; result: Pixels | null};
+    /** Also stores it in the shared cache; `storeError` says why that failed. */
+    thumbnail: {request: {size: number; wantPixels: boolean}; result: {pixels: Pixels | null; storeError?: string}};
+    /** Records in the shared cache that the file brought a decoder down. */
+    giveUp: {request: object; result: null};
+    /** Fitted into `box`, and never enlarged. */
+    picture: {request: {box: Size}; result: Pixels};
+    /** Counts for red, green and blue. */
+    histogram: {request: object; result: number[][]};
+}
+
+export type Request<Kind extends keyof Calls = keyof Calls> = {[K in Kind]: {kind: K} & Source & Calls[K]['request']}[Kind];
+
+export type Reply = {result: unknown} | {error: string};
+
+/** On a memory file system in any desktop session. */
+export const pixelFolder = () => GLib.build_filenamev([GLib.get_user_runtime_dir(), 'sheaf']);
+
+/** `size` shrunk, if need be, to fit `box`. */
+export function fitInto(size: Size, box: Size): Size {
+    const scale = Math.min(1, box.width / size.width, box.height / size.height);
+    return {width: Math.max(1, Math.round(size.width * scale)), height: Math.max(1, Math.round(size.height * scale))};
+}

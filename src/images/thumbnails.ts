@@ -1,0 +1,46 @@
+import {causeOf, isCancelled, UserError} from '../base/errors.js';
+import {_} from '../base/i18n.js';
+import type {FileData} from '../filedata/fileData.js';
+import type {Shot} from '../filedata/shot.js';
+import type {DecoderPool, JobOptions} from './decoderPool.js';
+import {DecoderCrash} from './decoderProcess.js';
+import type {Calls} from './protocol.js';
+import {readCached} from './thumbnailCache.js';
+
+export const isJpeg = (file: FileData) => file.extension === 'jpg' || file.extension === 'jpeg';
+
+/** The members that can give a picture, the quickest first: JPEG, a RAW's preview, other stills, video. */
+export function pictureSources(shot: Shot): FileData[] {
+    const {media} = shot;
+    return [...media.filter(isJpeg), ...media.filter(file => !isJpeg(file))];
+}
+
+/** The first result that a member gives. If none does, throws the first member's error. */
+export async function fromFirstSource<T>(shot: Shot, attempt: (file: FileData) => Promise<T>): Promise<T> {
+    const errors = [];
+    for (const file of pictureSources(shot)) {
+        try {
+            return await attempt(file);
+        } catch (error) {
+            if (isCancelled(error))
+                throw error;
+            errors.push(error);
+        }
+    }
+    throw new UserError(causeOf(errors[0]));
+}
+
+/** Decodes a thumbnail into the shared cache, unless the cache says that this has failed before. */
+export async function makeThumbnail(
+    pool: DecoderPool, file: FileData, request: Calls['thumbnail']['request'], options: JobOptions = {},
+): Promise<Calls['thumbnail']['result']> {
+    if (await readCached(file, 'fail'))
+        throw new UserError(_('it could not be decoded before, and has not changed since'));
+    try {
+        return await pool.call('thumbnail', file, request, options);
+    } catch (error) {
+        if (error instanceof DecoderCrash)
+            await pool.call('giveUp', file, {}, options);
+        throw error;
+    }
+}
