@@ -1,0 +1,115 @@
+// What has been done, one JSON file a change, so that it can be undone after a restart.
+import GLib from 'gi://GLib';
+
+import {unlessMissing} from '../base/errors.js';
+import {_, ngettext} from '../base/i18n.js';
+import {displayName} from '../base/names.js';
+import {listNames} from '../filedata/listing.js';
+import {fileFor, uriOfPath} from '../filedata/locations.js';
+import type {ChangeKind, ShotChange} from './plan.js';
+
+export const HISTORY_VERSION = 1;
+export const HISTORY_LIMIT = 50;
+
+export interface HistoryEntry {
+    version: number;
+    /** Sorts by time. */
+    id: string;
+    kind: Exclude<ChangeKind, 'undo'>;
+    /** ISO 8601. */
+    time: string;
+    roots: string[];
+    /** Those that were done, less those undone since. */
+    shots: ShotChange[];
+}
+
+export const defaultStateFolder = () => GLib.build_filenamev([GLib.get_user_state_dir(), 'sheaf']);
+
+/** A permanent delete is listed, and nothing more. */
+export const isUndoable = ({kind}: HistoryEntry) => kind !== 'delete';
+
+/** "Moved 3 shots", for a toast or a list. */
+export function summarize(kind: ChangeKind, shots: ShotChange[]): string {
+    const count = shots.length;
+    const name = count === 1 ? displayName(shots[0]!.name) : null;
+    switch (kind) {
+        case 'copy':
+            return name ? _('Copied “%s”', name) : ngettext('Copied %d shot', 'Copied %d shots', count);
+        case 'move':
+            return name ? _('Moved “%s”', name) : ngettext('Moved %d shot', 'Moved %d shots', count);
+        case 'rename':
+            return name ? _('Renamed “%s”', name) : ngettext('Renamed %d shot', 'Renamed %d shots', count);
+        case 'import':
+            return name ? _('Imported “%s”', name) : ngettext('Imported %d shot', 'Imported %d shots', count);
+        case 'undo':
+            return ngettext('Undid the change to %d shot', 'Undid the change to %d shots', count);
+        case 'trash':
+            return name ? _('Moved “%s” to the trash', name) : ngettext('Moved %d item to the trash', 'Moved %d items to the trash', count);
+        case 'delete':
+            return name ? _('Deleted “%s”', name) : ngettext('Deleted %d item', 'Deleted %d items', count);
+    }
+}
+
+export class History {
+    private readonly _folder: string;
+
+    constructor(stateFolder: string) {
+        this._folder = `${stateFolder}/history`;
+    }
+
+    /** The newest first. Damaged entries, and those of a later version, are passed over. */
+    async* entries(): AsyncGenerator<HistoryEntry> {
+        for (const id of await this._ids()) {
+            const entry = await this.find(id);
+            if (entry)
+                yield entry;
+        }
+    }
+
+    async newestUndoable(): Promise<HistoryEntry | null> {
+        for await (const entry of this.entries()) {
+            if (isUndoable(entry))
+                return entry;
+        }
+        return null;
+    }
+
+    async find(id: string): Promise<HistoryEntry | null> {
+        try {
+            const [bytes] = await fileFor(uriOfPath(this._path(id))).load_contents_async(null);
+            const entry = JSON.parse(new TextDecoder().decode(bytes)) as HistoryEntry;
+            return entry.version === HISTORY_VERSION && entry.shots.length > 0 ? entry : null;
+        } catch {
+            return null;
+        }
+    }
+
+    /** Blocks until it is on disk. An entry with no shots is removed. */
+    async save(entry: HistoryEntry): Promise<void> {
+        if (entry.shots.length === 0) {
+            await this.forget(entry.id);
+            return;
+        }
+        GLib.mkdir_with_parents(this._folder, 0o700);
+        // Under a fixed temporary name, so that a recovery which saves it again leaves nothing behind.
+        const temporary = `${this._path(entry.id)}.new`;
+        GLib.file_set_contents_full(temporary, new TextEncoder().encode(JSON.stringify(entry)), GLib.FileSetContentsFlags.DURABLE, 0o600);
+        if (GLib.rename(temporary, this._path(entry.id)) !== 0)
+            throw new Error(`Cannot rename ${temporary}`);
+        for (const id of (await this._ids()).slice(HISTORY_LIMIT))
+            await this.forget(id);
+    }
+
+    async forget(id: string): Promise<void> {
+        await unlessMissing(fileFor(uriOfPath(this._path(id))).delete_async(GLib.PRIORITY_DEFAULT, null));
+    }
+
+    private _path(id: string): string {
+        return `${this._folder}/${id}.json`;
+    }
+
+    private async _ids(): Promise<string[]> {
+        const names = await unlessMissing(listNames(uriOfPath(this._folder))) ?? [];
+        return names.filter(name => name.endsWith('.json')).map(name => name.slice(0, -'.json'.length)).sort().reverse();
+    }
+}

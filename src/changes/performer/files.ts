@@ -1,0 +1,125 @@
+// The few things that a step does to a file. They block, which is why the window has a process do them.
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import {sliceBytes} from '../../base/bytes.js';
+import {isIoError, isMissing} from '../../base/errors.js';
+import {type Stamp, STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
+import {fileFor} from '../../filedata/locations.js';
+import type {Digester} from '../checksum.js';
+import type {Note} from '../plan.js';
+
+const {NONE, NOFOLLOW_SYMLINKS} = Gio.FileQueryInfoFlags;
+const RENAME_ONLY = Gio.FileCopyFlags.NO_FALLBACK_FOR_MOVE | Gio.FileCopyFlags.NOFOLLOW_SYMLINKS;
+
+/** Null only where the file is known not to exist; a disk that does not answer throws. */
+function query(uri: string, attributes: string, flags: Gio.FileQueryInfoFlags): Gio.FileInfo | null {
+    try {
+        return fileFor(uri).query_info(attributes, flags, null);
+    } catch (error) {
+        if (isMissing(error))
+            return null;
+        throw error;
+    }
+}
+
+export const exists = (uri: string) => query(uri, 'standard::type', NOFOLLOW_SYMLINKS) !== null;
+
+export function stampAt(uri: string): Stamp | null {
+    const info = query(uri, STAMP_ATTRIBUTES, NONE);
+    return info && stampOf(info);
+}
+
+/** Fails where the name is taken. */
+export function rename(from: string, to: string): void {
+    fileFor(from).move(fileFor(to), RENAME_ONLY, null, null);
+}
+
+export function removeIfPresent(uri: string): void {
+    if (exists(uri))
+        fileFor(uri).delete(null);
+}
+
+export function makeFolder(uri: string): void {
+    try {
+        fileFor(uri).make_directory(null);
+    } catch (error) {
+        if (isIoError(error, Gio.IOErrorEnum.EXISTS))
+            return;
+        throw error;
+    }
+    if (/\/(Trash|\.Trash[-/]\d+)$/.test(uri))
+        trySetting(uri, info => info.set_attribute_uint32('unix::mode', 0o700));
+}
+
+export function removeIfEmptyFolder(uri: string): void {
+    try {
+        if (query(uri, 'standard::type', NOFOLLOW_SYMLINKS)?.get_file_type() !== Gio.FileType.DIRECTORY)
+            return;
+        // Some servers would delete a folder with all that is in it.
+        const entries = fileFor(uri).enumerate_children('standard::name', NOFOLLOW_SYMLINKS, null);
+        const isEmpty = entries.next_file(null) === null;
+        entries.close(null);
+        if (isEmpty)
+            fileFor(uri).delete(null);
+    } catch {
+        // An empty folder that stays does no harm.
+    }
+}
+
+function writeChunk(stream: Gio.OutputStream, chunk: GLib.Bytes): void {
+    const size = chunk.get_size();
+    for (let at = 0; at < size;)
+        at += stream.write_bytes(at > 0 ? sliceBytes(chunk, at, size - at) : chunk, null);
+}
+
+/** Creates a file, never over another, and leaves nothing if `fill` fails. */
+async function create<T>(uri: string, flags: Gio.FileCreateFlags, fill: (stream: Gio.OutputStream) => Promise<T> | T): Promise<T> {
+    const stream = fileFor(uri).create(flags, null);
+    try {
+        const result = await fill(stream);
+        stream.close(null);
+        return result;
+    } catch (error) {
+        await stream.close_async(GLib.PRIORITY_DEFAULT, null).catch(() => {});
+        await fileFor(uri).delete_async(GLib.PRIORITY_DEFAULT, null).catch(() => {});
+        throw error;
+    }
+}
+
+export const writeNote = ({uri, base64}: Note) =>
+    create(uri, Gio.FileCreateFlags.NONE, stream => writeChunk(stream, new GLib.Bytes(GLib.base64_decode(base64))));
+
+/** Removes a note, whole or cut short, but no other file that has come to have its name. */
+export function eraseNote({uri, base64}: Note): void {
+    if (!exists(uri))
+        return;
+    const [found, written] = [fileFor(uri).load_contents(null)[1], GLib.base64_decode(base64)];
+    if (found.every((byte, at) => byte === written[at]))
+        fileFor(uri).delete(null);
+}
+
+/** Cards and servers hold only some attributes, and a copy is whole without them. */
+function trySetting(uri: string, fill: (info: Gio.FileInfo) => void): void {
+    try {
+        const info = new Gio.FileInfo();
+        fill(info);
+        fileFor(uri).set_attributes_from_info(info, NONE, null);
+    } catch {
+        // See above.
+    }
+}
+
+/** Copies contents, times, permissions and extended attributes. Returns the digest of what was read. */
+export async function copyFile(from: string, to: string, digest: Digester, onBytes: (count: number) => void): Promise<string> {
+    const attributes = ['xattr::*', 'unix::mode', 'time::modified,time::modified-usec,time::modified-nsec,time::access']
+        .map(group => fileFor(from).query_info(group, NONE, null));
+    const flags = attributes[1]!.has_attribute('unix::mode') ? Gio.FileCreateFlags.PRIVATE : Gio.FileCreateFlags.NONE;
+    const result = await create(to, flags, stream => digest(from, chunk => {
+        writeChunk(stream, chunk);
+        onBytes(chunk.get_size());
+    }));
+    for (const group of attributes)
+        trySetting(to, info => group.copy_into(info));
+    return result;
+}

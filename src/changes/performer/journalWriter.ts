@@ -1,0 +1,80 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import {causeOf, UserError} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
+import {jsonLine} from '../../base/lines.js';
+import {uriOfPath} from '../../filedata/locations.js';
+import {History, HISTORY_VERSION} from '../history.js';
+import {JournalContents, type JournalHeader, type JournalMark} from '../journal.js';
+import type {ShotChange} from '../plan.js';
+import {flush, tryFlushing} from './flush.js';
+
+/** A journal that this process owns. */
+export class JournalWriter {
+    private readonly _stream: Gio.OutputStream;
+
+    constructor(private readonly _path: string, readonly contents: JournalContents) {
+        this._stream = Gio.File.new_for_path(_path).append_to(Gio.FileCreateFlags.PRIVATE, null);
+    }
+
+    static create(path: string, header: JournalHeader): JournalWriter {
+        const journal = new JournalWriter(path, new JournalContents(header));
+        try {
+            journal._append(jsonLine(header), false);
+        } catch (error) {
+            journal.close(true);
+            throw error;
+        }
+        tryFlushing([uriOfPath(GLib.path_get_dirname(path))]);
+        return journal;
+    }
+
+    /** The shots whose units are committed. */
+    get doneShots(): ShotChange[] {
+        const {header, states} = this.contents;
+        const ids = new Set(header.units.flatMap((unit, index) => states.get(index) === 'committed' ? unit.shots : []));
+        return header.shots.filter(shot => ids.has(shot.id));
+    }
+
+    /** On disk when this returns, unless `durable` is false. */
+    mark(mark: JournalMark, durable = true): void {
+        // A blank line first, in case the last one was torn.
+        this._append(new TextEncoder().encode(`\n${JSON.stringify(mark)}\n`), durable);
+        this.contents.apply(mark);
+    }
+
+    /** Enters what was done in the history or, for an undo, strikes it out. Safe to repeat. */
+    async record(stateFolder: string): Promise<void> {
+        const {header: {id, kind, time, roots, undoes}, copies, recorded} = this.contents;
+        const [history, done] = [new History(stateFolder), this.doneShots];
+        if (recorded || done.length === 0)
+            return;
+        if (kind === 'undo') {
+            const [entry, undone] = [await history.find(undoes!), new Set(done.map(shot => shot.id))];
+            if (entry)
+                await history.save({...entry, shots: entry.shots.filter(shot => !undone.has(shot.id))});
+        } else {
+            for (const file of copies.size > 0 ? done.flatMap(shot => shot.files) : [])
+                file.copy = copies.get(file.to ?? '');
+            await history.save({version: HISTORY_VERSION, id, kind, time, roots, shots: done});
+        }
+        this.mark({recorded: true}, false);
+    }
+
+    close(finished: boolean): void {
+        this._stream.close(null);
+        if (finished)
+            GLib.unlink(this._path);
+    }
+
+    private _append(bytes: Uint8Array, durable: boolean): void {
+        try {
+            this._stream.write_all(bytes, null);
+            if (durable)
+                flush([uriOfPath(this._path)]);
+        } catch (error) {
+            throw new UserError(_('Cannot write the journal “%s”: %s', this._path, causeOf(error)));
+        }
+    }
+}

@@ -1,0 +1,187 @@
+// Carries out a verified plan. Units go through their phases in batches, which share the waits for the disk.
+import type Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import {idle} from '../../base/async.js';
+import {sum} from '../../base/collections.js';
+import {causeOf, isCancelled, UserError} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
+import {isLocal} from '../../filedata/locations.js';
+import {JOURNAL_SUFFIX, JOURNAL_VERSION, journalFolder} from '../journal.js';
+import type {Outcome, Plan} from '../plan.js';
+import {type Step, type Unit, unitsOf} from '../steps.js';
+import {flush, tryFlushing} from './flush.js';
+import {JournalWriter} from './journalWriter.js';
+import {Owner} from './ownership.js';
+import {cleanUp, foldersAlteredBy, revertUnit} from './revert.js';
+import {StepRunner} from './stepRunner.js';
+
+/** A step weighs as much as this many bytes, in a batch and in the progress. */
+const STEP_WEIGHT = 64 << 10;
+const BATCH_WEIGHT = 512 << 20;
+const REPORT_MS = 50;
+
+export interface PerformOptions {
+    stateFolder: string;
+    cancellable?: Gio.Cancellable;
+    onProgress?(fraction: number): void;
+    /** Called before each step and each clean-up. What it throws counts as that step's failure. */
+    onStep?(step: Step | Unit['cleanup']): void;
+}
+
+const readsData = (step: Step) => step.op === 'copy' || step.op === 'publish' || (step.op === 'expect' && step.digest);
+const weightOf = (unit: Unit) =>
+    sum(unit.phases, phase => sum(phase, step => STEP_WEIGHT + (readsData(step) && 'size' in step ? step.size : 0)));
+
+/** A copy may leave a fragment, and a server may have done what it could no longer confirm. */
+const mayHaveActed = (failed: Step) => failed.op === 'copy' || !isLocal('to' in failed ? failed.to : failed.uri);
+
+function* batchesOf(units: Unit[]): Generator<number[]> {
+    let [batch, weight] = [[] as number[], 0];
+    for (const [index, unit] of units.entries()) {
+        batch.push(index);
+        weight += weightOf(unit);
+        if (weight >= BATCH_WEIGHT || index === units.length - 1) {
+            yield batch;
+            [batch, weight] = [[], 0];
+        }
+    }
+}
+
+class Performance {
+    readonly outcome: Outcome = {done: [], failed: [], pending: false};
+
+    private readonly _units: Unit[];
+    private readonly _runner = new StepRunner(count => this._advance(count));
+    private readonly _total: number;
+    private _progress = 0;
+    private _reported = 0;
+    /** True while a unit that has not got far may still be given up. */
+    private _mayCancel = false;
+
+    constructor(private readonly _journal: JournalWriter, private readonly _options: PerformOptions) {
+        this._units = _journal.contents.header.units;
+        this._total = sum(this._units, weightOf);
+    }
+
+    async run(): Promise<void> {
+        for (const batch of batchesOf(this._units)) {
+            await idle();
+            if (!this._options.cancellable?.is_cancelled())
+                await this._runBatch(batch);
+        }
+    }
+
+    private _advance(weight: number): void {
+        this._progress += weight;
+        if (this._mayCancel)
+            this._options.cancellable?.set_error_if_cancelled();
+        if (Date.now() - this._reported > REPORT_MS) {
+            this._reported = Date.now();
+            this._options.onProgress?.(Math.min(1, this._progress / this._total));
+        }
+    }
+
+    private async _runBatch(batch: number[]): Promise<void> {
+        const going = new Set(batch);
+        try {
+            for (let phase = 0; ; phase++) {
+                const units = [...going].filter(index => phase < this._units[index]!.phases.length);
+                if (units.length === 0)
+                    break;
+                await this._runPhase(units, phase, going);
+            }
+            const copies = Object.fromEntries(this._runner.copies);
+            this._runner.copies.clear();
+            this._journal.mark({units: [...going], state: 'committed', copies});
+        } catch (error) {
+            // The disk or the journal failed, which no one unit is to blame for.
+            for (const index of going)
+                this._abandon(index, Infinity, error);
+            return;
+        }
+        for (const {shots, cleanup} of [...going].map(index => this._units[index]!)) {
+            shots.forEach(id => this.outcome.done.push(id));
+            try {
+                this._options.onStep?.(cleanup);
+                cleanUp(cleanup);
+            } catch {
+                this.outcome.pending = true;
+            }
+        }
+    }
+
+    private async _runPhase(units: number[], phase: number, going: Set<number>): Promise<void> {
+        this._journal.mark({units, state: phase});
+        this._mayCancel = phase === 0;
+        let breathed = Date.now();
+        for (const index of units) {
+            let taken = 0;
+            try {
+                for (const step of this._units[index]!.phases[phase]!) {
+                    this._advance(STEP_WEIGHT);
+                    this._options.onStep?.(step);
+                    const running = this._runner.run(step);
+                    if (running)
+                        await running;
+                    taken++;
+                    // A request to cancel arrives through the main loop.
+                    if (Date.now() - breathed > REPORT_MS) {
+                        await idle();
+                        breathed = Date.now();
+                    }
+                }
+            } catch (error) {
+                going.delete(index);
+                const failed = this._units[index]!.phases[phase]![taken]!;
+                this._abandon(index, taken + Number(mayHaveActed(failed)), error);
+            }
+        }
+        const steps = units.filter(index => going.has(index)).flatMap(index => this._units[index]!.phases[phase]!);
+        flush(steps.flatMap(step => step.op === 'copy' ? step.to : step.op === 'write' && !step.uri.endsWith('.trashinfo') ? step.uri : []));
+        // Not every file system can flush a folder.
+        tryFlushing(foldersAlteredBy(steps));
+    }
+
+    private _abandon(index: number, taken: number, error: unknown): void {
+        let message = isCancelled(error) ? null : causeOf(error);
+        try {
+            if (this._journal.contents.states.has(index))
+                revertUnit(this._journal, index, taken);
+        } catch (failure) {
+            this.outcome.pending = true;
+            message ??= causeOf(failure);
+        }
+        for (const id of message === null ? [] : this._units[index]!.shots)
+            this.outcome.failed.push({id, message: message!});
+    }
+}
+
+export async function perform(plan: Plan, options: PerformOptions): Promise<Outcome> {
+    if (plan.problems.length > 0)
+        throw new UserError(plan.problems.map(({message}) => message).join('\n'));
+    const {kind, shots, roots, undoes} = plan;
+    const token = GLib.uuid_string_random().slice(0, 8);
+    const id = `${GLib.get_real_time()}-${token}`;
+    const folder = journalFolder(options.stateFolder);
+    let owner: Owner;
+    try {
+        owner = new Owner(folder);
+    } catch (error) {
+        throw new UserError(_('Cannot write the journal “%s”: %s', folder, causeOf(error)));
+    }
+    try {
+        const journal = JournalWriter.create(`${folder}/${id}.${owner.name}${JOURNAL_SUFFIX}`,
+            {version: JOURNAL_VERSION, id, kind, time: new Date().toISOString(), roots, undoes, shots, units: unitsOf(plan, token)});
+        const performance = new Performance(journal, options);
+        await performance.run();
+        const {outcome} = performance;
+        await journal.record(options.stateFolder).catch(() => {
+            outcome.pending = true;
+        });
+        journal.close(!outcome.pending);
+        return outcome;
+    } finally {
+        owner.release();
+    }
+}

@@ -1,0 +1,68 @@
+// Finishes or rolls back what dead processes left half done.
+import GLib from 'gi://GLib';
+
+import {causeOf} from '../../base/errors.js';
+import {_, ngettext} from '../../base/i18n.js';
+import {describeLocation} from '../../filedata/locations.js';
+import {isPresent} from '../disks.js';
+import {JOURNAL_SUFFIX, type JournalContents, journalFolder, journalNames, readJournal} from '../journal.js';
+import {JournalWriter} from './journalWriter.js';
+import {Owner} from './ownership.js';
+import {cleanUp, revertUnit} from './revert.js';
+
+async function settle(path: string, contents: JournalContents, stateFolder: string): Promise<string> {
+    const {header, states} = contents;
+    for (const root of header.roots) {
+        // On a disk that is not there, every file looks as if it had never been made.
+        if (!await isPresent(root))
+            return _('An interrupted change will be put right when “%s” is connected again', describeLocation(root));
+    }
+    const journal = new JournalWriter(path, contents);
+    const failures = [];
+    for (const [index, state] of [...states].reverse()) {
+        try {
+            if (state === 'committed')
+                cleanUp(header.units[index]!.cleanup);
+            else if (state !== 'reverted')
+                revertUnit(journal, index);
+        } catch (error) {
+            failures.push(error);
+        }
+    }
+    await journal.record(stateFolder).catch(error => failures.push(error));
+    journal.close(failures.length === 0);
+    if (failures.length > 0)
+        return _('An interrupted change could not be put right yet: %s', causeOf(failures[0]));
+    return ngettext('Recovered an interrupted change: %2$d of %1$d shot was done, and the rest is as it was',
+        'Recovered an interrupted change: %2$d of %1$d shots were done, and the rest are as they were',
+        header.shots.length, journal.doneShots.length);
+}
+
+/** Returns one sentence for each journal that had no live owner. */
+export async function recover(stateFolder: string): Promise<string[]> {
+    const names = await journalNames(stateFolder);
+    if (names.length === 0)
+        return [];
+    const folder = journalFolder(stateFolder);
+    const owner = new Owner(folder);
+    const reports = [];
+    try {
+        for (const name of names.reverse()) {
+            const [id, formerOwner = ''] = name.split('.');
+            const path = `${folder}/${id}.${owner.name}${JOURNAL_SUFFIX}`;
+            // Of two processes that start at once, only one can rename it.
+            if (!owner.outlives(formerOwner) || GLib.rename(`${folder}/${name}`, path) !== 0)
+                continue;
+            const contents = await readJournal(path);
+            if (contents === 'unstarted')
+                GLib.unlink(path);
+            else if (contents === 'unreadable')
+                reports.push(_('The journal “%s” is damaged or from a newer Sheaf, and was left alone', path));
+            else
+                reports.push(await settle(path, contents, stateFolder));
+        }
+    } finally {
+        owner.release();
+    }
+    return reports;
+}

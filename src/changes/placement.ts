@@ -1,0 +1,160 @@
+// Gives arriving shots their names in their folders, and settles conflicts by the chosen policy.
+import {forEachInSlices} from '../base/async.js';
+import {groupBy} from '../base/collections.js';
+import {causeOf} from '../base/errors.js';
+import {_} from '../base/i18n.js';
+import {displayName} from '../base/names.js';
+import type {FileData} from '../filedata/fileData.js';
+import {childUri, describeLocation, linkTarget} from '../filedata/locations.js';
+import {renamed} from '../filedata/matching.js';
+import type {Shot} from '../filedata/shot.js';
+import {Destination} from './destination.js';
+import type {ConflictChoices} from './plan.js';
+import {changeOf, companionFolders, type Planner} from './planner.js';
+
+/** Past this many tries, the stem is not what is in the way. */
+const MAX_FUTILE_STEMS = 10_000;
+
+export interface Arrival {
+    /** How messages name it. */
+    name: string;
+    /** How a choice of policy names it. */
+    subject?: string;
+    folder: string;
+    stem: string;
+    /** Its files' names under a stem, the primary first. */
+    namesFor(stem: string): string[];
+    /** The names that it frees in `folder`. */
+    frees: string[];
+    partial?: boolean;
+    /** A conflict that is known beforehand, under its first stem. */
+    conflict?: string;
+}
+
+export interface Placed<A> {
+    arrival: A;
+    names: string[];
+}
+
+type ConflictObserver<A> = (arrival: A, reason: string) => void;
+
+export interface ShotArrival extends Arrival {
+    shot: Shot;
+    files: FileData[];
+}
+
+export function arrivalOf(planner: Planner, shot: Shot, folder: string, stem: string, files = shot.files): ShotArrival {
+    const namesFor = (each: string) => files.map(file => renamed(planner.look.naming, shot, file, each));
+    return {shot, files, name: shot.name, subject: shot.primary.uri, folder, stem, namesFor, frees: []};
+}
+
+export const policyFor = ({subject = ''}: Arrival, choices: ConflictChoices) =>
+    typeof choices === 'string' ? choices : choices(subject);
+
+export function settleConflict(planner: Planner, {name, subject}: Pick<Arrival, 'name' | 'subject'>, reason: string, skip: boolean): void {
+    if (skip)
+        planner.plan.skipped.push({name, reason});
+    else
+        planner.refuse(reason, 'conflict', subject);
+}
+
+async function tryAll<A extends Arrival>(
+    destination: Destination, arrivals: A[], choices: ConflictChoices,
+): Promise<{placed: Placed<A>[]; conflicts: Map<A, string>}> {
+    const placed: Placed<A>[] = [];
+    const conflicts = new Map<A, string>();
+    const attempt = (arrival: A, stem: string) => {
+        const names = arrival.namesFor(stem);
+        const conflict = destination.admit(names, Boolean(arrival.partial));
+        if (!conflict)
+            placed.push({arrival, names});
+        return conflict;
+    };
+    await forEachInSlices(arrivals, arrival => {
+        const conflict = arrival.conflict ?? attempt(arrival, arrival.stem);
+        if (conflict)
+            conflicts.set(arrival, conflict);
+    });
+
+    // New stems are given last, so that none takes the name of a shot that had no conflict.
+    const counters = new Map<string, number>();
+    await forEachInSlices([...conflicts.keys()].filter(arrival => policyFor(arrival, choices) === 'keep-both'), arrival => {
+        const first = counters.get(arrival.stem) ?? 2;
+        for (let counter = first; counter < first + MAX_FUTILE_STEMS && conflicts.has(arrival); counter++) {
+            if (!attempt(arrival, `${arrival.stem}-${counter}`)) {
+                conflicts.delete(arrival);
+                counters.set(arrival.stem, counter + 1);
+            }
+        }
+    });
+    return {placed, conflicts};
+}
+
+async function placeInFolder<A extends Arrival>(
+    planner: Planner, uri: string, arrivals: A[], choices: ConflictChoices, onConflict?: ConflictObserver<A>,
+): Promise<Placed<A>[]> {
+    const {missing, isFolder, disk} = await planner.places.get(uri);
+    const folder = missing.length === 0 && isFolder ? await planner.look.folder(uri) : null;
+    for (;;) {
+        const leaving = new Set(arrivals.flatMap(arrival => arrival.frees));
+        const destination = await Destination.of(uri, folder, planner.look.naming, disk.windowsNames, leaving);
+        const {placed, conflicts} = await tryAll(destination, arrivals, choices);
+        for (const [arrival, reason] of conflicts) {
+            onConflict?.(arrival, reason);
+            settleConflict(planner, arrival, reason, policyFor(arrival, choices) === 'skip');
+        }
+        // A skipped shot keeps its names, which others may have been counting on.
+        if (![...conflicts.keys()].some(arrival => arrival.frees.length > 0 && policyFor(arrival, choices) === 'skip'))
+            return placed;
+        arrivals = arrivals.filter(arrival => !conflicts.has(arrival));
+    }
+}
+
+/** The arrivals that have a place, in their own order. The rest become problems, or are skipped. */
+export async function place<A extends Arrival>(
+    planner: Planner, arrivals: A[], choices: ConflictChoices, onConflict?: ConflictObserver<A>,
+): Promise<Placed<A>[]> {
+    const placed = new Map<A, Placed<A>>();
+    for (const [uri, group] of groupBy(arrivals, arrival => arrival.folder)) {
+        try {
+            for (const each of await placeInFolder(planner, uri, group, choices, onConflict))
+                placed.set(each.arrival, each);
+        } catch (error) {
+            planner.environment.cancellable?.set_error_if_cancelled();
+            planner.refuse(_('Cannot read “%s”: %s', describeLocation(uri), causeOf(error)));
+        }
+    }
+    return arrivals.flatMap(arrival => placed.get(arrival) ?? []);
+}
+
+/** Adds placed shots to the plan, as copies or as moves. */
+export async function addTransfers(
+    planner: Planner, placed: (Placed<ShotArrival & {id?: number}>)[], keepsSource: boolean,
+): Promise<void> {
+    const disks = new Map<string, string | undefined>();
+    const brittleLinks = new Set<FileData>();
+    for (const {arrival: {shot, folder}} of placed) {
+        for (const uri of [shot.folder, folder].filter(each => !disks.has(each)))
+            disks.set(uri, (await planner.places.get(uri)).disk.id);
+        // A relative link would point nowhere from another folder, so its contents go instead.
+        for (const file of shot.folder === folder ? [] : shot.files.filter(each => each.isLink)) {
+            if (!(await linkTarget(file.uri))?.startsWith('/'))
+                brittleLinks.add(file);
+        }
+    }
+    await forEachInSlices(placed, ({arrival: {id, shot, files, folder, partial}, names}) => {
+        const sameDisk = disks.get(shot.folder) === disks.get(folder);
+        const moving = (file: FileData) => sameDisk && !brittleLinks.has(file) ? 'rename' : 'relocate';
+        const changes = files.map((file, index) => changeOf(file, keepsSource ? 'copy' : moving(file), childUri(folder, names[index]!)))
+            .filter(({from, to}) => from !== to);
+        const vacates = keepsSource || folder === shot.folder ? [] : companionFolders(shot.folder, changes.map(({from}) => from));
+        if (changes.length === 0) {
+            planner.plan.skipped.push({name: shot.name, reason: _('“%s” already has that name', displayName(shot.name))});
+            return;
+        }
+        planner.add({
+            ...id !== undefined && {id}, name: shot.name, stem: shot.stem, folder: shot.folder, files: changes,
+            ...partial && {partial}, ...vacates.length > 0 && {vacates},
+        });
+    });
+}

@@ -1,0 +1,91 @@
+// A change is data. These types are stored in the journal and the history; see docs/safety.md.
+import type {Stamp} from '../filedata/fileData.js';
+
+export type ChangeKind = 'copy' | 'move' | 'rename' | 'trash' | 'delete' | 'import' | 'undo';
+export const CONFLICT_POLICIES = ['fail', 'skip', 'keep-both'] as const;
+export type ConflictPolicy = typeof CONFLICT_POLICIES[number];
+/** One policy for all, or one for each `Problem.subject`. */
+export type ConflictChoices = ConflictPolicy | ((subject: string) => ConflictPolicy);
+
+/** A small file that a change writes. */
+export interface Note {
+    uri: string;
+    base64: string;
+}
+
+export interface Fingerprint extends Stamp {
+    digest: string;
+}
+
+export interface FileChange extends Stamp {
+    /** `relocate` is a move by copying, between disks. */
+    action: 'copy' | 'rename' | 'relocate' | 'remove';
+    from: string;
+    to: string | null;
+    /** For `remove`: a file that must still exist, and the contents that this one must still have. */
+    twin?: string;
+    digest?: string;
+    /** In the history: the copy as it was made. */
+    copy?: Fingerprint;
+    /** The `.trashinfo` to write, or to take away again. */
+    trashNote?: Note;
+    spentNote?: Note;
+}
+
+export interface ShotChange {
+    /** Its place in the plan, by which an undo names it. */
+    id: number;
+    name: string;
+    stem: string;
+    folder: string;
+    files: FileChange[];
+    /** Not a whole shot: some of its members, or an orphan. */
+    partial?: boolean;
+    /** Sidecars that keep the marks of removed members. `replaces` is the one that is there now. */
+    sidecars?: (Note & {replaces?: Stamp})[];
+    /** Folders to make first, outermost first. */
+    folders?: string[];
+    /** Folders to remove afterwards if they are empty, innermost first. */
+    vacates?: string[];
+}
+
+export interface Problem {
+    /** A `conflict` can be settled by skipping the shot or keeping both. */
+    kind: 'conflict' | 'error' | 'no-trash';
+    message: string;
+    /** For a conflict, the shot that has it. */
+    subject?: string;
+}
+
+export interface Plan {
+    kind: ChangeKind;
+    shots: ShotChange[];
+    skipped: {name: string; reason: string}[];
+    /** A plan with any problem is never performed. */
+    problems: Problem[];
+    warnings: string[];
+    /** The top folders of the disks and servers involved. */
+    roots: string[];
+    /** Whether names that differ only in case are one name on any of them. */
+    ignoresCase: boolean;
+    /** The history entry that this takes back. */
+    undoes?: string;
+}
+
+export interface Outcome {
+    /** By `ShotChange.id`. A shot that is in neither was cancelled, and is as it was. */
+    done: number[];
+    failed: {id: number; message: string}[];
+    /** Something could not be put back yet; the journal keeps it for when its disk returns. */
+    pending: boolean;
+}
+
+export function emptyPlan(kind: ChangeKind): Plan {
+    return {kind, shots: [], skipped: [], problems: [], warnings: [], roots: [], ignoresCase: false};
+}
+
+export const folderOf = (uri: string) => uri.replace(/\/[^/]*$/, '').replace(/^([^/]*\/\/[^/]*)$/, '$1/');
+
+/** Every file that the shots' changes would alter or create. */
+export const touchedBy = (shots: ShotChange[]) =>
+    shots.flatMap(shot => shot.files.flatMap(({from, to}) => to ? [from, to] : [from]));

@@ -1,0 +1,121 @@
+// The plan for an import: every shot under a source, less what the destination already holds.
+import {getOrCreate, groupBy} from '../base/collections.js';
+import {causeOf, unlessMissing} from '../base/errors.js';
+import {_} from '../base/i18n.js';
+import {displayName, fold} from '../base/names.js';
+import type {FileData} from '../filedata/fileData.js';
+import {childUri, describeLocation, fileFor, resolveLinks} from '../filedata/locations.js';
+import type {Shot} from '../filedata/shot.js';
+import {byName, sortInSlices} from '../filedata/sort.js';
+import {readTree} from '../filedata/walk.js';
+import {createDigester} from './checksum.js';
+import {Pattern, stemFault} from './pattern.js';
+import {addTransfers, arrivalOf, place, type ShotArrival} from './placement.js';
+import type {ConflictPolicy, Plan} from './plan.js';
+import {type Environment, Planner} from './planner.js';
+
+/** FAT keeps times to two seconds. */
+const TIME_SLACK_US = 2e6;
+
+/** Finds the copies that an earlier import made, by content. Each is matched once. */
+class EarlierCopies {
+    private readonly _bySize = new Map<string, Promise<Map<number, FileData[]>>>();
+    private readonly _digests = new Map<FileData, Promise<string>>();
+    private readonly _matched = new Set<FileData>();
+    private readonly _digest = createDigester();
+
+    constructor(private readonly _planner: Planner) {}
+
+    async find(file: FileData, folder: string, stem: string): Promise<FileData | null> {
+        const sizes = await getOrCreate(this._bySize, folder, async () => {
+            const existing = await unlessMissing(this._planner.look.folder(folder));
+            return groupBy([...existing?.shots ?? []].flatMap(shot => shot.media), each => each.size);
+        });
+        // A copy is known by its name or, once renamed, by its time; uncompressed RAWs all have one size.
+        const alike = (sizes.get(file.size) ?? []).filter(each => !this._matched.has(each) && each.extension === file.extension);
+        const named = alike.filter(each => fold(each.shot!.stem).replace(/-\d+$/, '') === fold(stem) || fold(each.shot!.stem) === fold(stem));
+        for (const candidate of new Set([...named, ...alike.filter(each => Math.abs(each.modified - file.modified) <= TIME_SLACK_US)])) {
+            if (await this._digestOf(candidate) === await this._digestOf(file)) {
+                this._matched.add(candidate);
+                return candidate;
+            }
+        }
+        return null;
+    }
+
+    private _digestOf(file: FileData): Promise<string> {
+        return getOrCreate(this._digests, file,
+            () => this._digest(file.uri, () => this._planner.environment.cancellable?.set_error_if_cancelled()));
+    }
+}
+
+/** Null where the shot is there already. Where only some of its media are, the rest join them. */
+async function newPartOf(planner: Planner, earlier: EarlierCopies, shot: Shot, folder: string, stem: string): Promise<ShotArrival | null> {
+    const copies = new Map<FileData, FileData | null>();
+    for (const file of shot.media)
+        copies.set(file, await earlier.find(file, folder, stem));
+    const missing = shot.media.filter(file => !copies.get(file));
+    const joins = [...copies.values()].find(Boolean)?.shot;
+    if (!joins)
+        return arrivalOf(planner, shot, folder, stem);
+
+    const names = arrivalOf(planner, shot, folder, joins.stem).namesFor(joins.stem);
+    const isFree = (_file: FileData, index: number) => !joins.files.some(file => fold(file.name) === fold(names[index]!));
+    const files = shot.files.filter((file, index) => file.role === 'sidecar' ? isFree(file, index) : missing.includes(file));
+    if (missing.length > 0)
+        return {...arrivalOf(planner, shot, folder, joins.stem, files), partial: true};
+    planner.plan.skipped.push({name: shot.name, reason: _('“%s” was imported before, as “%s”', displayName(shot.name), describeLocation(joins.primary.uri))});
+    return null;
+}
+
+async function shotsUnder(planner: Planner, source: string, destination: string): Promise<Shot[]> {
+    const cannotRead = (uri: string, error: unknown) => _('Cannot read “%s”: %s', describeLocation(uri), causeOf(error));
+    if (destination === source || fileFor(destination).has_prefix(fileFor(source))) {
+        planner.refuse(_('“%s” is inside the source, which an import never changes', describeLocation(destination)));
+        return [];
+    }
+    try {
+        const folders = await readTree(source, planner.look.naming,
+            (uri, error) => planner.plan.warnings.push(cannotRead(uri, error)), planner.environment.cancellable);
+        return await sortInSlices(folders.flatMap(folder => [...folder.shots]), byName);
+    } catch (error) {
+        planner.environment.cancellable?.set_error_if_cancelled();
+        planner.refuse(cannotRead(source, error));
+        return [];
+    }
+}
+
+/** Throws a `PatternError`. */
+export async function planImport(
+    environment: Environment, source: string, destination: string, patternText: string, policy: ConflictPolicy = 'keep-both',
+): Promise<Plan> {
+    const planner = new Planner('import', environment);
+    const pattern = new Pattern(patternText, planner.look.naming);
+    const root = await resolveLinks(destination);
+    const shots = await shotsUnder(planner, await resolveLinks(source), root);
+    await planner.warnOfDistantMembers(shots);
+    const paths = await pattern.apply(shots, environment.readEmbedded);
+
+    const earlier = new EarlierCopies(planner);
+    const folders = new Map<string, Promise<string>>();
+    const arrivals = [];
+    for (const [index, shot] of shots.entries()) {
+        const path = paths[index]!;
+        const fault = stemFault(path, true);
+        if (fault) {
+            planner.refuse(_('Cannot import “%s” as “%s”: %s', displayName(shot.name), displayName(path), fault));
+            continue;
+        }
+        const cut = path.lastIndexOf('/') + 1;
+        const folder = await getOrCreate(folders, path.slice(0, cut),
+            () => resolveLinks(fileFor(childUri(root, path.slice(0, cut))).get_uri()));
+        try {
+            arrivals.push(await newPartOf(planner, earlier, shot, folder, path.slice(cut)) ?? []);
+        } catch (error) {
+            environment.cancellable?.set_error_if_cancelled();
+            planner.refuse(_('Cannot import “%s” as “%s”: %s', displayName(shot.name), displayName(path), causeOf(error)));
+        }
+    }
+    await addTransfers(planner, await place(planner, arrivals.flat(), policy), true);
+    return planner.finish();
+}

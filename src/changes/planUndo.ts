@@ -1,0 +1,133 @@
+// The plan that takes back an entry of the history, checked like any other.
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import {mapLimited} from '../base/async.js';
+import {unique} from '../base/collections.js';
+import {causeOf, unlessMissing, UserError} from '../base/errors.js';
+import {_} from '../base/i18n.js';
+import {extensionOf, lastSegment, unescapeUri} from '../base/names.js';
+import {sameStamp, type Stamp, STAMP_ATTRIBUTES, stampOf} from '../filedata/fileData.js';
+import {childUri, describeLocation, fileFor, queryInfo} from '../filedata/locations.js';
+import type {Shot} from '../filedata/shot.js';
+import {isPresent} from './disks.js';
+import type {HistoryEntry} from './history.js';
+import {addTransfers, arrivalOf, place, settleConflict} from './placement.js';
+import type {FileChange, Note, Plan, ShotChange} from './plan.js';
+import {changeOf, type Environment, PARALLEL_READS, Planner} from './planner.js';
+
+type Policy = 'fail' | 'skip';
+
+const nameIn = (folder: string, uri: string) => unescapeUri(uri.slice(childUri(folder, '').length));
+
+async function stampAt(uri: string, flags = Gio.FileQueryInfoFlags.NONE): Promise<Stamp | null> {
+    const info = await unlessMissing(queryInfo(uri, STAMP_ATTRIBUTES, flags));
+    return info && stampOf(info);
+}
+
+async function holds({uri, base64}: Note): Promise<boolean> {
+    const loaded = await unlessMissing(fileFor(uri).load_contents_async(null));
+    return loaded !== null && GLib.base64_encode(loaded[0]) === base64;
+}
+
+/** Runs `reverse` on each shot of the entry. One that throws is a conflict, or is skipped. */
+async function reverseEach<T>(
+    planner: Planner, entry: HistoryEntry, policy: Policy, reverse: (change: ShotChange) => Promise<T>,
+): Promise<T[]> {
+    const results = await mapLimited(entry.shots, PARALLEL_READS, change => reverse(change).then(result => [result], error => {
+        const reason = error instanceof UserError ? error.message : _('Cannot read “%s”: %s', describeLocation(change.folder), causeOf(error));
+        settleConflict(planner, change, reason, policy === 'skip');
+        return [];
+    }));
+    return results.flat(1) as T[];
+}
+
+/** The shot that the change's files are in now. Its media must all be there; a sidecar may have gone. */
+async function currentShot(planner: Planner, {files}: ShotChange): Promise<Shot> {
+    const shot = await planner.look.shot(files[0]!.to!);
+    const missing = files.find(({to}) => !shot.files.some(file => file.uri === to) &&
+        planner.look.naming.isMedia(extensionOf(to!)) && !lastSegment(to!).startsWith('.'));
+    if (missing)
+        throw new UserError(_('“%s” does not exist', describeLocation(missing.to!)));
+    return shot;
+}
+
+/** Files that have joined the shot since, such as a new sidecar, go back with it. */
+async function undoMoves(planner: Planner, entry: HistoryEntry, policy: Policy): Promise<void> {
+    const arrivals = await reverseEach(planner, entry, policy, async change => {
+        const shot = await currentShot(planner, change);
+        const arrival = arrivalOf(planner, shot, change.folder, change.stem);
+        const names = arrival.namesFor(change.stem).map((name, index) => {
+            const moved = change.files.find(({to}) => to === shot.files[index]!.uri);
+            return moved ? nameIn(change.folder, moved.from) : name;
+        });
+        const frees = shot.folder === change.folder ? shot.files.map(file => file.name) : [];
+        return {...arrival, id: change.id, namesFor: () => names, frees};
+    });
+    await addTransfers(planner, await place(planner, arrivals, policy), false);
+}
+
+async function undoCopies(planner: Planner, entry: HistoryEntry, policy: Policy): Promise<void> {
+    const changes = await reverseEach(planner, entry, policy, async change => {
+        const shot = await currentShot(planner, change);
+        const files = [];
+        for (const file of shot.files) {
+            const made = change.files.find(({to}) => to === file.uri);
+            if (!made && change.partial)
+                continue;
+            if (!made?.copy || !sameStamp(made.copy, file))
+                throw new UserError(_('“%s” has been edited or added since the copy was made', describeLocation(file.uri)));
+            const original = await stampAt(made.from).catch(() => null);
+            if (!original || (file.role !== 'sidecar' && !sameStamp(original, made)))
+                throw new UserError(_('“%s” may now be the only copy: its original is gone or has changed', describeLocation(file.uri)));
+            files.push({...changeOf(file, 'remove', null), twin: made.from, digest: made.copy.digest});
+        }
+        return {id: change.id, name: shot.name, stem: shot.stem, folder: shot.folder, files};
+    });
+    changes.forEach(change => planner.add(change));
+}
+
+async function restoring({from, to, trashNote, size, modified}: FileChange): Promise<FileChange> {
+    const stamp = await stampAt(to!, Gio.FileQueryInfoFlags.NOFOLLOW_SYMLINKS);
+    // The name may have gone to another file since the trash was emptied; the note tells.
+    if (!stamp || !await holds(trashNote!))
+        throw new UserError(_('“%s” is no longer in the trash', describeLocation(from)));
+    return {action: 'rename', from: to!, to: from, size, modified, spentNote: trashNote};
+}
+
+async function undoTrash(planner: Planner, entry: HistoryEntry, policy: Policy): Promise<void> {
+    const arrivals = await reverseEach(planner, entry, policy, async ({id, name, stem, folder, partial, ...change}) => {
+        const files = await Promise.all(change.files.map(restoring));
+        const names = files.map(({to}) => nameIn(folder, to!));
+        // A sidecar that only kept the rating goes again, unless it has been edited.
+        for (const sidecar of (change.sidecars ?? []).filter(({replaces}) => !replaces)) {
+            const stamp = await stampAt(sidecar.uri);
+            if (stamp && await holds(sidecar))
+                files.push({action: 'remove', from: sidecar.uri, to: null, ...stamp});
+        }
+        return {id, name, stem, folder, partial, files, namesFor: () => names, frees: []};
+    });
+    for (const {arrival: {id, name, stem, folder, files}} of await place(planner, arrivals, policy))
+        planner.add({id, name, stem, folder, files});
+}
+
+export async function planUndo(environment: Environment, entry: HistoryEntry, policy: Policy = 'fail'): Promise<Plan> {
+    const planner = new Planner('undo', environment);
+    planner.plan.undoes = entry.id;
+    for (const root of entry.roots) {
+        if (!await isPresent(root))
+            planner.refuse(_('Connect “%s” first', describeLocation(root)));
+    }
+    if (planner.plan.problems.length > 0)
+        return planner.plan;
+
+    if (entry.kind === 'trash') {
+        await undoTrash(planner, entry, policy);
+    } else {
+        await (entry.kind === 'copy' || entry.kind === 'import' ? undoCopies : undoMoves)(planner, entry, policy);
+        const made = new Map(entry.shots.map(({id, folders = []}) => [id, [...folders].reverse()]));
+        for (const shot of planner.plan.shots)
+            shot.vacates = unique([...shot.vacates ?? [], ...made.get(shot.id)!]);
+    }
+    return planner.finish();
+}

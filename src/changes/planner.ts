@@ -1,0 +1,92 @@
+import type Gio from 'gi://Gio';
+
+import {mapLimited} from '../base/async.js';
+import {unique} from '../base/collections.js';
+import {_} from '../base/i18n.js';
+import {displayName} from '../base/names.js';
+import type {FileDataContext} from '../filedata/context.js';
+import type {FileData} from '../filedata/fileData.js';
+import {Look} from '../filedata/lookup.js';
+import type {Shot} from '../filedata/shot.js';
+import {type EmbeddedReader, hasDistantMembers} from '../metadata/cameraData.js';
+import type {MarksAccess} from '../metadata/shotMarks.js';
+import {Places} from './disks.js';
+import {type ChangeKind, emptyPlan, type FileChange, folderOf, type Plan, type Problem, type ShotChange} from './plan.js';
+import {verify} from './verify.js';
+
+const DAY_US = 24 * 60 * 60 * 1e6;
+/** Reading Exif costs many times more than a rename, so in a large change file times pick the suspects. */
+const EXIF_CHECKS = 500;
+export const PARALLEL_READS = 16;
+
+export interface Environment {
+    context: FileDataContext;
+    readEmbedded: EmbeddedReader;
+    /** Where the journal and the history are kept. */
+    stateFolder: string;
+    nameAfterFile?: boolean;
+    cancellable?: Gio.Cancellable;
+}
+
+function fileTimesDiffer(shot: Shot): boolean {
+    const times = shot.media.map(file => file.modified);
+    return Math.max(...times) - Math.min(...times) > DAY_US;
+}
+
+export const changeOf = (file: FileData, action: FileChange['action'], to: string | null): FileChange =>
+    ({action, from: file.uri, to, size: file.size, modified: file.modified});
+
+/** A plan in the making, with one fresh look at the disk. */
+export class Planner {
+    readonly plan: Plan;
+    readonly look: Look;
+    readonly places = new Places();
+
+    constructor(kind: ChangeKind, readonly environment: Environment, look?: Look) {
+        this.plan = emptyPlan(kind);
+        this.look = look ?? new Look(environment.context.naming, environment.cancellable);
+    }
+
+    get marksAccess(): MarksAccess {
+        return {...this.environment, naming: this.look.naming};
+    }
+
+    refuse(message: string, kind: Problem['kind'] = 'error', subject?: string): void {
+        this.plan.problems.push({kind, message, subject});
+    }
+
+    add(shot: Omit<ShotChange, 'id'> & {id?: number}): void {
+        this.plan.shots.push({id: this.plan.shots.length, ...shot});
+    }
+
+    /** The shots that hold the files, as they are now. */
+    async shotsOf(uris: string[]): Promise<Shot[]> {
+        const {shots, problems} = await this.look.shots(uris);
+        problems.forEach(problem => this.refuse(problem));
+        await this.warnOfDistantMembers(shots);
+        return shots;
+    }
+
+    async warnOfDistantMembers(shots: Shot[]): Promise<void> {
+        const suspects = shots.filter(shot => shot.files[1] && shot.files[1].role !== 'sidecar')
+            .filter((shot, index) => index < EXIF_CHECKS || fileTimesDiffer(shot));
+        const flags = await mapLimited(suspects, PARALLEL_READS, shot => hasDistantMembers(shot, this.environment.readEmbedded));
+        for (const shot of suspects.filter((_shot, index) => flags[index]))
+            this.plan.warnings.push(_('The files of “%s” were taken more than a day apart, and may be different photos', displayName(shot.name)));
+    }
+
+    async finish(): Promise<Plan> {
+        await verify(this);
+        return this.plan;
+    }
+}
+
+/** The companion subfolders that files would leave, innermost first. */
+export function companionFolders(folder: string, uris: string[]): string[] {
+    const folders = [];
+    for (const uri of uris) {
+        for (let at = folderOf(uri); at.length > folder.length; at = folderOf(at))
+            folders.push(at);
+    }
+    return unique(folders).sort((a, b) => b.length - a.length);
+}

@@ -1,0 +1,113 @@
+// Turns a plan into units of reversible steps. The journal stores these as they are.
+import {groupBy} from '../base/collections.js';
+import {fold, unescapeUri} from '../base/names.js';
+import type {Stamp} from '../filedata/fileData.js';
+import {type FileChange, folderOf, type Note, type Plan, type ShotChange} from './plan.js';
+
+export type Step =
+    | {op: 'folder'; uri: string}
+    | {op: 'write'} & Note
+    /** To a temporary name. */
+    | {op: 'copy'; from: string; to: string} & Stamp
+    /** Gives a checked copy of `original` its real name. */
+    | {op: 'publish'; from: string; to: string; original: string} & Stamp
+    | {op: 'move'; from: string; to: string}
+    /** Fails unless the file, once called `name`, is still as the plan saw it. */
+    | {op: 'expect'; uri: string; name: string; digest?: string} & Stamp;
+
+/** Done only once a unit is committed, since it cannot be taken back. */
+export type Cleanup =
+    /** Deletes a file that was set aside from `original`, provided that its `twin` exists. */
+    | {op: 'purge'; uri: string; original: string; twin?: string}
+    | {op: 'erase'} & Note
+    | {op: 'vacate'; uri: string};
+
+/** All or nothing: one shot, or several that trade names. */
+export interface Unit {
+    shots: number[];
+    /**
+     * Each phase is on disk before the next starts. No step of a phase uses a name that another
+     * frees, so the names present tell which of its steps have been taken.
+     */
+    phases: Step[][];
+    cleanup: Cleanup[];
+}
+
+type KeyOf = (uri: string) => string;
+
+/** Groups shots of which one takes a name that another gives up. */
+function entangled(shots: ShotChange[], keyOf: KeyOf): {groups: ShotChange[][]; contested: Set<string>} {
+    const owners = new Map<string, number>();
+    shots.forEach(({files}, index) => files.forEach(({from}) => owners.set(keyOf(from), index)));
+    const leaders = shots.map((_shot, index) => index);
+    const leaderOf = (index: number) => {
+        while (leaders[index] !== index)
+            index = leaders[index] = leaders[leaders[index]!]!;
+        return index;
+    };
+    const contested = new Set<string>();
+    shots.forEach(({files}, index) => {
+        for (const key of files.flatMap(({to}) => to ? keyOf(to) : [])) {
+            if (owners.has(key)) {
+                contested.add(key);
+                leaders[leaderOf(index)] = leaderOf(owners.get(key)!);
+            }
+        }
+    });
+    const groups = groupBy(shots.keys(), leaderOf);
+    return {groups: [...groups.values()].map(indexes => indexes.map(index => shots[index]!)), contested};
+}
+
+function unitOf(shots: ShotChange[], isContested: (uri: string) => boolean, temporaryBeside: (uri: string) => string): Unit {
+    const [folders, staging, placing, retiring]: [Step[], Step[], Step[], Step[]] = [[], [], [], []];
+    const cleanup: Cleanup[] = [];
+    const setAside = (phase: Step[], {from, size, modified, digest}: Pick<FileChange, 'from' | 'digest'> & Stamp, twin?: string) => {
+        const aside = temporaryBeside(from);
+        // Checked after the rename, so that nothing can be saved under the old name in between.
+        phase.push({op: 'move', from, to: aside}, {op: 'expect', uri: aside, name: from, size, modified, digest});
+        cleanup.push({op: 'purge', uri: aside, original: from, twin});
+    };
+
+    for (const shot of shots) {
+        folders.push(...(shot.folders ?? []).map(uri => ({op: 'folder' as const, uri})));
+        for (const {uri, base64, replaces} of shot.sidecars ?? []) {
+            const temporary = temporaryBeside(uri);
+            staging.push({op: 'write', uri: temporary, base64});
+            if (replaces)
+                setAside(staging, {from: uri, ...replaces}, uri);
+            placing.push({op: 'move', from: temporary, to: uri});
+        }
+        for (const file of shot.files) {
+            const {action, from, to, size, modified} = file;
+            if (file.trashNote)
+                staging.push({op: 'write', ...file.trashNote});
+            if (file.spentNote)
+                cleanup.push({op: 'erase', ...file.spentNote});
+            if (action === 'rename') {
+                const parked = isContested(from) ? temporaryBeside(from) : from;
+                if (parked !== from)
+                    staging.push({op: 'move', from, to: parked});
+                placing.push({op: 'move', from: parked, to: to!});
+            } else if (to) {
+                const temporary = temporaryBeside(to);
+                staging.push({op: 'copy', from, to: temporary, size, modified});
+                placing.push({op: 'publish', from: temporary, to, original: from, size, modified});
+            }
+            if (action === 'relocate' || action === 'remove')
+                setAside(retiring, file, to ?? file.twin);
+        }
+        cleanup.push(...(shot.vacates ?? []).map(uri => ({op: 'vacate' as const, uri})));
+    }
+    const phases = [staging, placing, retiring].filter(phase => phase.length > 0);
+    phases[0] = [...folders, ...phases[0] ?? []];
+    return {shots: shots.map(shot => shot.id), phases, cleanup};
+}
+
+/** `token` makes the temporary names of this change its own. */
+export function unitsOf(plan: Plan, token: string): Unit[] {
+    const keyOf: KeyOf = plan.ignoresCase ? uri => fold(unescapeUri(uri)) : uri => uri;
+    const {groups, contested} = entangled(plan.shots, keyOf);
+    let count = 0;
+    const temporaryBeside = (uri: string) => `${folderOf(uri).replace(/\/$/, '')}/.sheaf-${token}-${count++}.tmp`;
+    return groups.map(shots => unitOf(shots, uri => contested.has(keyOf(uri)), temporaryBeside));
+}
