@@ -1,0 +1,96 @@
+// What every command that changes files shares: its options, the dry run, Ctrl+C and the report.
+import Gio from 'gi://Gio';
+
+import {_, ngettext} from '../base/i18n.js';
+import {summarize} from '../changes/history.js';
+import {perform} from '../changes/performer/perform.js';
+import {cancelOnSignals} from '../base/signals.js';
+import {CONFLICT_POLICIES, type Outcome, type Plan} from '../changes/plan.js';
+import {REMOVABLE_ROLES} from '../changes/planRemoval.js';
+import {fileFor, pathOrUri} from '../filedata/locations.js';
+import type {Invocation} from './command.js';
+import type {Option} from './options.js';
+import {jsonName} from './shotOutput.js';
+
+export const dryRunOption = (): Option => ({name: 'dry-run', help: _('Check and show what would happen, and change nothing')});
+
+export const conflictOption = (): Option =>
+    ({name: 'on-conflict', value: CONFLICT_POLICIES, help: _('What to do with a shot whose name is taken')});
+
+export const onlyOption = (): Option => ({name: 'only', value: REMOVABLE_ROLES, help: _('Remove only the files of this kind')});
+
+function planJson(plan: Plan, dryRun: boolean, outcome: Outcome | null): object {
+    const done = new Set(outcome?.done);
+    const errors = new Map(outcome?.failed.map(({id, message}) => [id, message]));
+    const unperformed = plan.problems.length > 0 ? 'refused' : 'planned';
+    const statusOf = (id: number) => done.has(id) ? 'done' : errors.has(id) ? 'failed' : 'cancelled';
+    const canonical = (uri: string | null) => uri && fileFor(uri).get_uri();
+    return {
+        action: plan.kind,
+        dryRun,
+        shots: plan.shots.map(({id, name, files}) => ({
+            name: jsonName(name),
+            status: outcome ? statusOf(id) : unperformed,
+            error: errors.get(id) ?? null,
+            files: files.map(({from, to}) => ({from: canonical(from), to: canonical(to)})),
+        })),
+        skipped: plan.skipped.map(({name, reason}) => ({name: jsonName(name), reason})),
+        problems: plan.problems.map(({message}) => message),
+        warnings: plan.warnings,
+    };
+}
+
+function reportRefusal(invocation: Invocation, {kind, problems}: Plan): void {
+    problems.forEach(({message}) => invocation.fail(message));
+    const has = (wanted: string) => problems.some(problem => problem.kind === wanted);
+    if (has('no-trash'))
+        invocation.fail(_('Nothing was changed. To delete for good, use “sheaf delete --force”'));
+    else if (has('conflict') && kind === 'undo')
+        invocation.fail(_('Nothing was changed. Use “--on-conflict skip” to undo the rest, or “--forget” to drop this from the history'));
+    else if (has('conflict'))
+        invocation.fail(_('Nothing was changed. Use “--on-conflict skip” or “--on-conflict keep-both”'));
+    else
+        invocation.fail(_('Nothing was changed'));
+}
+
+function reportOutcome(invocation: Invocation, plan: Plan, {done, failed, pending}: Outcome): void {
+    const doneIds = new Set(done);
+    const doneShots = plan.shots.filter(shot => doneIds.has(shot.id));
+    new Set(failed.map(({message}) => message)).forEach(message => invocation.fail(message));
+    const left = plan.shots.length - done.length;
+    if (pending)
+        invocation.fail(_('Some files could not be tidied up yet. Nothing is lost; this is put right when their location is back'));
+    else if (left > 0)
+        invocation.fail(ngettext('%d shot was left as it was', '%d shots were left as they were', left));
+    if (invocation.json)
+        return;
+    for (const shot of left > 0 ? doneShots : [])
+        invocation.terminal.line(summarize(plan.kind, [shot]));
+    if (left === 0 || done.length > 1)
+        invocation.terminal.line(summarize(plan.kind, doneShots));
+}
+
+/** Refuses, shows or performs a plan. */
+export async function runPlan(invocation: Invocation, plan: Plan): Promise<void> {
+    const {args, json, terminal, environment: {stateFolder}} = invocation;
+    const dryRun = args.has('dry-run');
+    let outcome: Outcome | null = null;
+    plan.warnings.forEach(warning => terminal.complain(warning));
+    if (!json)
+        plan.skipped.forEach(({reason}) => terminal.line(_('Skipped: %s', reason)));
+
+    if (plan.problems.length > 0) {
+        reportRefusal(invocation, plan);
+    } else if (dryRun) {
+        for (const {from, to} of json ? [] : plan.shots.flatMap(shot => shot.files))
+            terminal.line(`${pathOrUri(from)} -> ${to ? pathOrUri(to) : _('(deleted)')}`);
+    } else {
+        invocation.pool.close();
+        const cancellable = new Gio.Cancellable();
+        cancelOnSignals(cancellable);
+        outcome = await perform(plan, {stateFolder, cancellable, onProgress: fraction => terminal.progress(_('Working'), fraction)});
+        reportOutcome(invocation, plan, outcome);
+    }
+    if (json)
+        terminal.json(planJson(plan, dryRun, outcome));
+}

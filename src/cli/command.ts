@@ -1,0 +1,82 @@
+import type Gio from 'gi://Gio';
+
+import {openSettings} from '../base/settings.js';
+import {defaultStateFolder} from '../changes/history.js';
+import {recover} from '../changes/performer/recover.js';
+import type {Environment} from '../changes/planner.js';
+import {FileDataContext} from '../filedata/context.js';
+import {isLocal, resolveLocation, spellingsOf, uriOfPath} from '../filedata/locations.js';
+import {Look} from '../filedata/lookup.js';
+import {Naming, namingOptionsFrom} from '../filedata/naming.js';
+import type {Shot} from '../filedata/shot.js';
+import {DecoderPool} from '../images/decoderPool.js';
+import type {MarksAccess} from '../metadata/shotMarks.js';
+import {mountOnTerminal} from './mountPrompt.js';
+import type {Arguments, Option} from './options.js';
+import type {Terminal} from './terminal.js';
+
+export interface Command {
+    summary: string;
+    /** As the help shows them, such as `PHOTO... FOLDER`; this also fixes how many there must be. */
+    operands: string;
+    options: Option[];
+    run(invocation: Invocation): Promise<void>;
+}
+
+/** One run of a command, with what every command needs. */
+export class Invocation {
+    readonly pool = new DecoderPool();
+    readonly environment: Environment & MarksAccess;
+    /** Makes the exit status 1. */
+    failed = false;
+
+    constructor(readonly args: Arguments, readonly terminal: Terminal, settings: Gio.Settings = openSettings()) {
+        const naming = new Naming(namingOptionsFrom(settings));
+        this.environment = {
+            naming,
+            context: new FileDataContext(naming),
+            readEmbedded: this.pool.embeddedReader(),
+            stateFolder: defaultStateFolder(),
+            nameAfterFile: settings.get_string('sidecar-naming') === 'file',
+        };
+    }
+
+    get json(): boolean {
+        return this.args.has('json');
+    }
+
+    fail(message: string): void {
+        this.failed = true;
+        this.terminal.complain(message);
+    }
+
+    /**
+     * The URIs of locations, with their servers mounted. Recovery comes after that and before
+     * anything is read, because an interrupted change may be waiting for just those servers.
+     */
+    async prepare(locations: string[]): Promise<string[]> {
+        const base = uriOfPath('.');
+        const servers = new Set<string>();
+        const uris = [];
+        for (const text of locations) {
+            const spellings = spellingsOf(text, base);
+            const uri = spellings.at(-1)!;
+            const share = uri.split('/').slice(0, 4).join('/');
+            if (!isLocal(uri) && !servers.has(share)) {
+                servers.add(share);
+                await mountOnTerminal(uri);
+            }
+            uris.push(spellings.length > 1 ? await resolveLocation(text, base) : uri);
+        }
+        for (const report of await recover(this.environment.stateFolder))
+            this.terminal.complain(report);
+        return uris;
+    }
+
+    /** The shots of the named photos. Those that cannot be found are reported, and fail the command. */
+    async shots(photos: string[]): Promise<Shot[]> {
+        const {shots, problems} = await new Look(this.environment.naming, null, false).shots(await this.prepare(photos));
+        problems.forEach(problem => this.fail(problem));
+        return shots;
+    }
+}

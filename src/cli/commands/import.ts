@@ -1,0 +1,22 @@
+import {_} from '../../base/i18n.js';
+import {DEFAULT_IMPORT_PATTERN} from '../../changes/pattern.js';
+import type {ConflictPolicy} from '../../changes/plan.js';
+import {planImport} from '../../changes/planImport.js';
+import {conflictOption, dryRunOption, runPlan} from '../changing.js';
+import type {Command} from '../command.js';
+
+export const importShots = (): Command => ({
+    summary: _('Copy the new shots from a card or camera into dated folders'),
+    operands: 'SOURCE FOLDER',
+    options: [
+        {name: 'pattern', value: 'PATTERN', help: _('Where each shot goes; %s unless given', DEFAULT_IMPORT_PATTERN)},
+        conflictOption(),
+        dryRunOption(),
+    ],
+    async run(invocation) {
+        const {args, environment} = invocation;
+        const [source, folder] = await invocation.prepare(args.operands) as [string, string];
+        const pattern = args.last('pattern') ?? DEFAULT_IMPORT_PATTERN;
+        await runPlan(invocation, await planImport(environment, source, folder, pattern, args.last<ConflictPolicy>('on-conflict')));
+    },
+});

@@ -1,0 +1,104 @@
+import {mapLimited} from '../../base/async.js';
+import {causeOf, UserError} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
+import {unescapeUri} from '../../base/names.js';
+import type {FileData, MediaRole} from '../../filedata/fileData.js';
+import {nameTest} from '../../filedata/filter.js';
+import {type Folder, readFolder} from '../../filedata/folder.js';
+import {childUri, describeLocation, pathOrUri} from '../../filedata/locations.js';
+import {MEDIA_ROLES} from '../../filedata/naming.js';
+import type {Shot} from '../../filedata/shot.js';
+import {compareNaturally, comparatorFor, SORT_ORDERS, type SortOrder, sortValueFor} from '../../filedata/sort.js';
+import {readTree} from '../../filedata/walk.js';
+import {captureTime} from '../../metadata/cameraData.js';
+import {type Marks, marksTest} from '../../metadata/marks.js';
+import type {Command, Invocation} from '../command.js';
+import {UsageError} from '../options.js';
+import {marksColumns, PARALLEL_SHOTS, readAllMarks, shotJson} from '../shotOutput.js';
+
+async function readFolders(invocation: Invocation, root: string): Promise<Folder[]> {
+    const {args, environment: {naming}, terminal} = invocation;
+    const cannotRead = (uri: string, error: unknown) => _('Cannot read “%s”: %s', describeLocation(uri), causeOf(error));
+    try {
+        return args.has('recursive')
+            ? await readTree(root, naming, (uri, error) => terminal.complain(cannotRead(uri, error)))
+            : [await readFolder(root, naming)];
+    } catch (error) {
+        throw new UserError(cannotRead(root, error));
+    }
+}
+
+/** Prints one file's exact path, or its path from `root` with further columns. */
+function printFile({args, terminal}: Invocation, root: string, file: FileData, columns: () => string[]): void {
+    if (args.has('print0'))
+        terminal.write(`${pathOrUri(file.uri)}\0`);
+    else
+        terminal.line(file.folder === root ? file.name : unescapeUri(file.uri.slice(childUri(root, '').length)), ...columns());
+}
+
+function listOrphans(invocation: Invocation, root: string, folders: Folder[]): void {
+    const orphans = folders.flatMap(folder => folder.orphans).sort((a, b) => compareNaturally(a.uri, b.uri));
+    if (invocation.json)
+        invocation.terminal.jsonArray(orphans.map(({file}) => file.get_uri()));
+    else
+        orphans.forEach(file => printFile(invocation, root, file, () => []));
+}
+
+async function listShots(invocation: Invocation, root: string, folders: Folder[]): Promise<void> {
+    const {args, json, environment, terminal} = invocation;
+    const order = args.last<SortOrder>('sort') ?? 'name';
+    const passesMarks = marksTest({
+        minRating: args.has('min-rating') ? Number(args.last('min-rating')) : undefined,
+        rejected: args.has('rejected'), label: args.last('label'), keywords: args.all('keyword'),
+    });
+    let shots = folders.flatMap(folder => [...folder.shots])
+        .filter(nameTest({globs: args.all('name'), has: args.all<MediaRole>('has'), lacks: args.all<MediaRole>('lacks')}));
+
+    const showsMarks = json || args.has('long') || order === 'rating' || passesMarks !== null;
+    const marks = new Map<Shot, Marks>((showsMarks ? await readAllMarks(invocation, shots) : []).map((each, index) => [shots[index]!, each]));
+    if (passesMarks)
+        shots = shots.filter(shot => passesMarks(marks.get(shot)!));
+    const times = new Map(await mapLimited(order === 'taken' ? shots : [], PARALLEL_SHOTS,
+        async shot => [shot, await captureTime(shot, environment.readEmbedded)] as const));
+    const valueOf = sortValueFor(order, {taken: shot => times.get(shot)!, rating: shot => marks.get(shot)!.rating});
+    shots.sort(comparatorFor(valueOf, args.has('reverse')));
+
+    if (json) {
+        terminal.jsonArray(function* () {
+            for (const shot of shots)
+                yield shotJson(shot, marks.get(shot)!);
+        }());
+        return;
+    }
+    for (const shot of shots) {
+        printFile(invocation, root, shot.primary,
+            () => [shot.files.map(file => file.extension).join('+'), ...showsMarks ? marksColumns(marks.get(shot)!) : []]);
+    }
+}
+
+export const list = (): Command => ({
+    summary: _('List the shots in a folder'),
+    operands: 'FOLDER',
+    options: [
+        {name: 'recursive', help: _('Include subfolders')},
+        {name: 'sort', value: SORT_ORDERS, help: _('The order; by name unless given')},
+        {name: 'reverse', help: _('Reverse the order')},
+        {name: 'long', help: _('Show rating, label and keywords too')},
+        {name: 'orphans', help: _('List the sidecars that have no photo instead')},
+        {name: 'print0', help: _('Print exact paths, each ended by a NUL')},
+        {name: 'min-rating', value: ['0', '1', '2', '3', '4', '5'], help: _('Only shots with at least this many stars')},
+        {name: 'rejected', help: _('Only rejected shots')},
+        {name: 'label', value: 'COLOUR', help: _('Only shots with this label')},
+        {name: 'keyword', value: 'WORD', help: _('Only shots with this keyword')},
+        {name: 'name', value: 'GLOB', help: _('Only shots with a file whose name matches')},
+        {name: 'has', value: MEDIA_ROLES, help: _('Only shots with a file of this kind')},
+        {name: 'lacks', value: MEDIA_ROLES, help: _('Only shots without a file of this kind')},
+    ],
+    async run(invocation) {
+        if (invocation.json && invocation.args.has('print0'))
+            throw new UsageError(_('“%s” and “%s” do not go together', '--json', '--print0'));
+        const [root] = await invocation.prepare(invocation.args.operands) as [string];
+        const folders = await readFolders(invocation, root);
+        await (invocation.args.has('orphans') ? listOrphans : listShots)(invocation, root, folders);
+    },
+});

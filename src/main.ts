@@ -1,0 +1,13 @@
+// Chooses between the window and a command, and loads only that one.
+import System from 'system';
+
+import {programArguments} from './base/arguments.js';
+import {startUp} from './base/startup.js';
+import {isCommandLine} from './cli/commandNames.js';
+
+startUp();
+const words = programArguments();
+const {main} = isCommandLine(words) ? await import('./cli/main.js') : await import('./ui/main.js');
+// From a fresh turn of the event loop: promises do not settle under a main loop run from inside one.
+const status = await new Promise<number>(resolve => setTimeout(() => resolve(main(words))));
+System.exit(status);

@@ -1,0 +1,1 @@
+export const main = (words: string[]) => words.length;
