@@ -7,7 +7,8 @@ import {isCommandLine} from './cli/commandNames.js';
 
 startUp();
 const words = programArguments();
-const {main} = isCommandLine(words) ? await import('./cli/main.js') : await import('./ui/main.js');
+const run = isCommandLine(words)
+    ? await import('./cli/main.js').then(({main}) => () => main(words))
+    : await import('./ui/main.js').then(({prepare}) => prepare(words));
 // From a fresh turn of the event loop: promises do not settle under a main loop run from inside one.
-const status = await new Promise<number>(resolve => setTimeout(() => resolve(main(words))));
-System.exit(status);
+System.exit(await new Promise<number>(resolve => setTimeout(() => resolve(run()))));

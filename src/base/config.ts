@@ -5,6 +5,8 @@ export const APP_ID = 'io.github.sheaf_photos.Sheaf';
 export const RESOURCE_PATH = '/io/github/sheaf_photos/Sheaf';
 export const VERSION = SHEAF_VERSION;
 
+export const isSandboxed = () => GLib.getenv('FLATPAK_ID') !== null;
+
 /** A file beside the bundles. Every layout (build folder, prefix, npm, Flatpak) keeps them together. */
 export function bundledPath(name: string): string {
     return GLib.build_filenamev([Gio.File.new_for_uri(import.meta.url).get_parent()!.get_path()!, name]);

@@ -73,6 +73,8 @@ export interface Plan {
 }
 
 export interface Outcome {
+    /** The change's, in the journal and the history. */
+    id: string;
     /** By `ShotChange.id`. A shot that is in neither was cancelled, and is as it was. */
     done: number[];
     failed: {id: number; message: string}[];

@@ -3,6 +3,7 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import {isSandboxed} from '../base/config.js';
 import {unlessMissing} from '../base/errors.js';
 import {escapeForUri, lastSegment, nameToBytes, withoutExtension} from '../base/names.js';
 import type {FileData} from '../filedata/fileData.js';
@@ -17,7 +18,7 @@ const MAX_STEM_BYTES = 200;
 
 function homeTrash(): string {
     // A sandbox has a data folder of its own, which Files does not look in.
-    const data = GLib.getenv('FLATPAK_ID')
+    const data = isSandboxed()
         ? GLib.getenv('HOST_XDG_DATA_HOME') ?? `${GLib.get_home_dir()}/.local/share`
         : GLib.get_user_data_dir();
     return uriOfPath(`${data}/Trash`);

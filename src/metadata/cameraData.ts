@@ -1,3 +1,4 @@
+import {getOrCreate} from '../base/collections.js';
 import type {FileData} from '../filedata/fileData.js';
 import type {Shot} from '../filedata/shot.js';
 import type {Marks} from './marks.js';
@@ -66,4 +67,10 @@ export async function hasDistantMembers(shot: Shot, read: EmbeddedReader): Promi
         return false;
     const times = (await Promise.all(members.map(read))).flatMap(({camera}) => camera.taken ? Date.parse(camera.taken) : []);
     return Math.max(...times) - Math.min(...times) > DAY_MS;
+}
+
+/** Reads each file once. For a dialog that plans again and again; it does not notice changes. */
+export function rememberingReader(read: EmbeddedReader): EmbeddedReader {
+    const known = new Map<string, Promise<Embedded>>();
+    return file => getOrCreate(known, file.uri, () => read(file));
 }

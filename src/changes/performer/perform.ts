@@ -49,7 +49,7 @@ function* batchesOf(units: Unit[]): Generator<number[]> {
 }
 
 class Performance {
-    readonly outcome: Outcome = {done: [], failed: [], pending: false};
+    readonly outcome: Outcome;
 
     private readonly _units: Unit[];
     private readonly _runner = new StepRunner(count => this._advance(count));
@@ -60,6 +60,7 @@ class Performance {
     private _mayCancel = false;
 
     constructor(private readonly _journal: JournalWriter, private readonly _options: PerformOptions) {
+        this.outcome = {id: _journal.contents.header.id, done: [], failed: [], pending: false};
         this._units = _journal.contents.header.units;
         this._total = sum(this._units, weightOf);
     }

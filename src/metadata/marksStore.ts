@@ -1,0 +1,143 @@
+import {mapLimited, Signal} from '../base/async.js';
+import {getOrCreate, groupBy, unique} from '../base/collections.js';
+import {causeOf, UserError} from '../base/errors.js';
+import {_} from '../base/i18n.js';
+import type {FileDataContext} from '../filedata/context.js';
+import type {Folder} from '../filedata/folder.js';
+import type {LiveFolder} from '../filedata/liveFolder.js';
+import {describeLocation, nameOf} from '../filedata/locations.js';
+import type {Shot} from '../filedata/shot.js';
+import type {EmbeddedReader} from './cameraData.js';
+import {applyEdit, editBetween, type Marks, type MarksEdit, NO_MARKS} from './marks.js';
+import {readMarks, writeMarks} from './shotMarks.js';
+
+const PARALLEL_WRITES = 8;
+
+interface Entry {
+    stored?: Marks;
+    problems?: string[];
+    /** Of the files when `stored` was read, or began to be. */
+    version?: number;
+    loading?: Promise<void>;
+    /** Shown already, and not yet on disk. */
+    pending?: MarksEdit[];
+}
+
+export type ShotEdit = [Shot, MarksEdit];
+
+export interface EditResult {
+    /** What would take the edits back. */
+    inverse: ShotEdit[];
+    errors: string[];
+}
+
+/** Changes whenever a member comes, goes or is written. */
+const versionOf = ({files}: Shot) =>
+    files.reduce((hash, {size, modified}) => (hash * 31 + size + modified % 2 ** 40) % 2 ** 47, files.length);
+
+/** The shot with all its sidecars, which one that was shown before its folder was listed may lack. */
+function wholeShot(context: FileDataContext, folder: Folder, shot: Shot): Shot {
+    const whole = folder.files.get(shot.name)?.shot;
+    if (!whole)
+        throw new UserError(_('“%s” does not exist', describeLocation(shot.primary.uri)));
+    if (context.isClaimed(whole.primary.uri))
+        throw new UserError(_('“%s” is part of another change that has not finished', describeLocation(whole.primary.uri)));
+    return whole;
+}
+
+/** The marks of the shots in open folders. An edit shows at once, and edits reach the disk in order. */
+export class MarksStore {
+    readonly changed = new Signal<[Shot]>();
+    /** Every keyword seen, for completion. */
+    readonly keywords = new Set<string>();
+
+    private readonly _entries = new WeakMap<Shot, Entry>();
+    private _writes: Promise<unknown> = Promise.resolve();
+
+    constructor(private readonly _context: FileDataContext, private readonly _nameAfterFile: () => boolean) {}
+
+    /** Undefined until loaded. */
+    get(shot: Shot): Marks | undefined {
+        const entry = this._entries.get(shot);
+        return entry?.pending?.length ? entry.pending.reduce(applyEdit, entry.stored ?? NO_MARKS) : entry?.stored;
+    }
+
+    problemsOf(shot: Shot): string[] {
+        return this._entries.get(shot)?.problems ?? [];
+    }
+
+    isCurrent(shot: Shot): boolean {
+        const entry = this._entries.get(shot);
+        return entry?.version === versionOf(shot) && !entry.loading;
+    }
+
+    /** Reads the marks, unless no file has changed since they were read. */
+    load(shot: Shot, readEmbedded: EmbeddedReader): Promise<void> {
+        const [entry, version] = [this._entryOf(shot), versionOf(shot)];
+        if (entry.version !== version) {
+            entry.version = version;
+            const loading = entry.loading = readMarks(shot, {naming: this._context.naming, readEmbedded}).then(({marks, problems}) => {
+                if (entry.loading !== loading)
+                    return;
+                entry.loading = undefined;
+                entry.problems = problems.length > 0 ? problems : undefined;
+                this._store(shot, marks);
+            });
+        }
+        return entry.loading ?? Promise.resolve();
+    }
+
+    edit(edits: ShotEdit[], readEmbedded: EmbeddedReader): Promise<EditResult> {
+        for (const [shot, edit] of edits) {
+            (this._entryOf(shot).pending ??= []).push(edit);
+            this.changed.emit(shot);
+        }
+        // Held open from now, since the window may move on or close before the writing starts.
+        const folders = new Map(unique(edits.map(([shot]) => shot.folder)).map(uri => [uri, this._context.acquire(uri)]));
+        const result = this._writes.then(() => this._write(edits, folders, readEmbedded));
+        this._writes = result;
+        return result;
+    }
+
+    /** Resolves once every edit made so far is on disk, or has failed. */
+    async flush(): Promise<void> {
+        await this._writes;
+    }
+
+    private _entryOf(shot: Shot): Entry {
+        return getOrCreate(this._entries as Map<Shot, Entry>, shot, () => ({}));
+    }
+
+    private _store(shot: Shot, marks: Marks): void {
+        this._entryOf(shot).stored = marks;
+        marks.keywords.forEach(word => this.keywords.add(word));
+        this.changed.emit(shot);
+    }
+
+    private async _write(edits: ShotEdit[], folders: Map<string, LiveFolder>, readEmbedded: EmbeddedReader): Promise<EditResult> {
+        const access = {naming: this._context.naming, readEmbedded, nameAfterFile: this._nameAfterFile()};
+        const result: EditResult = {inverse: [], errors: []};
+        for (const [uri, group] of groupBy(edits, ([shot]) => shot.folder)) {
+            const folder = folders.get(uri)!;
+            await folder.catchUp();
+            const names = await mapLimited(group, PARALLEL_WRITES, async ([shot, edit]) => {
+                const entry = this._entryOf(shot);
+                try {
+                    const {before, after, written} = await writeMarks(wholeShot(this._context, folder, shot), edit, access);
+                    result.inverse.push([shot, editBetween(after, before)]);
+                    Object.assign(entry, {stored: after, loading: undefined});
+                    return written.map(nameOf);
+                } catch (error) {
+                    result.errors.push(causeOf(error));
+                    return [];
+                } finally {
+                    entry.pending!.shift();
+                    this._store(shot, entry.stored ?? NO_MARKS);
+                }
+            });
+            await folder.catchUp(names.flat());
+            this._context.release(folder);
+        }
+        return result;
+    }
+}

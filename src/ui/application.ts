@@ -1,0 +1,74 @@
+import Adw from 'gi://Adw';
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+import GObject from 'gi://GObject';
+import Gtk from 'gi://Gtk';
+
+import {APP_ID, RESOURCE_PATH} from '../base/config.js';
+import {_} from '../base/i18n.js';
+import {cancelOnSignals} from '../base/signals.js';
+import type {DecoderPool} from '../images/decoderPool.js';
+import {addActions} from './actions.js';
+import {Services} from './services.js';
+import {SheafWindow} from './window.js';
+
+class Application extends Adw.Application {
+    static {
+        GObject.registerClass({GTypeName: 'SheafApplication'}, this);
+    }
+
+    private _services!: Services;
+
+    constructor(private readonly _pool: DecoderPool) {
+        super({application_id: APP_ID, flags: Gio.ApplicationFlags.HANDLES_OPEN, resource_base_path: RESOURCE_PATH});
+    }
+
+    vfunc_startup(): void {
+        super.vfunc_startup();
+        GLib.set_application_name(_('Sheaf'));
+        Gtk.Window.set_default_icon_name(APP_ID);
+        this._services = new Services(this._pool);
+        addActions(this, {
+            'new-window': () => this._openWindow((this.active_window as SheafWindow | null)?.navigator.location ?? null),
+            quit: () => this._closeWindows(),
+        });
+        // At logout, too, ratings must reach the disk first.
+        const stopping = new Gio.Cancellable();
+        stopping.connect(() => this._closeWindows());
+        cancelOnSignals(stopping);
+    }
+
+    vfunc_activate(): void {
+        this._openWindow(null);
+    }
+
+    vfunc_open(files: Gio.File[]): void {
+        // Photos chosen together in Files are neighbours: one window shows them all.
+        const firstPerFolder = new Map([...files].reverse().map(file => [file.get_parent()?.get_uri(), file]));
+        for (const file of firstPerFolder.values())
+            this._openWindow(file.get_uri());
+    }
+
+    private _openWindow(uri: string | null): void {
+        const window = new SheafWindow(this, this._services);
+        window.start(uri);
+        window.present();
+    }
+
+    private _closeWindows(): void {
+        this.get_windows().forEach(window => window.close());
+    }
+}
+
+export function runApplication(pool: DecoderPool, uris: string[]): number {
+    try {
+        if (!Gtk.init_check()) {
+            printerr(`sheaf: ${_('There is no display to open a window on. See “sheaf --help” for the commands that need none')}`);
+            return 1;
+        }
+        return new Application(pool).run(['sheaf', ...uris]);
+    } finally {
+        pool.close();
+        Gio.Settings.sync();
+    }
+}

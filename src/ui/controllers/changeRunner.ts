@@ -1,0 +1,137 @@
+import Gio from 'gi://Gio';
+
+import {unique} from '../../base/collections.js';
+import {causeOf, isCancelled} from '../../base/errors.js';
+import {_, ngettext} from '../../base/i18n.js';
+import {summarize} from '../../changes/history.js';
+import {performInChild, recoverInChild} from '../../changes/performerClient.js';
+import type {ConflictChoices, Outcome, Plan} from '../../changes/plan.js';
+import type {Environment} from '../../changes/planner.js';
+import {placeOf} from '../../filedata/lookup.js';
+import type {Shot} from '../../filedata/shot.js';
+import {askAboutConflicts, confirm, tell} from '../dialogs/questions.js';
+import type {Host} from './host.js';
+
+export interface Change {
+    /** Shown beside the progress bar. */
+    title: string;
+    plan(environment: Environment, choices: ConflictChoices): Promise<Plan>;
+    /** Shots to take out of view at once, so that the next key acts on the next shot. */
+    leaving?: Shot[];
+    /** A chance to deal with a refusal. Returns whether it did. */
+    onRefused?(plan: Plan): Promise<boolean>;
+}
+
+/** Takes a change through plan, questions, progress and report. */
+export class ChangeRunner {
+    private readonly _running = new Map<Gio.Cancellable, Promise<unknown>>();
+
+    /** `_undo` takes back the history entry with that id. */
+    constructor(private readonly _host: Host, private readonly _undo: (id: string) => void) {}
+
+    get isBusy(): boolean {
+        return this._running.size > 0;
+    }
+
+    /** Resolves with the plan, if any of it was done. */
+    async run(change: Change): Promise<Plan | null> {
+        const cancellable = new Gio.Cancellable();
+        const running = this._run(change, cancellable).finally(() => this._running.delete(cancellable));
+        this._running.set(cancellable, running);
+        const {plan, done} = await running;
+        if (plan && plan.problems.length > 0 && !await change.onRefused?.(plan))
+            await tell(this._host.widget, _('Nothing Was Changed'), plan.problems.map(({message}) => message));
+        return done ? plan : null;
+    }
+
+    async settled(): Promise<void> {
+        await Promise.allSettled(this._running.values());
+    }
+
+    cancelAll(): void {
+        [...this._running.keys()].forEach(cancellable => cancellable.cancel());
+    }
+
+    /** Puts right what a dead process, or a lost connection, left half done. */
+    async recover(quietly = false): Promise<void> {
+        const reports = await recoverInChild(this._host.services.stateFolder).catch(error => [causeOf(error)]);
+        if (!quietly)
+            reports.forEach(report => this._host.toast(report));
+    }
+
+    private async _run(change: Change, cancellable: Gio.Cancellable): Promise<{plan: Plan | null; done: boolean}> {
+        const {services, statusBar, collection} = this._host;
+        const progress = statusBar.startProgress(change.title, cancellable);
+        const show = collection.hide(change.leaving ?? []);
+        try {
+            await services.marks.flush();
+            await this.recover(true);
+            const environment = services.environment(cancellable);
+            const plan = await this._agreeOnPlan(change, environment);
+            if (!plan || plan.problems.length > 0)
+                return {plan, done: false};
+            if (plan.shots.length === 0) {
+                this._host.toast(plan.skipped.length === 1 ? plan.skipped[0]!.reason : _('There was nothing to do'));
+                return {plan, done: false};
+            }
+            const outcome = await performInChild(plan, environment, progress.update);
+            await this._catchUp(plan);
+            this._report(plan, outcome);
+            return {plan, done: outcome.done.length > 0};
+        } catch (error) {
+            if (!isCancelled(error))
+                void this.recover().then(() => tell(this._host.widget, _('The Change Failed'), [causeOf(error)]));
+            return {plan: null, done: false};
+        } finally {
+            progress.finish();
+            show();
+        }
+    }
+
+    /** Plans afresh after every question, since the disk may change while it is open. Null if the user gives up. */
+    private async _agreeOnPlan(change: Change, environment: Environment): Promise<Plan | null> {
+        const {widget} = this._host;
+        let plan = await change.plan(environment, 'fail');
+        let choices: ConflictChoices = 'fail';
+        if (plan.kind !== 'undo' && plan.problems.length > 0 && plan.problems.every(({kind}) => kind === 'conflict')) {
+            const answers = await askAboutConflicts(widget, plan.problems);
+            if (!answers)
+                return null;
+            plan = await change.plan(environment, choices = answers);
+        }
+        if (plan.problems.length > 0 || plan.warnings.length === 0)
+            return plan;
+        return await confirm(widget, _('Go On Anyway?'), plan.warnings, _('_Go On')) ? change.plan(environment, choices) : null;
+    }
+
+    /** Does not wait for a monitor, or on a server for the next poll. */
+    private async _catchUp({shots}: Plan): Promise<void> {
+        const {collection} = this._host;
+        const uris = shots.flatMap(shot => [...shot.folders ?? [], ...shot.files.flatMap(({from, to}) => [from, to ?? from])]);
+        const touched = new Set(uris.map(uri => placeOf(uri).folder));
+        await Promise.all((collection.source?.folders ?? []).map(folder =>
+            folder.monitorCount === 0 || (uris.length > 100 && touched.has(folder.uri.replace(/\/?$/, '/')))
+                ? folder.reload()
+                : folder.catchUp(uris.length > 100 ? [] : unique(uris.map(uri => placeOf(uri).name)))));
+        await collection.refresh();
+    }
+
+    private _report(plan: Plan, {id, done, failed, pending}: Outcome): void {
+        const doneIds = new Set(done);
+        const summary = summarize(plan.kind, plan.shots.filter(shot => doneIds.has(shot.id)));
+        const skipped = plan.skipped.length > 0 ? ngettext('%d skipped', '%d skipped', plan.skipped.length) : null;
+        if (done.length > 0) {
+            const canUndo = plan.kind !== 'undo' && plan.kind !== 'delete';
+            this._host.toast(skipped ? _('%s, %s', summary, skipped) : summary, canUndo ? () => this._undo(id) : undefined);
+        }
+        if (failed.length === 0 && !pending)
+            return;
+        void tell(this._host.widget, _('The Change Did Not Finish'), [
+            ...done.length > 0 ? [summary] : [],
+            pending
+                ? _('Some files could not be tidied up yet. Nothing is lost; this is put right when their location is back')
+                : ngettext('%d shot was left as it was', '%d shots were left as they were', plan.shots.length - done.length),
+            ...unique(failed.map(({message}) => message)),
+        ]);
+    }
+}

@@ -1,0 +1,185 @@
+import GLib from 'gi://GLib';
+import Gtk from 'gi://Gtk';
+
+import {unique} from '../../base/collections.js';
+import {causeOf, UserError} from '../../base/errors.js';
+import {_, ngettext} from '../../base/i18n.js';
+import {displayName} from '../../base/names.js';
+import {stemFault} from '../../changes/pattern.js';
+import {planImport} from '../../changes/planImport.js';
+import {planOrphanRemoval, planRemoval, type RemovableRole, type RemovalKind} from '../../changes/planRemoval.js';
+import {planRename, planTransfer} from '../../changes/planTransfer.js';
+import {childUri, fileFor} from '../../filedata/locations.js';
+import {placeOf} from '../../filedata/lookup.js';
+import {ensureMounted} from '../../filedata/mounting.js';
+import {splitKey} from '../../filedata/naming.js';
+import type {Shot} from '../../filedata/shot.js';
+import {REJECTED} from '../../metadata/marks.js';
+import type {Handlers} from '../actions.js';
+import {chooseFolder} from '../dialogs/folderChooser.js';
+import {askForImport} from '../dialogs/importDialog.js';
+import {showOrphans} from '../dialogs/orphansDialog.js';
+import {askForText, confirm} from '../dialogs/questions.js';
+import {askForPattern} from '../dialogs/renameDialog.js';
+import type {Change, ChangeRunner} from './changeRunner.js';
+import {copyToClipboard, readClipboard} from './clipboard.js';
+import type {Culling} from './culling.js';
+import {type Host, primaryUris, revealArrivals} from './host.js';
+
+const MAX_RECENT_FOLDERS = 6;
+
+/** What the window can do to files. */
+export class FileActions {
+    constructor(private readonly _host: Host, private readonly _runner: ChangeRunner, private readonly _culling: Culling) {}
+
+    get handlers(): Handlers {
+        const host = this._host;
+        return {
+            'copy-to': () => this._transferTo('copy'),
+            'move-to': () => this._transferTo('move'),
+            'copy-to-folder': uri => this._transferTo('copy', uri),
+            'move-to-folder': uri => this._transferTo('move', uri),
+            cut: () => copyToClipboard(host, 'move'),
+            copy: () => copyToClipboard(host, 'copy'),
+            paste: () => this._paste(),
+            rename: () => this._rename(),
+            trash: () => this._remove('trash', host.targets),
+            'trash-raw': () => this._remove('trash', host.targets, 'raw'),
+            'trash-image': () => this._remove('trash', host.targets, 'image'),
+            'trash-rejects': () => this._trashRejects(),
+            delete: () => this._delete(),
+            'new-folder': () => this._newFolder(),
+            import: () => this._import(),
+            orphans: () => this._cleanUpOrphans(),
+            split: () => this._split(),
+        };
+    }
+
+    async transfer(kind: 'copy' | 'move', photos: string[], folder: string): Promise<boolean> {
+        const plan = await this._runner.run({
+            title: kind === 'copy' ? _('Copying') : _('Moving'),
+            plan: (environment, choices) => planTransfer(environment, kind, photos, folder, choices),
+        });
+        if (plan)
+            revealArrivals(this._host, plan);
+        return plan !== null;
+    }
+
+    private async _transferTo(kind: 'copy' | 'move', known?: string): Promise<void> {
+        const {targets, widget, navigator, services: {settings}} = this._host;
+        const recent = settings.get_strv('recent-folders');
+        const folder = known ?? await chooseFolder(widget, kind === 'copy' ? _('Copy To') : _('Move To'), recent[0] ?? navigator.location);
+        if (!folder)
+            return;
+        await ensureMounted(folder, () => Gtk.MountOperation.new(widget));
+        if (await this.transfer(kind, primaryUris(targets), folder))
+            settings.set_strv('recent-folders', unique([folder, ...recent]).slice(0, MAX_RECENT_FOLDERS));
+    }
+
+    private async _paste(): Promise<void> {
+        const {widget, navigator} = this._host;
+        const pasted = await readClipboard(widget.get_clipboard());
+        if (!pasted)
+            throw new UserError(_('There are no files on the clipboard'));
+        if (await this.transfer(pasted.kind, pasted.uris, navigator.location) && pasted.kind === 'move')
+            widget.get_clipboard().set_content(null);
+    }
+
+    private async _rename(): Promise<void> {
+        const {targets, widget, services} = this._host;
+        const photos = primaryUris(targets);
+        const pattern = await askForPattern(widget, services.environment(), targets);
+        const plan = pattern !== null && await this._runner.run({
+            title: _('Renaming'),
+            plan: (environment, choices) => planRename(environment, pattern, photos, choices),
+        });
+        if (plan)
+            revealArrivals(this._host, plan);
+    }
+
+    /** Where there is no trash, deleting is offered, and never assumed. */
+    private async _runRemoval(kind: RemovalKind, planFor: (kind: RemovalKind) => Change['plan'], leaving: Shot[] = []): Promise<void> {
+        await this._runner.run({
+            title: kind === 'trash' ? _('Moving to the trash') : _('Deleting'),
+            plan: planFor(kind),
+            leaving,
+            onRefused: async ({problems}) => {
+                if (problems.some(problem => problem.kind !== 'no-trash'))
+                    return false;
+                const lines = [...problems.map(({message}) => message), _('Deleted files cannot be brought back.')];
+                if (await confirm(this._host.widget, _('Delete Permanently Instead?'), lines, _('_Delete'), true))
+                    await this._runRemoval('delete', planFor, leaving);
+                return true;
+            },
+        });
+    }
+
+    private _remove(kind: RemovalKind, shots: Shot[], only: RemovableRole | null = null): Promise<void> {
+        const photos = primaryUris(shots);
+        return this._runRemoval(kind, each => environment => planRemoval(environment, each, photos, only), only ? [] : shots);
+    }
+
+    private async _delete(): Promise<void> {
+        const {targets, widget} = this._host;
+        const heading = targets.length === 1
+            ? _('Permanently Delete “%s”?', displayName(targets[0]!.stem))
+            : ngettext('Permanently Delete %d Shot?', 'Permanently Delete %d Shots?', targets.length);
+        const files = targets.flatMap(shot => shot.files).length;
+        const body = ngettext('%d file will be deleted. This cannot be undone.', '%d files will be deleted. This cannot be undone.', files);
+        if (await confirm(widget, heading, [body], _('_Delete'), true))
+            await this._remove('delete', targets);
+    }
+
+    private async _trashRejects(): Promise<void> {
+        const {collection} = this._host;
+        await Promise.all(collection.source?.folders.map(folder => folder.catchUp()) ?? []);
+        const shots = collection.allShots;
+        const marks = await this._culling.marksOf(shots);
+        const rejects = shots.filter((_shot, index) => marks[index]!.rating === REJECTED);
+        if (rejects.length === 0)
+            throw new UserError(_('No shot here is rejected'));
+        await this._remove('trash', rejects);
+    }
+
+    private async _cleanUpOrphans(): Promise<void> {
+        const {widget, collection, navigator} = this._host;
+        const orphans = collection.source?.folders.flatMap(folder => folder.orphans) ?? [];
+        if (await showOrphans(widget, navigator.location, orphans))
+            await this._runRemoval('trash', kind => environment => planOrphanRemoval(environment, kind, orphans.map(file => file.uri)));
+    }
+
+    private async _newFolder(): Promise<void> {
+        const {widget, navigator: {location}, collection} = this._host;
+        const name = await askForText(widget, _('New Folder'), _('Folder name'), _('_Create'), text => stemFault(text, false));
+        if (name === null)
+            return;
+        await fileFor(childUri(location, name)).make_directory_async(GLib.PRIORITY_DEFAULT, null).catch(error => {
+            throw new UserError(_('Cannot make “%s”: %s', displayName(name), causeOf(error)));
+        });
+        await collection.source?.root.catchUp([name]);
+        this._host.toast(_('Made the folder “%s”', displayName(name)));
+    }
+
+    private async _import(): Promise<void> {
+        const {widget, services, navigator} = this._host;
+        const order = await askForImport(widget, services, navigator.location);
+        const plan = order && await this._runner.run({
+            title: _('Importing'),
+            plan: environment => planImport(environment, order.source, order.folder, order.pattern),
+        });
+        if (plan)
+            await navigator.go(fileFor(placeOf(plan.shots.at(-1)!.files[0]!.to!).folder).get_uri());
+    }
+
+    private _split(): void {
+        const {targets, services: {settings}} = this._host;
+        const split = new Set(settings.get_strv('split-shots'));
+        const keys = targets.filter(shot => shot.media.length > 1 || split.has(splitKey(shot.folder, shot.stem)))
+            .map(shot => splitKey(shot.folder, shot.stem));
+        if (keys.length === 0)
+            throw new UserError(_('A shot with one photo cannot be split'));
+        const rejoins = keys.every(key => split.has(key));
+        keys.forEach(key => split[rejoins ? 'delete' : 'add'](key));
+        settings.set_strv('split-shots', [...split]);
+    }
+}

@@ -1,0 +1,70 @@
+import Adw from 'gi://Adw';
+import Gio from 'gi://Gio';
+import Gtk from 'gi://Gtk';
+
+import {_} from '../../base/i18n.js';
+import {setAccessibleName} from '../widgets.js';
+
+const SIDECAR_NAMINGS = {stem: 'IMG_1.xmp', file: 'IMG_1.CR3.xmp'};
+
+function rowWith(control: Gtk.Widget, title: string, subtitle = ''): Adw.ActionRow {
+    const row = new Adw.ActionRow({title, subtitle, activatable_widget: control});
+    control.valign = Gtk.Align.CENTER;
+    setAccessibleName(control, title);
+    row.add_suffix(control);
+    return row;
+}
+
+function switchRow(settings: Gio.Settings, key: string, title: string, subtitle: string): Adw.ActionRow {
+    const control = new Gtk.Switch();
+    settings.bind(key, control, 'active', Gio.SettingsBindFlags.DEFAULT);
+    return rowWith(control, title, subtitle);
+}
+
+function slideshowRow(settings: Gio.Settings): Adw.ActionRow {
+    const control = Gtk.SpinButton.new_with_range(1, 60, 1);
+    settings.bind('slideshow-seconds', control, 'value', Gio.SettingsBindFlags.DEFAULT);
+    return rowWith(control, _('Seconds per Slide'));
+}
+
+function namingRow(settings: Gio.Settings): Adw.ComboRow {
+    const values = Object.keys(SIDECAR_NAMINGS);
+    const row = new Adw.ComboRow({
+        title: _('Name of New Sidecars'), subtitle: _('Lightroom reads the short form, and darktable the long one'),
+        model: Gtk.StringList.new(Object.values(SIDECAR_NAMINGS)),
+    });
+    row.selected = values.indexOf(settings.get_string('sidecar-naming'));
+    row.connect('notify::selected', () => settings.set_string('sidecar-naming', values[row.selected]!));
+    return row;
+}
+
+function extensionsRow(settings: Gio.Settings, role: string, title: string): Adw.EntryRow {
+    const key = `extra-${role}-extensions`;
+    const row = new Adw.EntryRow({title, text: settings.get_strv(key).join(' '), show_apply_button: true});
+    row.connect('apply', () => settings.set_strv(key, row.text.split(/[\s,;]+/).filter(Boolean)));
+    return row;
+}
+
+function group(title: string, rows: Gtk.Widget[], description = ''): Adw.PreferencesGroup {
+    const box = new Adw.PreferencesGroup({title, description});
+    rows.forEach(row => box.add(row));
+    return box;
+}
+
+export function showPreferences(parent: Gtk.Window, settings: Gio.Settings): void {
+    const page = new Adw.PreferencesPage();
+    page.add(group(_('Culling'), [
+        switchRow(settings, 'auto-advance', _('Advance After Rating'), _('Stars, rejects and labels go on to the next shot')),
+        namingRow(settings),
+        slideshowRow(settings),
+    ]));
+    page.add(group(_('Shots'), [
+        switchRow(settings, 'group-files', _('Group Files into Shots'), _('When off, each photo stands alone with its own sidecars')),
+    ]));
+    const kinds = {raw: _('RAW Files'), image: _('Images'), video: _('Videos'), sidecar: _('Sidecars')};
+    page.add(group(_('Extra Extensions'), Object.entries(kinds).map(([role, title]) => extensionsRow(settings, role, title)),
+        _('Further kinds of file to treat as part of a shot, separated by spaces')));
+    const window = new Adw.PreferencesWindow({transient_for: parent, search_enabled: false, default_height: 720});
+    window.add(page);
+    window.present();
+}

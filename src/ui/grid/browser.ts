@@ -1,0 +1,96 @@
+import Adw from 'gi://Adw';
+import Gio from 'gi://Gio';
+import GObject from 'gi://GObject';
+import type Gtk from 'gi://Gtk';
+
+import {Timer} from '../../base/async.js';
+import {causeOf, isIoError, isMissing} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
+import {describeLocation} from '../../filedata/locations.js';
+import {visibleSubfolders} from '../../filedata/walk.js';
+import {labelOf} from '../actions.js';
+import type {Collection} from '../model/collection.js';
+import {asMarkup, templateOf} from '../widgets.js';
+import template from './browser.ui';
+import type {ShotGrid} from './shotGrid.js';
+
+/** Most folders load sooner, and a page that flashes by is worse than none. */
+const LOADING_PAGE_MS = 400;
+
+interface Page {
+    icon: string;
+    title: string;
+    description?: string;
+    action?: string;
+}
+
+function errorPage(uri: string, error: unknown): Page {
+    const location = describeLocation(uri);
+    if (isMissing(error)) {
+        return {icon: 'folder-symbolic', title: _('Folder Not Found'), action: 'win.open-folder',
+            description: _('“%s” does not exist. It may have been moved, or its disk removed.', location)};
+    }
+    if (isIoError(error, Gio.IOErrorEnum.PERMISSION_DENIED)) {
+        return {icon: 'changes-prevent-symbolic', title: _('No Permission'), action: 'win.open-folder',
+            description: _('You are not allowed to look into “%s”.', location)};
+    }
+    return {icon: 'dialog-warning-symbolic', title: _('Cannot Open Folder'), action: 'win.reload',
+        description: _('Cannot read “%s”: %s', location, causeOf(error))};
+}
+
+/** The grid, or the page that says why there is nothing in it. */
+export class Browser extends Adw.Bin {
+    static {
+        GObject.registerClass({GTypeName: 'SheafBrowser', Template: templateOf(template), InternalChildren: ['stack', 'status', 'button']}, this);
+    }
+
+    declare private _stack: Gtk.Stack;
+    declare private _status: Adw.StatusPage;
+    declare private _button: Gtk.Button;
+
+    private readonly _loadingPage = new Timer(() => this._show({icon: 'content-loading-symbolic', title: _('Loading…')}));
+
+    constructor(readonly grid: ShotGrid, private readonly _collection: Collection) {
+        super();
+        this._stack.add_child(grid.widget);
+        this._stack.visible_child = grid.widget;
+    }
+
+    /** `failure` is why the location could not be reached, if it could not. */
+    update(uri: string, failure: unknown): void {
+        const {source, shots, isLoading, isReading} = this._collection;
+        const error = failure ?? source?.root.error;
+        if (!error && shots.length === 0 && (!source || isLoading || isReading)) {
+            this._loadingPage.schedule(LOADING_PAGE_MS);
+            return;
+        }
+        this._loadingPage.cancel();
+        if (error) {
+            this._show(errorPage(uri, error));
+        } else if (shots.length > 0) {
+            this._stack.visible_child = this.grid.widget;
+        } else if (source!.folders.some(folder => folder.shots.size > 0)) {
+            this._show({icon: 'edit-find-symbolic', title: _('No Matching Shots'), action: 'win.clear-filters'});
+        } else {
+            const goesDeeper = !source!.recursive && visibleSubfolders(source!.root).length > 0;
+            this._show({
+                icon: 'image-x-generic-symbolic', title: _('No Photos Here'),
+                description: goesDeeper ? _('There may be some in its subfolders.') : _('Open another folder, or drop photos here.'),
+                action: goesDeeper ? 'win.include-subfolders' : 'win.open-folder',
+            });
+        }
+    }
+
+    close(): void {
+        this._loadingPage.cancel();
+        this.grid.close();
+    }
+
+    private _show({icon, title, description = '', action}: Page): void {
+        this._status.set({icon_name: icon, title, description: asMarkup(description)});
+        this._button.visible = action !== undefined;
+        if (action)
+            this._button.set({label: labelOf(action), action_name: action});
+        this._stack.visible_child = this._status;
+    }
+}

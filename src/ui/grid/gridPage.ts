@@ -1,0 +1,74 @@
+import {resolveLocation} from '../../filedata/locations.js';
+import type {Shot} from '../../filedata/shot.js';
+import {addDragSource, addDropTarget, type DropHandler} from '../controllers/dragAndDrop.js';
+import type {Filters} from '../controllers/filters.js';
+import type {Host} from '../controllers/host.js';
+import {folderMenu} from '../menus.js';
+import {menuForTargets, type Page, popUpMenu} from '../page.js';
+import {Browser} from './browser.js';
+import {BrowserHeader} from './browserHeader.js';
+import {ShotGrid} from './shotGrid.js';
+
+/** The grid with its header, as a page of the window. */
+export class GridPage implements Page {
+    readonly header: BrowserHeader;
+    readonly content: Browser;
+    readonly grid: ShotGrid;
+
+    constructor(private readonly _host: Host, filters: Filters, room: {width: number; height: number}, onDrop: DropHandler) {
+        const {services, collection, navigator} = _host;
+        this.grid = new ShotGrid(services, collection, room);
+        this.header = new BrowserHeader(services.marks.keywords);
+        this.content = new Browser(this.grid, collection);
+
+        this.grid.menuRequested.connect((x, y) => this.showMenu([x, y]));
+        this.header.searched.connect(text => {
+            filters.search = text;
+        });
+        this.header.searchLeft.connect(() => this.grid.focus());
+        this.header.pathBar.entered.connect(text => {
+            this.grid.focus();
+            if (text !== null)
+                void resolveLocation(text, navigator.location).then(uri => navigator.go(uri));
+        });
+        addDragSource(_host, this.grid);
+        addDropTarget(this.content, (_y, isOurs) => isOurs ? undefined : navigator.location, onDrop);
+    }
+
+    get targets(): Shot[] {
+        return this._host.collection.selection.shots;
+    }
+
+    get hasTargets(): boolean {
+        return this._host.collection.selection.count > 0;
+    }
+
+    update(narrow: boolean): void {
+        const {location, failure} = this._host.navigator;
+        this.header.update(location, narrow);
+        this.content.update(location, failure);
+    }
+
+    reveal(shots: Shot[]): void {
+        this.grid.reveal(shots);
+    }
+
+    advance(): void {
+        const {shots, selection} = this._host.collection;
+        const next = shots[selection.firstPosition + 1];
+        if (next)
+            this.grid.reveal([next]);
+    }
+
+    zoom(direction: number): void {
+        this.grid.zoom(direction);
+    }
+
+    showMenu([x, y] = this.grid.focusPoint): void {
+        popUpMenu(this.hasTargets ? menuForTargets(this._host, false) : folderMenu(), this.content, this.grid.view, x, y);
+    }
+
+    close(): void {
+        this.content.close();
+    }
+}

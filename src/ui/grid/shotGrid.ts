@@ -1,0 +1,204 @@
+import Gdk from 'gi://Gdk';
+import GLib from 'gi://GLib';
+import Graphene from 'gi://Graphene';
+import Gtk from 'gi://Gtk';
+
+import {idle, Signal} from '../../base/async.js';
+import {_} from '../../base/i18n.js';
+import type {Shot} from '../../filedata/shot.js';
+import type {Collection} from '../model/collection.js';
+import type {Services} from '../services.js';
+import {setAccessibleName} from '../widgets.js';
+import {Tile, type TileShape} from './tile.js';
+import {TileFeeder} from './tileFeeder.js';
+
+/** A cell's margins and padding, as style.css sets them. */
+const CELL_SPACING = 18;
+const SIZES = [96, 128, 176, 256, 352, 512];
+
+/** The grid of tiles, with its scrolling, focus and clicks. */
+export class ShotGrid {
+    readonly view: Gtk.GridView;
+    readonly widget: Gtk.ScrolledWindow;
+    readonly activated = new Signal<[Shot]>();
+    /** With the point in the view, after the selection has been made to fit. */
+    readonly menuRequested = new Signal<[number, number]>();
+
+    private readonly _feeder: TileFeeder;
+    private readonly _disconnect: (() => void)[];
+    private _shape: TileShape;
+    private _lastSelected = -1;
+
+    /** `_room` guesses the space that the grid will get, so that work can start before its first layout. */
+    constructor(
+        private readonly _services: Services, private readonly _collection: Collection,
+        private readonly _room: {width: number; height: number},
+    ) {
+        this.view = new Gtk.GridView({enable_rubberband: true, css_classes: ['shots', 'view']});
+        this.widget = new Gtk.ScrolledWindow({child: this.view, hexpand: true, vexpand: true});
+        this._shape = this._shapeFromSettings();
+        this._feeder = new TileFeeder(_services, this._shape, () => this._visibleRange());
+        this.view.factory = this._feeder.factory;
+        this._fitColumns();
+        this.view.model = _collection.selection.model;
+        setAccessibleName(this.view, _('Shots'));
+
+        this.view.connect('activate', (_view, position) => this.activated.emit(_collection.shots[position]!));
+        this.view.connect('notify::scale-factor', () => this._feeder.update());
+        this.view.connect('map', () => this._feeder.update());
+        this.view.connect('unmap', () => this._feeder.update());
+        for (const signal of ['changed', 'value-changed'])
+            this.widget.vadjustment.connect(signal, () => this._feeder.update());
+        // Later, because this is emitted in the middle of a layout.
+        this.widget.hadjustment.connect('changed', () => void idle().then(() => this._fitColumns()));
+        _collection.selection.model.connect('selection-changed', () => {
+            this._lastSelected = _collection.selection.firstPosition;
+        });
+        _collection.isAtTop = () => this.widget.vadjustment.value === 0;
+        this._addPointerControls();
+        this._disconnect = [
+            _collection.updated.connect(({isFresh}) => this._onUpdated(isFresh)),
+            _services.watchSettings(['thumbnail-size'], () => {
+                this._feeder.shape = this._shape = this._shapeFromSettings();
+                this._fitColumns();
+            }),
+        ];
+    }
+
+    /** Steps the size of thumbnails; zero goes back to the default. */
+    zoom(direction: number): void {
+        const {settings} = this._services;
+        const size = direction > 0
+            ? SIZES.find(each => each > this._shape.width)
+            : SIZES.filter(each => each < this._shape.width).at(-1);
+        if (direction === 0)
+            settings.reset('thumbnail-size');
+        else if (size)
+            settings.set_int('thumbnail-size', size);
+    }
+
+    /** Selects the shots, and brings the first into view with the keyboard focus. */
+    reveal(shots: Shot[]): void {
+        const {selection} = this._collection;
+        selection.shots = shots;
+        if (shots.length === 1 && selection.count === 1) {
+            // Through the view, so that a range selected next starts from here.
+            this.view.activate_action('list.select-item', new GLib.Variant('(ubb)', [selection.firstPosition, false, false]));
+        }
+        this._scrollTo(selection.firstPosition, true);
+    }
+
+    focus(): void {
+        this.view.grab_focus();
+    }
+
+    retryThumbnails(): void {
+        this._feeder.reset();
+    }
+
+    /** The tile whose picture is under a point of the view; with `loosely`, any part of its cell. */
+    tileAt(x: number, y: number, loosely = false): Tile | null {
+        const picked = this.view.pick(x, y, Gtk.PickFlags.DEFAULT);
+        const tile = picked instanceof Tile || picked === this.view ? picked : picked?.get_first_child();
+        if (!(tile instanceof Tile) || !tile.shot)
+            return null;
+        const [, point] = this.view.compute_point(tile, new Graphene.Point({x, y}));
+        return loosely || tile.isOnPicture(point.x, point.y) ? tile : null;
+    }
+
+    /** Where a menu that the keyboard asks for should point. */
+    get focusPoint(): [number, number] {
+        const [found, bounds] = this.view.get_focus_child()?.compute_bounds(this.view) ?? [false];
+        return found ? [bounds.get_center().x, bounds.get_center().y] : [0, 0];
+    }
+
+    /** Makes the selection include the shot, as a right click or a drag does. */
+    ensureSelected(shot: Shot): void {
+        const position = this._collection.shots.indexOf(shot);
+        if (!this._collection.selection.model.is_selected(position))
+            this._collection.selection.model.select_item(position, true);
+    }
+
+    close(): void {
+        this._disconnect.forEach(each => each());
+        this.view.set_model(null);
+        this.view.set_factory(null);
+        this._feeder.close();
+    }
+
+    private _shapeFromSettings(): TileShape {
+        const width = this._services.settings.get_int('thumbnail-size');
+        const lineHeight = this.view.create_pango_layout('X').get_pixel_size()[1];
+        return {width, pictureHeight: Math.round(width * 0.85), captionHeight: Math.round(lineHeight * 1.8) + 8};
+    }
+
+    /** GTK makes thirty rows of tiles for the most columns allowed, so no more are allowed than fit. */
+    private _fitColumns(): void {
+        const width = this.view.get_width() || this._room.width;
+        this.view.max_columns = Math.max(1, Math.floor(width / (this._shape.width + CELL_SPACING)));
+    }
+
+    private _visibleRange(): [number, number] {
+        const {value, page_size: page} = this.widget.vadjustment;
+        if (page > 0 && !this.view.get_mapped())
+            return [0, 0];
+        const rowHeight = this._shape.pictureHeight + this._shape.captionHeight + CELL_SPACING;
+        const columns = this.view.max_columns;
+        return [Math.floor(value / rowHeight) * columns, Math.ceil((value + (page || this._room.height)) / rowHeight) * columns];
+    }
+
+    private _scrollTo(position: number, focus: boolean): void {
+        const shot = this._collection.shots[position];
+        if (!shot)
+            return;
+        this.view.activate_action('list.scroll-to-item', GLib.Variant.new_uint32(position));
+        if (focus)
+            this._feeder.tileOf(shot)?.get_parent()?.grab_focus();
+    }
+
+    private _onUpdated(isFresh: boolean): void {
+        const {selection, shots} = this._collection;
+        this._feeder.update();
+        if (isFresh) {
+            this._lastSelected = selection.firstPosition;
+            this._scrollTo(this._lastSelected, false);
+        } else if (selection.count === 0 && this._lastSelected >= 0 && shots.length > 0 && this.view.get_mapped()) {
+            // What was selected has gone; culling goes on with the shot that took its place.
+            const position = Math.min(this._lastSelected, shots.length - 1);
+            const [first, end] = this._visibleRange();
+            if (position >= first && position < end)
+                this.reveal([shots[position]!]);
+        }
+        this._lastSelected = selection.firstPosition;
+    }
+
+    private _addPointerControls(): void {
+        const click = new Gtk.GestureClick({button: 0, propagation_phase: Gtk.PropagationPhase.CAPTURE});
+        click.connect('pressed', (_gesture, _count, x, y) => {
+            const tile = this.tileAt(x, y, true);
+            // A drag that starts on a picture carries shots; elsewhere it draws a rubber band.
+            this.view.enable_rubberband = !this.tileAt(x, y);
+            const modifiers = Gdk.ModifierType.CONTROL_MASK | Gdk.ModifierType.SHIFT_MASK;
+            if (!tile && !(click.get_current_event_state() & modifiers))
+                this._collection.selection.model.unselect_all();
+            if (click.get_current_button() !== Gdk.BUTTON_SECONDARY)
+                return;
+            if (tile)
+                this.ensureSelected(tile.shot!);
+            click.set_state(Gtk.EventSequenceState.CLAIMED);
+            this.menuRequested.emit(x, y);
+        });
+        this.view.add_controller(click);
+
+        const wheel = new Gtk.EventControllerScroll({
+            flags: Gtk.EventControllerScrollFlags.VERTICAL | Gtk.EventControllerScrollFlags.DISCRETE,
+        });
+        wheel.connect('scroll', (_controller, _dx, dy) => {
+            const zooms = Boolean(wheel.get_current_event_state() & Gdk.ModifierType.CONTROL_MASK);
+            if (zooms && dy !== 0)
+                this.zoom(-dy);
+            return zooms;
+        });
+        this.view.add_controller(wheel);
+    }
+}

@@ -1,0 +1,115 @@
+import GObject from 'gi://GObject';
+import Gtk from 'gi://Gtk';
+
+import {sum} from '../../base/collections.js';
+import {_} from '../../base/i18n.js';
+import {displayName} from '../../base/names.js';
+import type {Shot} from '../../filedata/shot.js';
+import {type Marks, REJECTED} from '../../metadata/marks.js';
+import {asMarkup, rect} from '../widgets.js';
+import {badgesOf} from '../wording.js';
+import {marksMarkup, Painter} from './painter.js';
+import type {Thumbnail} from './thumbnailStore.js';
+
+const RADIUS = 4;
+const GAP = 4;
+const BADGE_PADDING = 4;
+const REJECTED_OPACITY = 0.35;
+
+export interface TileShape {
+    width: number;
+    pictureHeight: number;
+    /** Zero where there is no caption. */
+    captionHeight: number;
+}
+
+/**
+ * One shot in the grid or the filmstrip. A view makes hundreds of these before its first frame,
+ * so it is a single widget that paints itself instead of a tree of labels.
+ */
+export class Tile extends Gtk.Widget {
+    static {
+        GObject.registerClass({GTypeName: 'SheafTile', CssName: 'tile'}, this);
+    }
+
+    shot: Shot | null = null;
+    thumbnail: Thumbnail | undefined;
+    marks: Marks | undefined;
+
+    private _shape!: TileShape;
+
+    set shape(shape: TileShape) {
+        this._shape = shape;
+        this.set_size_request(shape.width, shape.pictureHeight + shape.captionHeight);
+    }
+
+    /** Whether a point is on the picture, as opposed to the space around it. */
+    isOnPicture(x: number, y: number): boolean {
+        const [left, top, width, height] = this._pictureBounds();
+        return x >= left && x <= left + width && y >= top && y <= top + height;
+    }
+
+    vfunc_snapshot(snapshot: Gtk.Snapshot): void {
+        if (!this.shot)
+            return;
+        const painter = new Painter(this, snapshot);
+        const [x, y, width, height] = this._pictureBounds();
+        const [bounds, texture] = [rect(x, y, width, height), this.thumbnail?.texture];
+        if (texture) {
+            snapshot.push_opacity(this.marks?.rating === REJECTED ? REJECTED_OPACITY : 1);
+            painter.rounded(bounds, RADIUS, () => snapshot.append_texture(texture, bounds));
+            snapshot.pop();
+        } else {
+            painter.box(bounds, RADIUS, painter.ink(0.08));
+            if (this.thumbnail)
+                this._drawPlaceholder(painter, y + height / 2);
+        }
+
+        const markup = this.marks ? marksMarkup(this.marks) : '';
+        if (markup) {
+            const text = painter.layOut(`<span size="small">${markup}</span>`, this._shape.width - 4 * GAP);
+            const start = this.get_direction() === Gtk.TextDirection.RTL ? x + width - text.width - 3 * GAP : x + GAP;
+            painter.pill(text, start, y + height - text.height - 2 - GAP, GAP, Painter.WHITE, Painter.SCRIM);
+        }
+        if (this._shape.captionHeight > 0)
+            this._drawCaption(painter, this.shot);
+    }
+
+    /** Centred, and standing on its caption where there is one. */
+    private _pictureBounds(): [number, number, number, number] {
+        const {width: maxWidth, pictureHeight, captionHeight} = this._shape;
+        const texture = this.thumbnail?.texture;
+        const aspect = texture ? texture.width / texture.height : 3 / 2;
+        const width = Math.max(1, Math.round(Math.min(maxWidth, pictureHeight * aspect)));
+        const height = Math.max(1, Math.round(width / aspect));
+        return [(this.get_width() - width) >> 1, (pictureHeight - height) >> (captionHeight > 0 ? 0 : 1), width, height];
+    }
+
+    private _drawPlaceholder(painter: Painter, middle: number): void {
+        const {width, captionHeight} = this._shape;
+        const size = width < 128 ? 16 : 32;
+        const text = captionHeight > 0 ? painter.layOut(`<span size="small">${asMarkup(_('No Preview'))}</span>`, width - 2 * GAP) : null;
+        const top = middle - (size + (text ? text.height + GAP : 0)) / 2;
+        const icon = this.shot!.primary.role === 'video' ? 'video-x-generic-symbolic' : 'image-x-generic-symbolic';
+        painter.icon(icon, (this.get_width() - size) / 2, top, size, painter.ink(0.5));
+        if (text)
+            painter.text(text, (this.get_width() - text.width) / 2, top + size + GAP, painter.ink(0.75));
+    }
+
+    private _drawCaption(painter: Painter, shot: Shot): void {
+        const room = this.get_width();
+        const name = painter.layOut(asMarkup(displayName(shot.stem)), room);
+        const top = this._shape.pictureHeight + GAP;
+        painter.text(name, (room - name.width) / 2, top, painter.ink());
+
+        const badges = badgesOf(shot).map(badge => painter.layOut(`<span size="x-small" weight="bold">${asMarkup(badge)}</span>`, room));
+        const span = () => sum(badges, badge => badge.width + 2 * BADGE_PADDING + GAP) - GAP;
+        while (badges.length > 1 && span() > room)
+            badges.pop();
+        let x = (room - span()) / 2;
+        for (const badge of this.get_direction() === Gtk.TextDirection.RTL ? badges.reverse() : badges) {
+            painter.pill(badge, x, top + name.height + 2, BADGE_PADDING, painter.ink(0.85), painter.ink(0.1));
+            x += badge.width + 2 * BADGE_PADDING + GAP;
+        }
+    }
+}

@@ -1,0 +1,174 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+import Gtk from 'gi://Gtk';
+
+import {Timer} from '../../base/async.js';
+import {isLocal} from '../../filedata/locations.js';
+import type {Shot} from '../../filedata/shot.js';
+import type {ShotItem} from '../model/shotList.js';
+import type {Services} from '../services.js';
+import {setAccessibleName} from '../widgets.js';
+import {describeShot} from '../wording.js';
+import {thumbnailKey} from './thumbnailStore.js';
+import {Tile, type TileShape} from './tile.js';
+
+/** Tiles beyond the screen, and all ratings, wait until the view has rested this long. */
+const REST_MS = 150;
+
+interface Slot {
+    tile: Tile;
+    item: Gtk.ListItem;
+    /** From the first tile on screen; null off screen. */
+    rank: number | null;
+    /** What is being loaded, or has been. */
+    wanted?: string;
+    loading?: Gio.Cancellable;
+    drawnState?: string;
+}
+
+/**
+ * Makes a view's tiles and gives them their pictures and marks. GTK binds many screens of tiles at
+ * once, so work starts only for those on or near the screen, and stops when they leave it.
+ */
+export class TileFeeder {
+    readonly factory = new Gtk.SignalListItemFactory();
+
+    private readonly _slots = new Map<Gtk.ListItem, Slot>();
+    private readonly _byShot = new Map<Shot, Slot>();
+    private readonly _rest = new Timer(() => this._feed(true));
+    private readonly _disconnect: () => void;
+    private _idle = 0;
+
+    /** `_visibleRange` gives the first position on screen and the one past the last. */
+    constructor(
+        private readonly _services: Services, private _shape: TileShape, private readonly _visibleRange: () => [number, number],
+    ) {
+        const on = (signal: string, handler: (item: Gtk.ListItem) => void) =>
+            this.factory.connect(signal, (_factory: unknown, item: Gtk.ListItem) => handler(item));
+        on('setup', item => {
+            const tile = item.child = new Tile();
+            tile.shape = this._shape;
+            this._slots.set(item, {tile, item, rank: null});
+        });
+        on('bind', item => this._bind(this._slots.get(item)!, (item.item as ShotItem).shot));
+        on('unbind', item => this._bind(this._slots.get(item)!, null));
+        on('teardown', item => this._slots.delete(item));
+        this._disconnect = _services.marks.changed.connect(shot => {
+            if (this._byShot.has(shot))
+                this._showMarks(this._byShot.get(shot)!);
+        });
+    }
+
+    set shape(shape: TileShape) {
+        this._shape = shape;
+        for (const {tile} of this._slots.values())
+            tile.shape = shape;
+        this.update();
+    }
+
+    tileOf(shot: Shot): Tile | undefined {
+        return this._byShot.get(shot)?.tile;
+    }
+
+    /** Call when the view has scrolled, or its shots have changed. */
+    update(): void {
+        this._idle ||= GLib.idle_add(GLib.PRIORITY_HIGH_IDLE, () => {
+            this._idle = 0;
+            this._feed(false);
+            this._rest.restart(REST_MS);
+            return GLib.SOURCE_REMOVE;
+        });
+    }
+
+    /** Has every tile ask again, as after a reload. */
+    reset(): void {
+        this._slots.forEach(slot => this._stop(slot));
+        this.update();
+    }
+
+    /** Take the model off the view first. */
+    close(): void {
+        this._disconnect();
+        this._rest.cancel();
+        if (this._idle)
+            GLib.source_remove(this._idle);
+    }
+
+    private _bind(slot: Slot, shot: Shot | null): void {
+        const {tile} = slot;
+        if (tile.shot && this._byShot.get(tile.shot) === slot)
+            this._byShot.delete(tile.shot);
+        this._stop(slot);
+        [tile.shot, tile.thumbnail, tile.marks] = [shot, undefined, undefined];
+        if (shot) {
+            this._byShot.set(shot, slot);
+            tile.thumbnail = this._services.thumbnails.get(thumbnailKey(shot));
+            tile.marks = this._services.marks.get(shot);
+            tile.queue_draw();
+            this.update();
+        }
+    }
+
+    private _stop(slot: Slot): void {
+        slot.loading?.cancel();
+        slot.loading = slot.wanted = undefined;
+    }
+
+    private _feed(atRest: boolean): void {
+        const [first, end] = this._visibleRange();
+        const margin = end - first;
+        const near: Slot[] = [];
+        for (const slot of this._byShot.values()) {
+            const {position} = slot.item;
+            slot.rank = position >= first && position < end ? position - first : null;
+            // A server is asked only for what is on screen.
+            const isNear = position >= first - margin / 2 && position < end + margin && isLocal(slot.tile.shot!.folder);
+            if (slot.rank !== null || (isNear && atRest))
+                near.push(slot);
+            else if (!isNear)
+                this._stop(slot);
+        }
+        for (const slot of near.sort((a, b) => (a.rank ?? Infinity) - (b.rank ?? Infinity) || 0)) {
+            this._showThumbnail(slot);
+            this._showMarks(slot);
+            if (atRest)
+                void this._services.marks.load(slot.tile.shot!, this._services.readEmbedded);
+        }
+    }
+
+    private _showThumbnail(slot: Slot): void {
+        const {tile} = slot;
+        const [shot, {thumbnails}] = [tile.shot!, this._services];
+        const [key, pixels] = [thumbnailKey(shot), this._shape.width * tile.scale_factor];
+        if (slot.wanted === `${pixels} ${key}` || shot.media.some(file => !file.settled))
+            return;
+        this._stop(slot);
+        slot.wanted = `${pixels} ${key}`;
+        const show = () => {
+            const thumbnail = thumbnails.get(key);
+            if (thumbnail && thumbnail !== tile.thumbnail) {
+                tile.thumbnail = thumbnail;
+                tile.queue_draw();
+            }
+            tile.tooltip_text = (thumbnail?.texture ? null : thumbnail?.error) ?? '';
+            return thumbnail;
+        };
+        if ((show()?.sharpTo ?? 0) < pixels) {
+            slot.loading = new Gio.Cancellable();
+            void thumbnails.load(shot, {pixels, rank: () => slot.rank, cancellable: slot.loading, onImproved: show});
+        }
+    }
+
+    private _showMarks(slot: Slot): void {
+        const {tile} = slot;
+        tile.marks = this._services.marks.get(tile.shot!);
+        const spoken = describeShot(tile.shot!, tile.marks);
+        // All that the tile draws as text, so that it is drawn again only when some of it changes.
+        const state = `${spoken} ${tile.shot!.files.length}`;
+        if (state === slot.drawnState)
+            return;
+        slot.drawnState = state;
+        setAccessibleName(tile.get_parent()!, spoken);
+        tile.queue_draw();
+    }
+}

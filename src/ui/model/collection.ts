@@ -1,0 +1,209 @@
+import {forEachInSlices, Signal, Timer} from '../../base/async.js';
+import {logUnlessCancelled} from '../../base/errors.js';
+import {type NameFilter, nameTest} from '../../filedata/filter.js';
+import {isLocal} from '../../filedata/locations.js';
+import type {Shot, ShotChanges} from '../../filedata/shot.js';
+import {ShotSource} from '../../filedata/shotSource.js';
+import {comparatorFor, mergeInSlices, sortInSlices, type SortOrder, sortValueFor} from '../../filedata/sort.js';
+import {type MarksFilter, marksTest} from '../../metadata/marks.js';
+import type {Services} from '../services.js';
+import {FactLoader} from './factLoader.js';
+import {Selection} from './selection.js';
+import {ShotList} from './shotList.js';
+import {splicesBetween} from './splices.js';
+
+/** A small folder is listed by then, and appears in its final order at once. */
+const FIRST_SHOWING_MS = 120;
+/** While a large one is read, tiles move as earlier names turn up; not too often. */
+const LOADING_INTERVAL_MS = 1000;
+const BACKGROUND_DELAY_MS = 1000;
+
+export interface Criteria {
+    filter: NameFilter & MarksFilter;
+    order: SortOrder;
+    reversed: boolean;
+}
+
+/** The shots of a location as one window shows them: filtered, sorted, selected, and kept live. */
+export class Collection {
+    readonly list = new ShotList();
+    readonly selection = new Selection(this.list);
+    /** After the list or the state of loading has changed. `isFresh`: the list was replaced outright. */
+    readonly updated = new Signal<[{isFresh: boolean; successors: Map<Shot, Shot>}]>();
+    source: ShotSource | null = null;
+    /** True until the listing is whole and on show. */
+    isLoading = false;
+    /** Asked during loading: a view that nobody has scrolled should stay at its top. */
+    isAtTop = () => true;
+
+    private _criteria: Criteria = {filter: {}, order: 'name', reversed: false};
+    private _facts: FactLoader;
+    private readonly _timer = new Timer(() => void this.refresh());
+    private readonly _background = new Timer(() => this._loadFacts());
+    private readonly _hidden = new Set<Shot>();
+    /** As they were when each shot took its place, since the order must hold while the real ones change. */
+    private readonly _sortValues = new Map<Shot, number>();
+    private _stale = new Set<Shot>();
+    private _allStale = false;
+    private _successors = new Map<Shot, Shot>();
+    private _isListed = false;
+    private _loadsFacts = false;
+    private _refreshing = Promise.resolve();
+    private _disconnect: (() => void)[] = [];
+
+    constructor(private readonly _services: Services) {
+        this._facts = new FactLoader(_services);
+    }
+
+    get shots(): Shot[] {
+        return this.list.shots;
+    }
+
+    /** Whatever the filter. */
+    get allShots(): Shot[] {
+        return this.source?.folders.flatMap(folder => [...folder.shots]) ?? [];
+    }
+
+    /** True while the filter or the order may still change as ratings or capture times come in. */
+    get isReading(): boolean {
+        return this._needsFacts && (this._facts.isBusy || !this._loadsFacts);
+    }
+
+    /** Resolves once the location is listed and on show. */
+    async open(uri: string, recursive: boolean): Promise<void> {
+        // Before the old one closes, so that a folder that both hold is not read again.
+        const source = new ShotSource(this._services.context, uri, recursive);
+        this.close();
+        this.source = source;
+        this._facts = new FactLoader(this._services);
+        [this.isLoading, this._isListed, this._loadsFacts] = [true, false, false];
+        this._disconnect = [
+            source.changed.connect(changes => this._onChanges(changes)),
+            source.root.errorChanged.connect(() => void this.refresh()),
+            source.root.subfoldersChanged.connect(() => this._timer.schedule(FIRST_SHOWING_MS)),
+            this._services.marks.changed.connect(shot => this._onFact(shot)),
+            this._facts.timeLoaded.connect(shot => this._onFact(shot)),
+            this._facts.finished.connect(() => void this.refresh()),
+        ];
+        this.updated.emit({isFresh: true, successors: new Map()});
+        await source.open();
+        if (this.source !== source)
+            return;
+        this._isListed = true;
+        await this.refresh();
+        // On a server, reading every file's header is a cost that only a filter or an order justifies.
+        if (this.source === source && (this._needsFacts || isLocal(uri)))
+            this._background.schedule(this._needsFacts ? 0 : BACKGROUND_DELAY_MS);
+    }
+
+    close(): void {
+        this._disconnect.forEach(each => each());
+        this._timer.cancel();
+        this._background.cancel();
+        this._facts.stop();
+        this.source?.close();
+        this.source = null;
+        this._stale.clear();
+        this._sortValues.clear();
+        this.list.update([]);
+    }
+
+    setCriteria(criteria: Criteria): void {
+        this._criteria = criteria;
+        this._allStale = true;
+        if (this._needsFacts && this._isListed)
+            this._loadFacts();
+        void this.refresh();
+    }
+
+    /** Takes shots out of view while they are being removed. Returns the function that ends this. */
+    hide(shots: Shot[]): () => void {
+        const setHidden = (method: 'add' | 'delete') => {
+            for (const shot of shots) {
+                this._hidden[method](shot);
+                this._stale.add(shot);
+            }
+            void this.refresh();
+        };
+        setHidden('add');
+        return () => setHidden('delete');
+    }
+
+    /** Brings the list up to date with what is known. */
+    refresh(): Promise<void> {
+        this._timer.cancel();
+        this._refreshing = this._refreshing.then(() => this._update()).catch(logUnlessCancelled);
+        return this._refreshing;
+    }
+
+    private get _needsFacts(): boolean {
+        const {filter, order} = this._criteria;
+        return order === 'taken' || order === 'rating' || marksTest(filter) !== null;
+    }
+
+    private _loadFacts(): void {
+        this._loadsFacts = true;
+        this._facts.wantsTimes = this._criteria.order === 'taken';
+        this._facts.add(this.shots);
+        this._facts.add(this.allShots);
+    }
+
+    private _onChanges({added, removed, changed, successors}: ShotChanges): void {
+        [added, removed, changed].forEach(shots => shots.forEach(shot => this._stale.add(shot)));
+        successors?.forEach((after, before) => this._successors.set(before, after));
+        removed.forEach(shot => this._facts.forget(shot));
+        if (this._loadsFacts)
+            this._facts.add([...added, ...changed]);
+        const loadingDelay = this.shots.length === 0 ? FIRST_SHOWING_MS : LOADING_INTERVAL_MS;
+        this._timer.schedule(this.isLoading ? loadingDelay : 0);
+    }
+
+    private _onFact(shot: Shot): void {
+        if (!this._needsFacts)
+            return;
+        this._stale.add(shot);
+        this._timer.schedule(this._facts.isBusy ? LOADING_INTERVAL_MS / 2 : 0);
+    }
+
+    /** Those of `candidates` that belong in the list, each with its sort value noted. */
+    private async _admit(source: ShotSource, candidates: Iterable<Shot>): Promise<Shot[]> {
+        const [{filter, order}, {marks}] = [this._criteria, this._services];
+        const folders = new Map(source.folders.map(folder => [folder.uri, folder.shots]));
+        const [passesNames, passesMarks] = [nameTest(filter), marksTest(filter)];
+        const valueOf = sortValueFor(order, {taken: shot => this._facts.timeOf(shot), rating: shot => marks.get(shot)?.rating ?? 0});
+        const admitted: Shot[] = [];
+        await forEachInSlices(candidates, shot => {
+            const held = passesMarks && marks.get(shot);
+            if (folders.get(shot.folder)?.has(shot) && !this._hidden.has(shot) && passesNames(shot) && (!passesMarks || (held && passesMarks(held)))) {
+                admitted.push(shot);
+                if (valueOf)
+                    this._sortValues.set(shot, valueOf(shot));
+            } else {
+                this._sortValues.delete(shot);
+            }
+        });
+        return admitted;
+    }
+
+    private async _update(): Promise<void> {
+        const {source, _stale: stale, _allStale: all, _successors: successors, _isListed: isListed, _criteria: {order, reversed}} = this;
+        if (!source)
+            return;
+        [this._stale, this._allStale, this._successors] = [new Set(), false, new Map()];
+        let isFresh = all;
+        if (all || stale.size > 0) {
+            const comparator = comparatorFor(order === 'name' ? null : shot => this._sortValues.get(shot)!, reversed);
+            const incoming = await sortInSlices(await this._admit(source, all ? this.allShots : stale), comparator);
+            const shots = all ? incoming : await mergeInSlices(this.shots.filter(shot => !stale.has(shot)), incoming, comparator);
+            if (this.source !== source)
+                return;
+            const selected = this.selection.shots;
+            isFresh ||= this.shots.length === 0 || ((this.isLoading || this.isReading) && selected.length === 0 && this.isAtTop());
+            this.list.update(shots, isFresh ? undefined : splicesBetween(this.shots, shots, stale));
+            if (this.selection.count !== selected.length || successors.size > 0)
+                this.selection.shots = selected.map(shot => successors.get(shot) ?? shot);
+        }
+        this.isLoading = !isListed;
+        this.updated.emit({isFresh, successors});
+    }
+}

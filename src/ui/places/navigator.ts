@@ -1,0 +1,113 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+import Gtk from 'gi://Gtk';
+
+import {Signal} from '../../base/async.js';
+import {isCancelled} from '../../base/errors.js';
+import {STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
+import {groupNames} from '../../filedata/grouper.js';
+import {fileFor, parentUri, queryInfo, uriOfPath} from '../../filedata/locations.js';
+import {placeOf} from '../../filedata/lookup.js';
+import {ensureMounted} from '../../filedata/mounting.js';
+import type {Shot} from '../../filedata/shot.js';
+import type {Collection} from '../model/collection.js';
+import type {Services} from '../services.js';
+
+const MAX_HISTORY = 100;
+
+export function picturesUri(): string {
+    const pictures = GLib.get_user_special_dir(GLib.UserDirectory.DIRECTORY_PICTURES) ?? `${GLib.get_home_dir()}/Pictures`;
+    return uriOfPath(GLib.file_test(pictures, GLib.FileTest.IS_DIR) ? pictures : GLib.get_home_dir());
+}
+
+/** Where a window is, and where it has been. */
+export class Navigator {
+    readonly moved = new Signal();
+    /** A location turned out to be a photo. Its shot is known from that one file, before any listing. */
+    readonly photoOpened = new Signal<[Shot]>();
+    readonly folderOpened = new Signal();
+    location = '';
+    /** Why `location` could not be reached. */
+    failure: unknown = null;
+
+    private _past: string[] = [];
+    private _future: string[] = [];
+    private _cancellable = new Gio.Cancellable();
+
+    constructor(private readonly _window: Gtk.Window, private readonly _services: Services, private readonly _collection: Collection) {}
+
+    get canGo(): {back: boolean; forward: boolean; up: boolean} {
+        return {back: this._past.length > 0, forward: this._future.length > 0, up: this.location !== '' && parentUri(this.location) !== null};
+    }
+
+    go(uri: string): Promise<void> {
+        if (this.location && uri !== this.location)
+            [this._past, this._future] = [[...this._past.slice(-MAX_HISTORY), this.location], []];
+        return this._open(uri);
+    }
+
+    back(): Promise<void> {
+        this._future.push(this.location);
+        return this._open(this._past.pop()!);
+    }
+
+    forward(): Promise<void> {
+        this._past.push(this.location);
+        return this._open(this._future.pop()!);
+    }
+
+    up(): Promise<void> {
+        return this.go(parentUri(this.location)!);
+    }
+
+    /** Lists the same location under new rules, without leaving the viewer. */
+    async relist(): Promise<void> {
+        if (!this.failure && this._collection.source)
+            await this._collection.open(this.location, this._services.settings.get_boolean('include-subfolders'));
+    }
+
+    async reload(): Promise<void> {
+        const {source} = this._collection;
+        await (source && !source.root.error ? Promise.all(source.folders.map(folder => folder.reload())) : this._open(this.location));
+    }
+
+    close(): void {
+        this._cancellable.cancel();
+        this._collection.close();
+    }
+
+    private async _open(uri: string): Promise<void> {
+        this.close();
+        const cancellable = this._cancellable = new Gio.Cancellable();
+        [this.location, this.failure] = [uri, null];
+        this.moved.emit();
+        let info: Gio.FileInfo | null = null;
+        try {
+            await ensureMounted(uri, () => Gtk.MountOperation.new(this._window), cancellable);
+            // The listing explains what is wrong with a folder, and watches for it to come back.
+            info = await queryInfo(uri, `standard::type,${STAMP_ATTRIBUTES}`, Gio.FileQueryInfoFlags.NONE, cancellable).catch(() => null);
+        } catch (error) {
+            this.failure = isCancelled(error) ? this.failure : error;
+        }
+        if (cancellable.is_cancelled())
+            return;
+
+        const photo = info?.get_file_type() === Gio.FileType.REGULAR ? this._enterFolderOf(uri, info) : null;
+        if (photo)
+            this.photoOpened.emit(photo);
+        else
+            this.folderOpened.emit();
+        this.moved.emit();
+        if (this.failure)
+            return;
+        this._services.settings.set_string('last-folder', this.location);
+        await this._collection.open(this.location, this._services.settings.get_boolean('include-subfolders'));
+    }
+
+    private _enterFolderOf(uri: string, info: Gio.FileInfo): Shot | null {
+        const {folder, name} = placeOf(uri);
+        this.location = fileFor(folder).get_uri();
+        const file = groupNames([name], this._services.context.naming, this.location).files.get(name);
+        return file ? Object.assign(file, stampOf(info)).shot : null;
+    }
+}

@@ -1,0 +1,82 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import {Signal} from '../../base/async.js';
+import {causeOf, isCancelled} from '../../base/errors.js';
+import {type FileData, versionOf} from '../../filedata/fileData.js';
+import {type DecoderPool, Priority} from '../../images/decoderPool.js';
+import type {Size} from '../../images/protocol.js';
+import {Picture, pixelGarbageCounter} from '../textures.js';
+
+/** The largest side that is decoded, which bounds a panorama's memory. */
+export const FULL_SIZE: Size = {width: 16384, height: 16384};
+
+export interface Want {
+    file: FileData;
+    box: Size;
+    /** As opposed to decoded ahead. */
+    onScreen: boolean;
+}
+
+export type Loaded = {picture: Picture; error?: undefined} | {picture?: undefined; error: string};
+
+interface Entry {
+    priority: number;
+    cancellable: Gio.Cancellable;
+    loaded?: Loaded;
+}
+
+const keyOf = (file: FileData, {width, height}: Size) => `${width}x${height} ${versionOf(file)}`;
+
+/** Holds exactly the pictures that the viewer last asked for; all other work is dropped. */
+export class PictureStore {
+    readonly loaded = new Signal();
+
+    private _entries = new Map<string, Entry>();
+    private readonly _countGarbage = pixelGarbageCounter();
+
+    constructor(private readonly _pool: DecoderPool) {}
+
+    get(file: FileData, box: Size): Loaded | undefined {
+        return this._entries.get(keyOf(file, box))?.loaded;
+    }
+
+    /** The most urgent first. */
+    want(wants: Want[]): void {
+        const old = this._entries;
+        const started: [Want, Entry][] = [];
+        this._entries = new Map();
+        wants.forEach((want, index) => {
+            const key = keyOf(want.file, want.box);
+            if (this._entries.has(key))
+                return;
+            const entry = old.get(key) ?? {priority: 0, cancellable: new Gio.Cancellable()};
+            entry.priority = (want.onScreen ? Priority.ON_SCREEN : Priority.AHEAD) + index;
+            this._entries.set(key, entry);
+            if (!old.delete(key))
+                started.push([want, entry]);
+        });
+        for (const {cancellable, loaded} of old.values()) {
+            cancellable.cancel();
+            this._countGarbage(loaded?.picture?.byteCount ?? 0);
+        }
+        started.forEach(([want, entry]) => void this._load(want, entry));
+    }
+
+    private async _load({file, box}: Want, entry: Entry): Promise<void> {
+        const {cancellable} = entry;
+        try {
+            const pixels = await this._pool.call('picture', file, {box}, {cancellable, priority: () => entry.priority});
+            if (cancellable.is_cancelled()) {
+                GLib.unlink(pixels.path);
+                return;
+            }
+            entry.loaded = {picture: new Picture(pixels)};
+        } catch (error) {
+            if (isCancelled(error))
+                return;
+            entry.loaded = {error: causeOf(error)};
+        }
+        this.loaded.emit();
+    }
+}

@@ -1,0 +1,47 @@
+import Adw from 'gi://Adw';
+import type Gio from 'gi://Gio';
+import GObject from 'gi://GObject';
+import type Gtk from 'gi://Gtk';
+
+import {_} from '../../base/i18n.js';
+import {displayName} from '../../base/names.js';
+import {buildOnDemand} from '../menus.js';
+import {nameButtonsByTooltip, templateOf} from '../widgets.js';
+import {badgeOf} from '../wording.js';
+import type {Viewer} from './viewer.js';
+import template from './viewerHeader.ui';
+
+export class ViewerHeader extends Adw.Bin {
+    static {
+        GObject.registerClass({
+            GTypeName: 'SheafViewerHeader',
+            Template: templateOf(template),
+            InternalChildren: ['title', 'stepButtons', 'memberButton', 'dropButton', 'menuButton', 'zoomButtons', 'zoomButton'],
+        }, this);
+    }
+
+    declare private _title: Adw.WindowTitle;
+    declare private _stepButtons: Gtk.Box;
+    declare private _memberButton: Gtk.Button;
+    declare private _dropButton: Gtk.Button;
+    declare private _menuButton: Gtk.MenuButton;
+    declare private _zoomButtons: Gtk.Box;
+    declare private _zoomButton: Gtk.Button;
+
+    constructor(buildMenu: () => Gio.MenuModel) {
+        super();
+        buildOnDemand(this._menuButton, buildMenu);
+        nameButtonsByTooltip(this);
+    }
+
+    update({shot, file, position, isComparing, zoomLevel}: Viewer, total: number, narrow: boolean): void {
+        this._title.title = displayName(file?.name ?? shot?.name ?? '');
+        this._title.subtitle = position < 0 ? '' : _('%d of %d', position + 1, total);
+        this._memberButton.visible = file !== null && shot!.media.length > 1;
+        if (file)
+            this._memberButton.label = badgeOf(file)!;
+        this._dropButton.visible = isComparing;
+        this._stepButtons.visible = this._zoomButtons.visible = !narrow;
+        this._zoomButton.label = zoomLevel === null ? _('Fit') : `${zoomLevel}%`;
+    }
+}

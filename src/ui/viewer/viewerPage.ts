@@ -1,0 +1,89 @@
+import Gtk from 'gi://Gtk';
+
+import {causeOf} from '../../base/errors.js';
+import type {Shot} from '../../filedata/shot.js';
+import type {Handlers} from '../actions.js';
+import type {Host} from '../controllers/host.js';
+import {openInDefaultApp} from '../controllers/otherApps.js';
+import {menuForTargets, type Page, popUpMenu} from '../page.js';
+import {Viewer} from './viewer.js';
+import {ViewerHeader} from './viewerHeader.js';
+
+/** The viewer with its header, as a page of the window. */
+export class ViewerPage implements Page {
+    readonly viewer: Viewer;
+    readonly header: ViewerHeader;
+
+    constructor(private readonly _host: Host) {
+        this.viewer = new Viewer(_host.services, _host.collection);
+        this.header = new ViewerHeader(() => menuForTargets(_host, true));
+        this.viewer.menuRequested.connect((origin, x, y) => this.showMenu(origin, x, y));
+    }
+
+    get content(): Gtk.Widget {
+        return this.viewer.widget;
+    }
+
+    get targets(): Shot[] {
+        return this.viewer.shot ? [this.viewer.shot] : [];
+    }
+
+    get hasTargets(): boolean {
+        return this.viewer.shot !== null;
+    }
+
+    update(narrow: boolean): void {
+        const {collection, services, widget} = this._host;
+        const {viewer} = this;
+        this.header.update(viewer, collection.shots.length, narrow);
+        this.header.visible = !widget.fullscreened;
+        viewer.filmstrip.widget.visible = services.settings.get_boolean('show-filmstrip') && !viewer.isComparing && !viewer.isSlideshow;
+    }
+
+    reveal([shot]: Shot[]): void {
+        if (shot && !this.viewer.shots.includes(shot) && this._host.collection.shots.includes(shot))
+            this.viewer.open([shot]);
+    }
+
+    advance(): void {
+        this.viewer.advance();
+    }
+
+    zoom(direction: number): void {
+        if (direction === 0)
+            this.viewer.zoom.fit();
+        else
+            this.viewer.zoomBy(direction);
+    }
+
+    showMenu(origin = this.content, x = origin.get_width() / 2, y = origin.get_height() / 3): void {
+        popUpMenu(menuForTargets(this._host, true), this.content, origin, x, y);
+    }
+
+    close(): void {
+        this.viewer.close();
+    }
+}
+
+/** `viewer` is asked only when one of these runs, and they are enabled only while it shows. */
+export function viewerHandlers(host: Host, viewer: () => Viewer): Handlers {
+    const forwards = () => host.widget.get_direction() === Gtk.TextDirection.RTL ? -1 : 1;
+    return {
+        next: () => viewer().step(forwards()),
+        previous: () => viewer().step(-forwards()),
+        step: count => viewer().step(Number(count)),
+        first: () => viewer().step(-Infinity),
+        last: () => viewer().step(Infinity),
+        'actual-size': () => viewer().toggleActualSize(),
+        pan: direction => viewer().pan(direction),
+        'next-member': () => viewer().showNextMember(),
+        drop: () => viewer().dropActive(),
+        play: () => viewer().play(file => {
+            try {
+                openInDefaultApp(host.widget, file.uri);
+            } catch (error) {
+                host.toast(causeOf(error));
+            }
+        }),
+    };
+}

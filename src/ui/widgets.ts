@@ -1,0 +1,71 @@
+// Small helpers that many widgets use.
+import Gdk from 'gi://Gdk';
+import GLib from 'gi://GLib';
+import Graphene from 'gi://Graphene';
+import Gtk from 'gi://Gtk';
+import Pango from 'gi://Pango';
+
+/** A template, as `GObject.registerClass()` takes it. */
+export const templateOf = (xml: string) => new TextEncoder().encode(xml) as unknown as string;
+
+/** For the properties of libadwaita that are always markup. */
+export const asMarkup = (text: string) => GLib.markup_escape_text(text, -1);
+
+export function setAccessibleName(widget: Gtk.Widget, name: string): void {
+    widget.update_property([Gtk.AccessibleProperty.LABEL], [name]);
+}
+
+/** Gives a button with only an icon its tooltip and its accessible name. */
+export function named<T extends Gtk.Widget>(widget: T, name: string): T {
+    widget.tooltip_text = name;
+    setAccessibleName(widget, name);
+    return widget;
+}
+
+export function* childrenOf(parent: Gtk.Widget): Generator<Gtk.Widget> {
+    for (let child = parent.get_first_child(); child; child = child.get_next_sibling())
+        yield child;
+}
+
+export function replaceChildren(parent: Gtk.Box | Gtk.ListBox | Gtk.FlowBox, children: Gtk.Widget[]): void {
+    [...childrenOf(parent)].forEach(child => parent.remove(child));
+    children.forEach(child => parent.append(child));
+}
+
+/** GTK before 4.10 does not let a tooltip stand in for an accessible name. */
+export function nameButtonsByTooltip(parent: Gtk.Widget): void {
+    for (const child of childrenOf(parent)) {
+        const tooltip = child.get_tooltip_text();
+        if (tooltip)
+            [child, ...child instanceof Gtk.MenuButton ? [child.get_first_child()!] : []].forEach(each => setAccessibleName(each, tooltip));
+        else
+            nameButtonsByTooltip(child);
+    }
+}
+
+export const lineLabel = (label: string, properties: Partial<Gtk.Label.ConstructorProps> = {}) =>
+    new Gtk.Label({label, xalign: 0, ellipsize: Pango.EllipsizeMode.MIDDLE, ...properties});
+
+export const textLabel = (label: string, properties: Partial<Gtk.Label.ConstructorProps> = {}) =>
+    new Gtk.Label({label, xalign: 0, wrap: true, wrap_mode: Pango.WrapMode.WORD_CHAR, ...properties});
+
+export const rect = (x: number, y: number, width: number, height: number) => new Graphene.Rect().init(x, y, width, height);
+
+export function rgba(css: string): Gdk.RGBA {
+    const colour = new Gdk.RGBA();
+    colour.parse(css);
+    return colour;
+}
+
+/** A list view of rows that are built once and filled from `items`. */
+export function fillList<T>(view: Gtk.ListView, items: T[], build: (item: T) => Gtk.Widget): void {
+    const factory = new Gtk.SignalListItemFactory();
+    factory.connect('bind', (_factory, object) => {
+        const item = object as Gtk.ListItem;
+        item.activatable = false;
+        item.child = build(items[item.position]!);
+    });
+    view.set_model(null);
+    view.set_factory(factory);
+    view.set_model(new Gtk.NoSelection({model: Gtk.StringList.new(items.map(() => ''))}));
+}

@@ -1,0 +1,253 @@
+import Adw from 'gi://Adw';
+import type Gdk from 'gi://Gdk';
+import GObject from 'gi://GObject';
+import type Gtk from 'gi://Gtk';
+
+import {idle} from '../base/async.js';
+import {_} from '../base/i18n.js';
+import {isLocal} from '../filedata/locations.js';
+import type {Shot} from '../filedata/shot.js';
+import {enableActions} from './actions.js';
+import {ChangeRunner} from './controllers/changeRunner.js';
+import {Culling} from './controllers/culling.js';
+import type {DropHandler} from './controllers/dragAndDrop.js';
+import {FileActions} from './controllers/fileActions.js';
+import {Filters} from './controllers/filters.js';
+import type {Host} from './controllers/host.js';
+import {Undo} from './controllers/undo.js';
+import {confirm} from './dialogs/questions.js';
+import {GridPage} from './grid/gridPage.js';
+import {Collection} from './model/collection.js';
+import type {Page} from './page.js';
+import {Panels} from './panels.js';
+import {Navigator, picturesUri} from './places/navigator.js';
+import {folderTitle} from './places/pathBar.js';
+import type {Services} from './services.js';
+import {StatusBar} from './statusBar.js';
+import {ViewerPage} from './viewer/viewerPage.js';
+import {asMarkup, templateOf} from './widgets.js';
+import template from './window.ui';
+import {addWindowActions} from './windowActions.js';
+
+/** Joins the parts of one window, and switches between its two pages. */
+export class SheafWindow extends Adw.ApplicationWindow implements Host {
+    static {
+        GObject.registerClass({
+            GTypeName: 'SheafWindow',
+            Template: templateOf(template),
+            InternalChildren: ['headerBin', 'sidebarFlap', 'detailsFlap', 'main', 'toasts', 'pages'],
+        }, this);
+    }
+
+    declare private _headerBin: Adw.Bin;
+    declare private _sidebarFlap: Adw.Flap;
+    declare private _detailsFlap: Adw.Flap;
+    declare private _main: Gtk.Box;
+    declare private _toasts: Adw.ToastOverlay;
+    declare private _pages: Gtk.Stack;
+
+    readonly widget: Gtk.Window = this;
+    readonly statusBar = new StatusBar();
+    readonly collection: Collection;
+    readonly navigator: Navigator;
+    readonly filters: Filters;
+    readonly panels: Panels;
+    readonly gridPage: GridPage;
+    page: Page;
+
+    private readonly _runner: ChangeRunner;
+    private readonly _disconnect: (() => void)[];
+    private _viewerPage: ViewerPage | null = null;
+    private _toast: Adw.Toast | null = null;
+    private _mayClose = false;
+
+    constructor(application: Gtk.Application, readonly services: Services) {
+        const {settings} = services;
+        super({
+            application, maximized: settings.get_boolean('window-maximized'),
+            default_width: settings.get_int('window-width'), default_height: settings.get_int('window-height'),
+        });
+        this.collection = new Collection(services);
+        this.navigator = new Navigator(this, services, this.collection);
+        this.filters = new Filters(this, settings, this.collection);
+        this._runner = new ChangeRunner(this, id => void undo.entry(id));
+        const culling = new Culling(this);
+        const undo = new Undo(this, this._runner, culling);
+        const files = new FileActions(this, this._runner, culling);
+        const onDrop: DropHandler = (kind, uris, folder) => void files.transfer(kind, uris, folder);
+
+        const {width, height} = this._expectedSize();
+        this.panels = new Panels(this, this._sidebarFlap, this._detailsFlap, width, onDrop);
+        this.page = this.gridPage = new GridPage(this, this.filters, {width: this.panels.contentWidth, height}, onDrop);
+        this._pages.add_child(this.gridPage.content);
+        this._headerBin.child = this.gridPage.header;
+        this._main.append(this.statusBar);
+        addWindowActions(this, {...culling.handlers, ...files.handlers, undo: () => undo.last()});
+
+        this._connectParts();
+        this._disconnect = [
+            services.namingChanged.connect(() => void this.navigator.relist()),
+            services.watchSettings(['include-subfolders'], () => void this.navigator.relist()),
+            services.watchSettings(['sort-order', 'sort-reversed'], () => this.filters.apply()),
+            services.watchSettings(['show-sidebar', 'show-details'], () => this.panels.arrange()),
+            services.watchSettings(['show-filmstrip'], () => this._update()),
+        ];
+    }
+
+    get targets(): Shot[] {
+        return this.page.targets;
+    }
+
+    get isInGrid(): boolean {
+        return this.page === this.gridPage;
+    }
+
+    /** Built on first use. */
+    get viewerPage(): ViewerPage {
+        if (!this._viewerPage) {
+            const page = this._viewerPage = new ViewerPage(this);
+            this._pages.add_child(page.content);
+            page.viewer.changed.connect(() => this._update());
+            page.viewer.emptied.connect(() => this.showGrid());
+        }
+        return this._viewerPage;
+    }
+
+    /** Without a location, it goes to the last folder. A server is not asked for its password unbidden. */
+    start(uri: string | null): void {
+        const last = this.services.settings.get_string('last-folder');
+        void this.navigator.go(uri ?? (isLocal(last) ? last : picturesUri()));
+        void this._runner.recover();
+    }
+
+    showViewer(shots: Shot[]): void {
+        this._setPage(this.viewerPage);
+        this.viewerPage.viewer.open(shots);
+    }
+
+    showGrid(): void {
+        if (this.isInGrid)
+            return;
+        const {viewer} = this.viewerPage;
+        const shots = viewer.isComparing ? viewer.shots : this.targets;
+        this._setPage(this.gridPage);
+        viewer.leave();
+        this.gridPage.grid.focus();
+        this.gridPage.reveal(shots);
+    }
+
+    reveal(shots: Shot[]): void {
+        this.page.reveal(shots);
+    }
+
+    advance(): void {
+        this.page.advance();
+    }
+
+    toast(text: string, onUndo?: () => void): void {
+        this._toast?.dismiss();
+        const toast = this._toast = new Adw.Toast({title: asMarkup(text), ...onUndo && {button_label: _('_Undo')}});
+        toast.connect('button-clicked', () => onUndo?.());
+        toast.connect('dismissed', () => {
+            if (this._toast === toast)
+                this._toast = null;
+        });
+        this._toasts.add_toast(toast);
+    }
+
+    private _expectedSize(): {width: number; height: number} {
+        const monitor = this.maximized ? this.get_display().get_monitors().get_item(0) as Gdk.Monitor | null : null;
+        return monitor?.geometry ?? {width: this.default_width, height: this.default_height};
+    }
+
+    private _connectParts(): void {
+        const {collection, navigator, panels: {sidebar}} = this;
+        const updatePlaces = () => sidebar.update(navigator.location, collection.source?.root);
+        let hadError = false;
+        collection.updated.connect(({isFresh}) => {
+            this.statusBar.showCounts(collection, this.filters.isActive);
+            updatePlaces();
+            this._update();
+            if (isFresh && this.isInGrid && !this.get_focus()?.get_mapped())
+                this.gridPage.grid.focus();
+            // A server that is back may have an interrupted change waiting for it.
+            if (hadError && collection.source?.root.error === null && !collection.isLoading)
+                void this._runner.recover();
+            hadError = Boolean(collection.source?.root.error);
+        });
+        collection.selection.model.connect('selection-changed', () => this._update());
+        navigator.moved.connect(() => {
+            this.title = folderTitle(navigator.location);
+            updatePlaces();
+            this._update();
+        });
+        navigator.photoOpened.connect(shot => this.showViewer([shot]));
+        navigator.folderOpened.connect(() => {
+            this.showGrid();
+            this.set_focus(null);
+        });
+        sidebar.mounted.connect(() => void this._runner.recover());
+        this.gridPage.grid.activated.connect(shot => this.showViewer([shot]));
+
+        this.connect('notify::fullscreened', () => {
+            if (!this.fullscreened && this._viewerPage?.viewer.isSlideshow)
+                this._viewerPage.viewer.isSlideshow = false;
+            this._update();
+        });
+        this.connect('realize', () => this.get_surface()!.connect('notify::width', () => void idle().then(() => this._onResized())));
+        this.connect('close-request', () => this._onCloseRequest());
+    }
+
+    private _onResized(): void {
+        if (this.get_width() === 0 || this._mayClose)
+            return;
+        this.panels.arrange({width: this.get_width()});
+        this._update();
+    }
+
+    private _setPage(page: Page): void {
+        this.page = page;
+        this._headerBin.child = page.header;
+        this._pages.visible_child = page.content;
+        this.statusBar.counts.visible = this.isInGrid;
+        this.panels.arrange({inGrid: this.isInGrid});
+        this._update();
+    }
+
+    private _update(): void {
+        const {page, isInGrid, navigator} = this;
+        page.update(this.panels.isNarrow);
+        this.panels.updateDetails();
+        this.statusBar.showSelected(this.collection.selection.count);
+        const met = {grid: isInGrid, viewer: !isInGrid, shots: page.hasTargets, ...navigator.canGo};
+        enableActions(this, need => met[need]);
+    }
+
+    /** Returns true to keep the window for now. */
+    private _onCloseRequest(): boolean {
+        if (!this._mayClose) {
+            void this._closeWhenDone();
+            return true;
+        }
+        const {settings} = this.services;
+        settings.set_int('window-width', this.default_width);
+        settings.set_int('window-height', this.default_height);
+        settings.set_boolean('window-maximized', this.maximized);
+        this._disconnect.forEach(each => each());
+        [this.panels, this._viewerPage, this.gridPage, this.navigator].forEach(part => part?.close());
+        return false;
+    }
+
+    /** Ratings reach the disk, and running changes leave every shot whole, before the window goes. */
+    private async _closeWhenDone(): Promise<void> {
+        const lines = [_('Shots that are done stay done, and the rest stay as they were.')];
+        if (this._runner.isBusy && !await confirm(this, _('Stop the Running Change?'), lines, _('_Stop and Close'), true))
+            return;
+        this._runner.cancelAll();
+        await Promise.all([this._runner.settled(), this.services.marks.flush()]);
+        if (this._mayClose)
+            return;
+        this._mayClose = true;
+        this.close();
+    }
+}
