@@ -50,6 +50,7 @@ export async function build(folder = path.join(ROOT, 'build')) {
         esbuild.build({...GJS_OPTIONS, entryPoints: CHILD_PROCESSES, outdir: app}),
     ]);
     compileData(app);
+    fs.writeFileSync(path.join(app, 'sheaf-decoder'), read('data/sheaf-decoder.sh'), {mode: 0o755});
     const launcher = read('data/sheaf.in').replaceAll('@BUNDLES@', 'app').replace('@PACKAGES@', packages.runtime.join(' '));
     fs.writeFileSync(path.join(folder, 'sheaf'), launcher, {mode: 0o755});
 }

@@ -14,5 +14,9 @@ export function bundledPath(name: string): string {
 
 /** The command that starts one of Sheaf's own child processes. */
 export function childCommand(role: 'decoder' | 'performer'): string[] {
+    // AppArmor attaches to the decoder's own launcher.
+    const launcher = bundledPath('sheaf-decoder');
+    if (role === 'decoder' && GLib.file_test(launcher, GLib.FileTest.IS_EXECUTABLE))
+        return [launcher];
     return ['gjs', '-m', bundledPath(`${role}.js`)];
 }
