@@ -1,0 +1,81 @@
+# Run `npm run flatpak:sources` first: it lists the npm packages, so that the build itself is offline.
+id: io.github.sheaf_photos.Sheaf
+runtime: org.gnome.Platform
+runtime-version: '50'
+sdk: org.gnome.Sdk
+sdk-extensions:
+  - org.freedesktop.Sdk.Extension.node22
+command: sheaf
+
+finish-args:
+  # The window, and drawing it on the graphics card. X11 needs shared memory to be quick.
+  - --socket=wayland
+  - --socket=fallback-x11
+  - --share=ipc
+  - --device=dri
+  # The portal grants single files, but a shot is a file and its neighbours. Trashing renames files
+  # into ~/.local/share/Trash, which works only while that and the photos are in one mount.
+  - --filesystem=home
+  # Memory cards and other disks.
+  - --filesystem=/media
+  - --filesystem=/run/media
+  - --filesystem=/mnt
+  # The thumbnail cache shared with Files.
+  - --filesystem=xdg-cache/thumbnails:create
+  # Files' bookmarks, for the sidebar.
+  - --filesystem=xdg-config/gtk-3.0:ro
+  # Servers, cameras and the list of drives, through GVfs. Sheaf itself has no network.
+  - --talk-name=org.gtk.vfs.*
+  - --filesystem=xdg-run/gvfs
+  - --filesystem=xdg-run/gvfsd
+  # Show in Files, with all of a shot's files selected.
+  - --talk-name=org.freedesktop.FileManager1
+
+cleanup:
+  - /include
+  - /lib/cmake
+  - /lib/pkgconfig
+  - /share/apparmor
+  - /share/gir-1.0
+  - /share/man
+  - '*.a'
+
+modules:
+  - name: exiv2
+    buildsystem: cmake-ninja
+    builddir: true
+    config-opts:
+      - -DCMAKE_BUILD_TYPE=Release
+      - -DCMAKE_INSTALL_LIBDIR=lib
+      # CR3, HEIF and AVIF.
+      - -DEXIV2_ENABLE_BMFF=ON
+      - -DEXIV2_ENABLE_INIH=OFF
+      - -DEXIV2_BUILD_EXIV2_COMMAND=OFF
+      - -DEXIV2_BUILD_SAMPLES=OFF
+    sources:
+      - type: archive
+        url: https://github.com/Exiv2/exiv2/archive/refs/tags/v0.28.8.tar.gz
+        sha256: ea51b0609f58a9afa063b60daa1539948b62247721e154f4fff0ad3aec9f9756
+
+  - name: gexiv2
+    buildsystem: meson
+    config-opts:
+      - --libdir=lib
+      - -Dintrospection=true
+      - -Dpython3=false
+      - -Dtools=false
+      - -Dvapi=false
+    sources:
+      - type: archive
+        url: https://download.gnome.org/sources/gexiv2/0.14/gexiv2-0.14.7.tar.xz
+        sha256: 373b67b24f1a7b5c0606aaf0ea00b352f9511751e21deba0bac650bd5159c93d
+
+  - name: sheaf
+    buildsystem: meson
+    build-options:
+      append-path: /usr/lib/sdk/node22/bin
+    sources:
+      - type: dir
+        path: ../..
+        skip: [.git, .flatpak-builder, node_modules, build, _build]
+      - ../../build/npm-sources.json

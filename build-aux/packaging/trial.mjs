@@ -1,0 +1,102 @@
+// Puts an installed Sheaf through its main job, on the command line and in the window.
+import assert from 'node:assert/strict';
+import {execFileSync, spawn, spawnSync} from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import {setTimeout as sleep} from 'node:timers/promises';
+
+import {makeDemo} from '../demo.mjs';
+import {ROOT} from '../setup.mjs';
+import {withSession} from './session.mjs';
+
+const SHOTS = 6;
+/** Rename, keywords, preferences and shortcuts. */
+const DIALOG_KEYS = ['F2', 'k', 'ctrl+comma', 'ctrl+question'];
+
+async function until(what, holds) {
+    for (const end = Date.now() + 60000; !holds(); await sleep(100))
+        assert.ok(Date.now() < end, `Timed out waiting for: ${what}`);
+    console.log(`ok  ${what}`);
+}
+
+const filesIn = folder => fs.existsSync(folder) ? fs.readdirSync(folder, {recursive: true}) : [];
+
+async function tryCommands({sheaf, env, photos, trash}) {
+    const ask = (...words) => {
+        const [program, ...rest] = sheaf(words);
+        const {status, stdout, stderr} = spawnSync(program, rest, {env, encoding: 'utf8'});
+        assert.deepEqual({status, stderr}, {status: 0, stderr: ''}, `sheaf ${words.join(' ')}: ${stderr}`);
+        return stdout;
+    };
+    const photo = `${photos}/IMG_0046.DNG`;
+    assert.equal(JSON.parse(ask('list', '--json', photos)).length, SHOTS);
+    ask('rate', '3', photo);
+    const [{rating, taken}] = JSON.parse(ask('info', '--json', photo));
+    assert.deepEqual([rating, taken?.slice(0, 10)], [3, '2024-05-01']);
+    ask('thumbnail', '--size', '1024', photo);
+    assert.equal(filesIn(`${env.HOME}/.cache/thumbnails/xx-large`).length, 1);
+    ask('trash', photo);
+    assert.deepEqual(filesIn(trash).sort(), ['IMG_0046.DNG', 'IMG_0046.JPG', 'IMG_0046.xmp']);
+    ask('undo');
+    assert.ok(fs.existsSync(photo));
+    console.log('ok  list, rate, info, thumbnail, trash and undo on the command line');
+}
+
+async function tryWindow({sheaf, env, photos, trash}, screenshot) {
+    const xdotool = (...words) => spawnSync('xdotool', words, {env, encoding: 'utf8'}).stdout.trim();
+    const press = async key => {
+        xdotool('key', key);
+        await sleep(1000);
+    };
+    const thumbnails = () => filesIn(`${env.HOME}/.cache/thumbnails`).filter(name => /^(normal|large|x-large)\/.*\.png$/.test(name));
+    const sidecar = `${photos}/IMG_0041.xmp`;
+    const [program, ...words] = sheaf([photos]);
+    const app = spawn(program, words, {env, stdio: ['ignore', 'ignore', 'pipe'], detached: true});
+    let complaints = '';
+    app.stderr.on('data', text => complaints += text);
+    try {
+        await until('the window opens', () => xdotool('getactivewindow'));
+        await until('workers fill the shared thumbnail cache', () => thumbnails().length >= SHOTS);
+        const window = xdotool('getactivewindow');
+        for (const key of ['Home', 'Return', 'i', '4'])
+            await press(key);
+        await until('a rating reaches the sidecar', () => fs.existsSync(sidecar) && /Rating(="|>)4/.test(fs.readFileSync(sidecar, 'utf8')));
+        execFileSync('import', ['-window', 'root', screenshot], {env});
+        for (const key of DIALOG_KEYS) {
+            await press(key);
+            await until(`${key} opens a dialog`, () => xdotool('getactivewindow') !== window);
+            await press('Escape');
+            await until('Escape closes it', () => xdotool('getactivewindow') === window);
+        }
+        await press('Delete');
+        await until('Delete moves the shot to the home trash', () => filesIn(trash).length === 3);
+        await press('ctrl+z');
+        await until('undo brings it back', () => filesIn(trash).length === 0 && fs.existsSync(sidecar));
+        await press('ctrl+q');
+        await until('it quits', () => app.exitCode !== null);
+        assert.equal(app.exitCode, 0);
+        console.log(`${complaints ? 'FAILED' : 'ok'}  nothing on standard error; screenshot in ${screenshot}`);
+        if (complaints)
+            process.exitCode = 1;
+    } finally {
+        process.stderr.write(complaints);
+        if (app.exitCode === null && app.signalCode === null)
+            process.kill(-app.pid, 'SIGKILL');
+    }
+}
+
+/** `commandFor(words, session)` gives the command that runs that Sheaf. The screenshot is build/NAME.png. */
+export async function trial(name, commandFor) {
+    const demo = path.join(ROOT, 'build/Demo Shoot');
+    await makeDemo(demo);
+    await withSession(async session => {
+        const {env} = session;
+        const photos = `${env.HOME}/Pictures/Trial`;
+        fs.mkdirSync(photos, {recursive: true});
+        for (const file of fs.readdirSync(demo).filter(each => /^IMG_004[1-6]\.(DNG|JPG)$/.test(each)))
+            fs.copyFileSync(path.join(demo, file), path.join(photos, file));
+        const context = {sheaf: words => commandFor(words, session), env, photos, trash: `${env.HOME}/.local/share/Trash/files`};
+        await tryCommands(context);
+        await tryWindow(context, path.join(ROOT, `build/${name}.png`));
+    });
+}
