@@ -35,7 +35,11 @@ function standInManifest() {
     const sheaf = manifest.modules.find(({name}) => name === 'sheaf');
     for (const source of sheaf.sources.filter(({type}) => type === 'dir'))
         source.path = path.resolve(path.dirname(MANIFEST), source.path);
-    return {...manifest, runtime: STAND_IN.id, sdk: STAND_IN.id, 'runtime-version': STAND_IN.branch, 'sdk-extensions': [], modules: [sheaf]};
+    return {
+        ...manifest, runtime: STAND_IN.id, sdk: STAND_IN.id, 'runtime-version': STAND_IN.branch, 'sdk-extensions': [], modules: [sheaf],
+        // The catalogue entry for software centres needs a tool that the stand-in lacks.
+        'appstream-compose': false,
+    };
 }
 
 needRoot();

@@ -14,7 +14,8 @@ export function readHelp(launcher) {
     const commands = [...ask('--help').matchAll(/^ {2}([a-z]+) /gm)].map(([, name]) => {
         const text = ask(name, '--help');
         const [, operands, summary] = /^Usage: .*\[OPTION\.\.\.\] ?(.*)\n\n(.*)/.exec(text);
-        const options = [...text.matchAll(/^ {2}(--\S+) ?(.*)\n +(.*)/gm)].map(([, option, value, help]) => ({option, value, help}));
+        const options = [...text.matchAll(/^ {2}(--\S+) ?(.*)\n +(.*)/gm)]
+            .map(([, option, value, help]) => ({option, value, help}));
         return {name, operands, summary, options};
     });
     return {version: ask('--version').trim().split(' ').at(-1), commands};

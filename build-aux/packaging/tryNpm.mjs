@@ -1,4 +1,4 @@
-// `npm run test:npm`: installs Sheaf globally under a scratch prefix, from a tarball and from a git URL, and tries each.
+// `npm run test:npm`: tries global installs, under a scratch prefix, from a tarball and from a git URL.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
