@@ -35,6 +35,9 @@ subdir('po')
 test('completion', node, args: [files('build-aux/packaging/checkCompletion.mjs'), built[3].full_path() / 'sheaf'],
   depends: built, suite: 'data')
 
+test('decoder launcher', find_program('sh'), args: ['-c', '"$0" < /dev/null', built[0].full_path() / 'sheaf-decoder'],
+  depends: built, suite: 'data')
+
 jasmine = find_program('jasmine', required: false)
 test('specs', node,
   args: ['tests/run.mjs', '--build-dir', built[1].full_path()] + (jasmine.found() ? ['--jasmine', jasmine.full_path()] : []),
