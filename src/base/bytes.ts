@@ -21,6 +21,10 @@ export const sameBytes = (a: Uint8Array, b: Uint8Array) => a.length === b.length
 
 export const latin1 = (bytes: Uint8Array) => Array.from(bytes, byte => String.fromCharCode(byte)).join('');
 
+/** Throws on invalid text. A leading byte-order mark stays: GJS 1.74 drops it whatever it is told, hence the padding. */
+export const decodeUtf8 = (bytes: Uint8Array) =>
+    new TextDecoder('utf-8', {fatal: true}).decode(concatBytes([Uint8Array.of(0x20), bytes])).slice(1);
+
 export const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export async function writeAll(stream: Gio.OutputStream, data: Uint8Array): Promise<void> {

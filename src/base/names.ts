@@ -1,16 +1,16 @@
 // A file name is bytes. Sheaf spells it as a string in which each byte that is not UTF-8 stands as a
 // lone surrogate, U+DC80 to U+DCFF, so that every name survives and no two names collide.
+import {decodeUtf8} from './bytes.js';
 
 const STRAY_BYTES = /[\udc80-\udcff]/gu;
 const STRAY_OFFSET = 0xdc00;
 const URI_SAFE = /^[\w.~!$&'()*+,=:@/-]*$/;
 
 const encoder = new TextEncoder();
-const strictDecoder = new TextDecoder('utf-8', {fatal: true, ignoreBOM: true});
 
 function decodeStrictly(bytes: Uint8Array): string | null {
     try {
-        return strictDecoder.decode(bytes);
+        return decodeUtf8(bytes);
     } catch {
         return null;
     }

@@ -1,4 +1,5 @@
 // What has been done, one JSON file a change, so that it can be undone after a restart.
+import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import {unlessMissing} from '../base/errors.js';
@@ -94,8 +95,7 @@ export class History {
         // Under a fixed temporary name, so that a recovery which saves it again leaves nothing behind.
         const temporary = `${this._path(entry.id)}.new`;
         GLib.file_set_contents_full(temporary, new TextEncoder().encode(JSON.stringify(entry)), GLib.FileSetContentsFlags.DURABLE, 0o600);
-        if (GLib.rename(temporary, this._path(entry.id)) !== 0)
-            throw new Error(`Cannot rename ${temporary}`);
+        Gio.File.new_for_path(temporary).move(Gio.File.new_for_path(this._path(entry.id)), Gio.FileCopyFlags.OVERWRITE, null, null);
         for (const id of (await this._ids()).slice(HISTORY_LIMIT))
             await this.forget(id);
     }

@@ -3,7 +3,6 @@ import {forEachInSlices} from '../base/async.js';
 import {groupBy} from '../base/collections.js';
 import {causeOf} from '../base/errors.js';
 import {_} from '../base/i18n.js';
-import {displayName} from '../base/names.js';
 import type {FileData} from '../filedata/fileData.js';
 import {childUri, describeLocation, linkTarget} from '../filedata/locations.js';
 import {renamed} from '../filedata/matching.js';
@@ -148,13 +147,10 @@ export async function addTransfers(
         const changes = files.map((file, index) => changeOf(file, keepsSource ? 'copy' : moving(file), childUri(folder, names[index]!)))
             .filter(({from, to}) => from !== to);
         const vacates = keepsSource || folder === shot.folder ? [] : companionFolders(shot.folder, changes.map(({from}) => from));
-        if (changes.length === 0) {
-            planner.plan.skipped.push({name: shot.name, reason: _('“%s” already has that name', displayName(shot.name))});
-            return;
-        }
+        const unmoved = folder === shot.folder ? names.filter((name, index) => name === files[index]!.name) : [];
         planner.add({
             ...id !== undefined && {id}, name: shot.name, stem: shot.stem, folder: shot.folder, files: changes,
-            ...partial && {partial}, ...vacates.length > 0 && {vacates},
+            ...partial && {partial}, ...vacates.length > 0 && {vacates}, ...unmoved.length > 0 && {unmoved},
         });
     });
 }

@@ -39,6 +39,8 @@ export interface ShotChange {
     stem: string;
     folder: string;
     files: FileChange[];
+    /** Members whose names already fitted the new stem. */
+    unmoved?: string[];
     /** Not a whole shot: some of its members, or an orphan. */
     partial?: boolean;
     /** Sidecars that keep the marks of removed members. `replaces` is the one that is there now. */

@@ -58,8 +58,11 @@ async function undoMoves(planner: Planner, entry: HistoryEntry, policy: Policy):
         const shot = await currentShot(planner, change);
         const arrival = arrivalOf(planner, shot, change.folder, change.stem);
         const names = arrival.namesFor(change.stem).map((name, index) => {
-            const moved = change.files.find(({to}) => to === shot.files[index]!.uri);
-            return moved ? nameIn(change.folder, moved.from) : name;
+            const file = shot.files[index]!;
+            const moved = change.files.find(({to}) => to === file.uri);
+            if (moved)
+                return nameIn(change.folder, moved.from);
+            return change.unmoved?.includes(file.name) ? file.name : name;
         });
         const frees = shot.folder === change.folder ? shot.files.map(file => file.name) : [];
         return {...arrival, id: change.id, namesFor: () => names, frees};

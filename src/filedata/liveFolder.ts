@@ -14,6 +14,9 @@ const POLL_BACKOFF = 10;
 /** Asking for one file costs about as much as listing this many. */
 const QUERY_COST = 8;
 
+/** The folder as its parent sees it: its own monitor is not told of its deletion while a shell stands in it. */
+const SELF = '.';
+
 const Event = Gio.FileMonitorEvent;
 
 /** A folder that follows the disk, by monitor where there is one and by polling elsewhere. */
@@ -102,7 +105,7 @@ export class LiveFolder extends Folder {
 
     private _updateMonitors(): void {
         const open = isLocal(this.uri) && !this._cancellable.is_cancelled();
-        const paths = open ? ['', ...[...this.subfolders.keys()].filter(isCompanionFolder)] : [];
+        const paths = open ? [SELF, '', ...[...this.subfolders.keys()].filter(isCompanionFolder)] : [];
         for (const [path, monitor] of this._monitors) {
             if (!paths.includes(path)) {
                 monitor.cancel();
@@ -119,11 +122,12 @@ export class LiveFolder extends Folder {
     }
 
     private _monitor(path: string): Gio.FileMonitor {
-        const folder = fileFor(childUri(this.uri, path));
-        const monitor = folder.monitor_directory(Gio.FileMonitorFlags.WATCH_MOVES | Gio.FileMonitorFlags.WATCH_MOUNTS, null);
+        const folder = fileFor(path === SELF ? this.uri : childUri(this.uri, path));
+        const flags = Gio.FileMonitorFlags.WATCH_MOVES | Gio.FileMonitorFlags.WATCH_MOUNTS;
+        const monitor = path === SELF ? folder.monitor_file(flags, null) : folder.monitor_directory(flags, null);
         const nameFor = (file: Gio.File) => (path ? `${path}/` : '') + nameOf(file.get_uri());
         monitor.connect('changed', (_monitor, file, other, event) => {
-            if (file.equal(folder))
+            if (path === SELF || file.equal(folder))
                 this._allStale = true;
             else
                 this._note(nameFor(file), event, event === Event.RENAMED && other ? nameFor(other) : null);

@@ -1,4 +1,4 @@
-import {latin1, sameBytes} from '../base/bytes.js';
+import {decodeUtf8, latin1, sameBytes, viewOf} from '../base/bytes.js';
 import {UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 
@@ -9,12 +9,10 @@ export interface DecodedXml {
     encode(text: string): Uint8Array;
 }
 
-const decode = (bytes: Uint8Array, encoding: string) =>
-    new TextDecoder(encoding as 'utf-8', {fatal: true, ignoreBOM: true}).decode(bytes);
-
 function utf16(bytes: Uint8Array, littleEndian: boolean): DecodedXml {
+    const units = viewOf(bytes);
     return {
-        text: decode(bytes, littleEndian ? 'utf-16le' : 'utf-16be'),
+        text: Array.from({length: bytes.length >> 1}, (_unit, at) => String.fromCharCode(units.getUint16(at * 2, littleEndian))).join(''),
         encode(text) {
             const view = new DataView(new ArrayBuffer(text.length * 2));
             for (let at = 0; at < text.length; at++)
@@ -26,7 +24,7 @@ function utf16(bytes: Uint8Array, littleEndian: boolean): DecodedXml {
 
 /** New characters go in as references, which every such code page can hold. */
 function codePage(bytes: Uint8Array, encoding: string): DecodedXml {
-    const original = decode(bytes, encoding);
+    const original = new TextDecoder(encoding as 'utf-8', {fatal: true}).decode(bytes);
     const known = new Map(Array.from(bytes, (byte, at) => [original[at], byte]));
     const asciiOf = (character: string) => character < '\x80' ? character : `&#${character.codePointAt(0)};`;
     return {
@@ -45,7 +43,7 @@ function guess(bytes: Uint8Array): [string, () => DecodedXml] {
     const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(latin1(bytes.subarray(0, 100)))?.[1];
     if (declared && !/^utf/i.test(declared))
         return [declared, () => codePage(bytes, declared)];
-    return ['UTF-8', () => ({text: decode(bytes, 'utf-8'), encode: text => new TextEncoder().encode(text)})];
+    return ['UTF-8', () => ({text: decodeUtf8(bytes), encode: text => new TextEncoder().encode(text)})];
 }
 
 export function decodeXml(bytes: Uint8Array): DecodedXml {

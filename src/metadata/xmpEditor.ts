@@ -69,8 +69,7 @@ export class XmpEditor {
             additions = [...plainValues.filter(text => !unwanted(text)), ...additions];
         }
         const lists = () => this.packet.find(property).flatMap(node => listIn(node) ?? []);
-        this._apply(lists().flatMap(itemsOf).filter(item => unwanted(textOf(unqualified(item))))
-            .map(item => this._removing(item)));
+        this._apply(lists().flatMap(list => this._removingItems(list, unwanted)));
         if (this.packet.find(property).length === 0)
             this._addList(property, kind);
         const [list] = lists();
@@ -149,6 +148,14 @@ export class XmpEditor {
     private _removing(node: ValueNode): Splice {
         const [start, end] = isElement(node) ? [node.start, node.end] : [this._attributeStart(node), node.valueEnd + 1];
         return [start - this._spaceBefore(start).length, end, ''];
+    }
+
+    private _removingItems(list: XmlElement, unwanted: (item: string) => boolean): Splice[] {
+        const splices = itemsOf(list).filter(item => unwanted(textOf(unqualified(item)))).map(item => this._removing(item));
+        // ExifTool would read the blank lines of an emptied list as an item.
+        if (splices.length > 0 && splices.length === list.children.length)
+            splices.push([list.contentEnd - this._spaceBefore(list.contentEnd).length, list.contentEnd, '']);
+        return splices;
     }
 
     private _addingAttribute(element: XmlElement, declaration: string, attribute: string): Splice {

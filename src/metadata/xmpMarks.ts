@@ -33,6 +33,7 @@ const SUBJECT = namespace('dc', 'http://purl.org/dc/elements/1.1/')('subject');
 const HIERARCHIES = [
     {property: namespace('lr', 'http://ns.adobe.com/lightroom/1.0/')('hierarchicalSubject'), separator: '|', kind: 'Bag'},
     {property: digiKam('TagsList'), separator: '/', kind: 'Seq'},
+    {property: namespace('acdsee', 'http://ns.acdsee.com/iptc/1.0/')('keywords'), separator: '|', kind: 'Bag'},
 ] as const;
 
 const EMPTY_PACKET = `<x:xmpmeta xmlns:x="${XMP_META}">

@@ -30,11 +30,11 @@ class Application extends Adw.Application {
         this._services = new Services(this._pool);
         addActions(this, {
             'new-window': () => this._openWindow((this.active_window as SheafWindow | null)?.navigator.location ?? null),
-            quit: () => this._closeWindows(),
+            quit: () => this.get_windows().forEach(window => window.close()),
         });
         // At logout, too, ratings must reach the disk first.
         const stopping = new Gio.Cancellable();
-        stopping.connect(() => this._closeWindows());
+        stopping.connect(() => this.get_windows().forEach(window => window instanceof SheafWindow ? void window.stopAndClose() : window.close()));
         cancelOnSignals(stopping);
     }
 
@@ -53,10 +53,6 @@ class Application extends Adw.Application {
         const window = new SheafWindow(this, this._services);
         window.start(uri);
         window.present();
-    }
-
-    private _closeWindows(): void {
-        this.get_windows().forEach(window => window.close());
     }
 }
 

@@ -22,6 +22,15 @@ export function named<T extends Gtk.Widget>(widget: T, name: string): T {
     return widget;
 }
 
+/** GJS frees a closed dialog late, and GTK would then reach for a parent that has gone. */
+export function presentDialog(dialog: Gtk.Window): void {
+    const handler = dialog.connect('unrealize', () => {
+        dialog.disconnect(handler);
+        dialog.set_transient_for(null);
+    });
+    dialog.present();
+}
+
 export function* childrenOf(parent: Gtk.Widget): Generator<Gtk.Widget> {
     for (let child = parent.get_first_child(); child; child = child.get_next_sibling())
         yield child;

@@ -15,7 +15,7 @@ import {FileActions} from './controllers/fileActions.js';
 import {Filters} from './controllers/filters.js';
 import type {Host} from './controllers/host.js';
 import {Undo} from './controllers/undo.js';
-import {confirm} from './dialogs/questions.js';
+import {closeDialogsOf, confirm} from './dialogs/questions.js';
 import {GridPage} from './grid/gridPage.js';
 import {Collection} from './model/collection.js';
 import type {Page} from './page.js';
@@ -148,11 +148,22 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         this._toast?.dismiss();
         const toast = this._toast = new Adw.Toast({title: asMarkup(text), ...onUndo && {button_label: _('_Undo')}});
         toast.connect('button-clicked', () => onUndo?.());
-        toast.connect('dismissed', () => {
-            if (this._toast === toast)
-                this._toast = null;
+        const handler = toast.connect('dismissed', () => {
+            toast.disconnect(handler);
+            this._toast = null;
         });
         this._toasts.add_toast(toast);
+    }
+
+    /** Ratings reach the disk, and running changes leave every shot whole, before the window goes. */
+    async stopAndClose(): Promise<void> {
+        this._runner.cancelAll();
+        closeDialogsOf(this);
+        await Promise.all([this._runner.settled(), this.services.marks.flush()]);
+        if (this._mayClose)
+            return;
+        this._mayClose = true;
+        this.close();
     }
 
     private _expectedSize(): {width: number; height: number} {
@@ -226,28 +237,22 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
     /** Returns true to keep the window for now. */
     private _onCloseRequest(): boolean {
         if (!this._mayClose) {
-            void this._closeWhenDone();
+            void this._askAndClose();
             return true;
         }
         const {settings} = this.services;
         settings.set_int('window-width', this.default_width);
         settings.set_int('window-height', this.default_height);
         settings.set_boolean('window-maximized', this.maximized);
+        this._toast?.dismiss();
         this._disconnect.forEach(each => each());
         [this.panels, this._viewerPage, this.gridPage, this.navigator].forEach(part => part?.close());
         return false;
     }
 
-    /** Ratings reach the disk, and running changes leave every shot whole, before the window goes. */
-    private async _closeWhenDone(): Promise<void> {
+    private async _askAndClose(): Promise<void> {
         const lines = [_('Shots that are done stay done, and the rest stay as they were.')];
-        if (this._runner.isBusy && !await confirm(this, _('Stop the Running Change?'), lines, _('_Stop and Close'), true))
-            return;
-        this._runner.cancelAll();
-        await Promise.all([this._runner.settled(), this.services.marks.flush()]);
-        if (this._mayClose)
-            return;
-        this._mayClose = true;
-        this.close();
+        if (!this._runner.isBusy || await confirm(this, _('Stop the Running Change?'), lines, _('_Stop and Close'), true))
+            await this.stopAndClose();
     }
 }

@@ -1,14 +1,27 @@
 // Finishes or rolls back what dead processes left half done.
 import GLib from 'gi://GLib';
 
-import {causeOf} from '../../base/errors.js';
+import {causeOf, isMissing} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
-import {describeLocation} from '../../filedata/locations.js';
+import {describeLocation, uriOfPath} from '../../filedata/locations.js';
 import {isPresent} from '../disks.js';
 import {JOURNAL_SUFFIX, type JournalContents, journalFolder, journalNames, readJournal} from '../journal.js';
+import {rename} from './files.js';
 import {JournalWriter} from './journalWriter.js';
 import {Owner} from './ownership.js';
 import {cleanUp, revertUnit} from './revert.js';
+
+/** Of two processes that start at once, only one can rename a journal. */
+function takeOver(from: string, to: string): boolean {
+    try {
+        rename(uriOfPath(from), uriOfPath(to));
+        return true;
+    } catch (error) {
+        if (isMissing(error))
+            return false;
+        throw error;
+    }
+}
 
 async function settle(path: string, contents: JournalContents, stateFolder: string): Promise<string> {
     const {header, states} = contents;
@@ -50,8 +63,7 @@ export async function recover(stateFolder: string): Promise<string[]> {
         for (const name of names.reverse()) {
             const [id, formerOwner = ''] = name.split('.');
             const path = `${folder}/${id}.${owner.name}${JOURNAL_SUFFIX}`;
-            // Of two processes that start at once, only one can rename it.
-            if (!owner.outlives(formerOwner) || GLib.rename(`${folder}/${name}`, path) !== 0)
+            if (!owner.outlives(formerOwner) || !takeOver(`${folder}/${name}`, path))
                 continue;
             const contents = await readJournal(path);
             if (contents === 'unstarted')

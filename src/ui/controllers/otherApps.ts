@@ -9,6 +9,7 @@ import {_} from '../../base/i18n.js';
 import {displayName, extensionOf} from '../../base/names.js';
 import {describeLocation, fileFor, isLocal} from '../../filedata/locations.js';
 import type {Handlers} from '../actions.js';
+import {presentDialog} from '../widgets.js';
 import {type Host, primaryUris} from './host.js';
 
 const FILE_MANAGER = 'org.freedesktop.FileManager1';
@@ -24,7 +25,7 @@ function launch(window: Gtk.Window, app: Gio.AppInfo, uris: string[]): void {
 
 function chooseApp(window: Gtk.Window, type: string): Promise<Gio.AppInfo | null> {
     const dialog = Gtk.AppChooserDialog.new_for_content_type(window, Gtk.DialogFlags.MODAL | Gtk.DialogFlags.USE_HEADER_BAR, type);
-    dialog.present();
+    presentDialog(dialog);
     return new Promise(resolve => dialog.connect('response', (_dialog, response) => {
         resolve(response === Gtk.ResponseType.OK ? dialog.get_app_info() : null);
         dialog.destroy();

@@ -2,7 +2,7 @@ import Adw from 'gi://Adw';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk';
 
-import {fillList, lineLabel, setAccessibleName, templateOf} from '../widgets.js';
+import {fillList, lineLabel, presentDialog, setAccessibleName, templateOf} from '../widgets.js';
 import template from './formDialog.ui';
 
 /** A dialog with Cancel and one action in its header bar. */
@@ -35,8 +35,8 @@ export class FormDialog extends Adw.Window {
 
     /** Resolves with whether the action was chosen. */
     run(focus: Gtk.Widget = this._acceptButton): Promise<boolean> {
-        this.set_focus(focus);
-        this.present();
+        presentDialog(this);
+        focus.grab_focus();
         return new Promise(resolve => this.connect('close-request', () => {
             resolve(this._accepted);
             return false;

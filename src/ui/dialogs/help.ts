@@ -5,30 +5,28 @@ import Gtk from 'gi://Gtk';
 import {APP_ID, VERSION} from '../../base/config.js';
 import {_} from '../../base/i18n.js';
 import {type ActionSpec, actionTable} from '../actionTable.js';
-import {asMarkup} from '../widgets.js';
+import {asMarkup, presentDialog} from '../widgets.js';
+import {group} from './preferences.js';
 
-const property = (name: string, value: string) => `<property name="${name}">${asMarkup(value)}</property>`;
-const child = (type: string, ...content: string[]) => `<child><object class="GtkShortcuts${type}">${content.join('')}</object></child>`;
-
-function shortcut({label, keys, targets}: ActionSpec): string {
-    if (!keys)
-        return '';
-    const range = /^\d$/.test(keys[0]!) ? `${keys[0]}...${keys.at(-1)}` : keys.slice(0, 2).join(' ');
-    return child('Shortcut', property('title', label.replace('…', '')), property('accelerator', targets ? range : keys[0]!));
+function shortcutRow({label, keys = [], targets}: ActionSpec): Adw.ActionRow {
+    const range = /^\d$/.test(keys[0]!) ? `${keys[0]}...${keys.at(-1)}` : keys[0]!.replace('Left', 'Left...Down');
+    const row = new Adw.ActionRow({title: asMarkup(label.replace('…', ''))});
+    row.add_suffix(new Gtk.ShortcutLabel({accelerator: targets ? range : keys[0]!, valign: Gtk.Align.CENTER}));
+    return row;
 }
 
-/** Through a builder, since the oldest GTK supported has no other way to fill this window. */
+/** Not `Gtk.ShortcutsWindow`, which is too wide for a narrow screen and is on its way out of GTK. */
 export function showShortcuts(parent: Gtk.Window): void {
-    const groups = actionTable().map(({title, actions}) => child('Group', property('title', title), ...actions.map(shortcut)));
-    const section = child('Section', property('section-name', 'shortcuts'), property('max-height', '16'), ...groups);
-    const builder = Gtk.Builder.new_from_string(`<interface><object class="GtkShortcutsWindow" id="window">${section}</object></interface>`, -1);
-    const window = builder.get_object<Gtk.Window>('window');
-    window.set({transient_for: parent, modal: true});
-    window.present();
+    const page = new Adw.PreferencesPage();
+    for (const {title, actions} of actionTable())
+        page.add(group(title, actions.filter(spec => spec.keys).map(shortcutRow)));
+    const window = new Adw.PreferencesWindow({transient_for: parent, title: _('Keyboard Shortcuts'), default_height: 720});
+    window.add(page);
+    presentDialog(window);
 }
 
 export function showAbout(parent: Gtk.Window): void {
-    new Adw.AboutWindow({
+    presentDialog(new Adw.AboutWindow({
         transient_for: parent,
         application_name: _('Sheaf'),
         application_icon: APP_ID,
@@ -37,5 +35,5 @@ export function showAbout(parent: Gtk.Window): void {
         license_type: Gtk.License.GPL_3_0,
         // Translators: say here who, or what, made the translation.
         translator_credits: _('translator-credits'),
-    }).present();
+    }));
 }

@@ -3,7 +3,7 @@ import Gio from 'gi://Gio';
 import Gtk from 'gi://Gtk';
 
 import {_} from '../../base/i18n.js';
-import {setAccessibleName} from '../widgets.js';
+import {presentDialog, setAccessibleName} from '../widgets.js';
 
 const SIDECAR_NAMINGS = {stem: 'IMG_1.xmp', file: 'IMG_1.CR3.xmp'};
 
@@ -45,7 +45,7 @@ function extensionsRow(settings: Gio.Settings, role: string, title: string): Adw
     return row;
 }
 
-function group(title: string, rows: Gtk.Widget[], description = ''): Adw.PreferencesGroup {
+export function group(title: string, rows: Gtk.Widget[], description = ''): Adw.PreferencesGroup {
     const box = new Adw.PreferencesGroup({title, description});
     rows.forEach(row => box.add(row));
     return box;
@@ -66,5 +66,5 @@ export function showPreferences(parent: Gtk.Window, settings: Gio.Settings): voi
         _('Further kinds of file to treat as part of a shot, separated by spaces')));
     const window = new Adw.PreferencesWindow({transient_for: parent, search_enabled: false, default_height: 720});
     window.add(page);
-    window.present();
+    presentDialog(window);
 }

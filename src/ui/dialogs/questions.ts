@@ -3,7 +3,7 @@ import Gtk from 'gi://Gtk';
 
 import {_, ngettext} from '../../base/i18n.js';
 import type {ConflictChoices, ConflictPolicy, Problem} from '../../changes/plan.js';
-import {setAccessibleName, textLabel} from '../widgets.js';
+import {presentDialog, setAccessibleName, textLabel} from '../widgets.js';
 
 /** More lines than this scroll. */
 const SHORT_LINES = 3;
@@ -40,8 +40,16 @@ export function choose(dialog: Adw.MessageDialog, answers: Answer[], cancelLabel
     }
     dialog.close_response = 'cancel';
     dialog.default_response = answers.filter(answer => !answer.destructive).at(-1)?.id ?? 'cancel';
-    dialog.present();
+    presentDialog(dialog);
     return new Promise(resolve => dialog.connect('response', (_dialog, id) => resolve(id === 'cancel' ? null : id)));
+}
+
+/** As if each had been cancelled. */
+export function closeDialogsOf(parent: Gtk.Window): void {
+    for (const window of Gtk.Window.list_toplevels() as Gtk.Window[]) {
+        if (window.transient_for === parent)
+            window.close();
+    }
 }
 
 export function ask(parent: Gtk.Window, heading: string, lines: string[], answers: Answer[]): Promise<string | null> {

@@ -53,7 +53,6 @@ export class Browser extends Adw.Bin {
     constructor(readonly grid: ShotGrid, private readonly _collection: Collection) {
         super();
         this._stack.add_child(grid.widget);
-        this._stack.visible_child = grid.widget;
     }
 
     /** `failure` is why the location could not be reached, if it could not. */
@@ -68,7 +67,7 @@ export class Browser extends Adw.Bin {
         if (error) {
             this._show(errorPage(uri, error));
         } else if (shots.length > 0) {
-            this._stack.visible_child = this.grid.widget;
+            this._show(null);
         } else if (source!.folders.some(folder => folder.shots.size > 0)) {
             this._show({icon: 'edit-find-symbolic', title: _('No Matching Shots'), action: 'win.clear-filters'});
         } else {
@@ -86,7 +85,11 @@ export class Browser extends Adw.Bin {
         this.grid.close();
     }
 
-    private _show({icon, title, description = '', action}: Page): void {
+    private _show(page: Page | null): void {
+        this._status.visible = page !== null;
+        if (!page)
+            return;
+        const {icon, title, description = '', action} = page;
         this._status.set({icon_name: icon, title, description: asMarkup(description)});
         this._button.visible = action !== undefined;
         if (action)

@@ -173,11 +173,14 @@ export class ShotGrid {
     }
 
     private _addPointerControls(): void {
+        const controllers = this.view.observe_controllers();
+        const rubberBand = Array.from({length: controllers.get_n_items()}, (_value, index) => controllers.get_item(index))
+            .find(controller => controller instanceof Gtk.GestureDrag);
         const click = new Gtk.GestureClick({button: 0, propagation_phase: Gtk.PropagationPhase.CAPTURE});
         click.connect('pressed', (_gesture, _count, x, y) => {
             const tile = this.tileAt(x, y, true);
             // A drag that starts on a picture carries shots; elsewhere it draws a rubber band.
-            this.view.enable_rubberband = !this.tileAt(x, y);
+            rubberBand?.set_propagation_phase(this.tileAt(x, y) ? Gtk.PropagationPhase.NONE : Gtk.PropagationPhase.BUBBLE);
             const modifiers = Gdk.ModifierType.CONTROL_MASK | Gdk.ModifierType.SHIFT_MASK;
             if (!tile && !(click.get_current_event_state() & modifiers))
                 this._collection.selection.model.unselect_all();

@@ -100,11 +100,11 @@ export class TileFeeder {
             this._byShot.delete(tile.shot);
         this._stop(slot);
         [tile.shot, tile.thumbnail, tile.marks] = [shot, undefined, undefined];
+        slot.drawnState = undefined;
         if (shot) {
             this._byShot.set(shot, slot);
             tile.thumbnail = this._services.thumbnails.get(thumbnailKey(shot));
-            tile.marks = this._services.marks.get(shot);
-            tile.queue_draw();
+            this._showMarks(slot);
             this.update();
         }
     }

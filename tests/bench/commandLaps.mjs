@@ -1,0 +1,73 @@
+// Laps that time commands.
+import {execFileSync} from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+
+import {median} from './track.mjs';
+
+const IMPORTED_SHOTS = 100;
+const MAX_LINKS = 50_000;
+
+const round = value => Number(value.toFixed(2));
+
+/** Seconds and peak megabytes, after the disk has come to rest. */
+function timed(home, cwd, ...command) {
+    const report = path.join(home, 'time');
+    execFileSync('sync');
+    const start = performance.now();
+    execFileSync('/usr/bin/time', ['-f', '%M', '-o', report, ...command],
+        {cwd, stdio: ['ignore', 'ignore', 'inherit'], env: {PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8', GSETTINGS_BACKEND: 'keyfile'}});
+    return {seconds: (performance.now() - start) / 1000, megabytes: Math.round(fs.readFileSync(report, 'utf8') / 1024)};
+}
+
+/** Shots of the given extensions, as hard links, which are quick to make. Returns the names. */
+export function fillWithShots(folder, count, extensions, contents = 'x') {
+    fs.mkdirSync(folder, {recursive: true});
+    const names = Array.from({length: count}, (_value, index) => extensions.map(extension => `IMG_${index}.${extension}`)).flat();
+    names.forEach((name, index) => index % MAX_LINKS === 0
+        ? fs.writeFileSync(path.join(folder, name), contents)
+        : fs.linkSync(path.join(folder, names[index - index % MAX_LINKS]), path.join(folder, name)));
+    return names;
+}
+
+/** Runs both in turn, each in a home of its own, and compares their median times. */
+function beside(track, ours, theirs) {
+    const runs = Array.from({length: track.options.runs}, () => [ours, theirs].map(contender => {
+        const home = track.newHome();
+        const {seconds} = contender(home);
+        fs.rmSync(home, {recursive: true});
+        return seconds;
+    }));
+    const [seconds, peerSeconds] = [0, 1].map(side => median(runs.map(run => run[side])));
+    return {seconds: round(seconds), peerSeconds: round(peerSeconds), ratio: round(seconds / peerSeconds)};
+}
+
+export const COMMAND_LAPS = {
+    list: track => [100_000, 1_000_000].map(files => {
+        const home = track.newHome();
+        fillWithShots(path.join(home, 'photos'), files / 2, ['JPG', 'xmp']);
+        const {seconds, megabytes} = timed(home, home, process.env.SHEAF, 'list', 'photos');
+        fs.rmSync(home, {recursive: true});
+        return {files, seconds: round(seconds), megabytes};
+    }),
+
+    move: track => [1000, 10_000].map(shots => {
+        const moving = (...command) => home => {
+            const names = fillWithShots(path.join(home, 'from'), shots, ['CR2', 'JPG', 'xmp']);
+            fs.mkdirSync(path.join(home, 'to'));
+            return timed(home, path.join(home, 'from'), ...command, ...names, '../to');
+        };
+        return {shots, ...beside(track, moving(process.env.SHEAF, 'move'), moving('gio', 'move')), target: 3};
+    }),
+
+    import(track, photos) {
+        const card = path.join(track.newHome(), 'card');
+        fs.mkdirSync(card);
+        for (const name of fs.readdirSync(photos.shoot).slice(0, IMPORTED_SHOTS))
+            fs.copyFileSync(path.join(photos.shoot, name), path.join(card, name));
+        const byHand = 'cp -r "$1" copy && sha256sum "$1"/* copy/*';
+        return [{shots: IMPORTED_SHOTS, target: 1.2, ...beside(track,
+            home => timed(home, home, process.env.SHEAF, 'import', card, 'copy'),
+            home => timed(home, home, 'sh', '-c', byHand, 'sh', card))}];
+    },
+};

@@ -1,0 +1,60 @@
+// Times Sheaf beside other photo browsers, by what appears on screen.
+import {setTimeout as sleep} from 'node:timers/promises';
+
+import {CONTENDERS} from './contenders.mjs';
+import {firstPhoto} from './photos.mjs';
+import {median} from './track.mjs';
+
+export const SCREENFUL = 24;
+
+/** The most that Sheaf's time may be, as a share of the fastest peer's. */
+export const TARGETS = {cold: 0.3, warm: 0.75, archive: 0.2, step: 0.5, skim: 0.6};
+
+const mean = values => values.reduce((a, b) => a + b) / values.length;
+
+/** Steps through `count` photos, resting `restMs` on each, and returns each key-to-sharp time. */
+async function stepThrough(track, name, count, restMs) {
+    const {screen} = track;
+    if (await track.until(() => screen.sharpHue(), 10) === Infinity)
+        return [Infinity];
+    await sleep(2000);
+    const times = [];
+    while (times.length < count && !times.includes(Infinity)) {
+        const wanted = 3 - screen.sharpHue();
+        track.press(CONTENDERS[name].next);
+        times.push(await track.until(() => screen.sharpHue() === wanted, 2));
+        await sleep(restMs);
+    }
+    return times;
+}
+
+function lapsOn(track, photos) {
+    const screenful = () => track.until(() => track.screen.countPhotos() >= SCREENFUL, 25);
+    const grid = (name, home, target, measure = screenful) => track.withApp({name, home, mode: 'grid', target}, measure);
+    const viewing = (name, home, measure) =>
+        CONTENDERS[name].view && track.withApp({name, home, mode: 'view', target: firstPhoto(photos.shoot)}, measure);
+    return {
+        cold: (name, home) => grid(name, home, photos.shoot),
+        async warm(name, home) {
+            await grid(name, home, photos.shoot, () => screenful().then(() => sleep(5000)));
+            return grid(name, home, photos.shoot);
+        },
+        archive: (name, home) => grid(name, home, photos.archive),
+        step: (name, home) => viewing(name, home, async () => median(await stepThrough(track, name, 9, 1000))),
+        skim: (name, home) => viewing(name, home, async () => mean(await stepThrough(track, name, 30, 0))),
+    };
+}
+
+/** One row for each program; Sheaf's has its ratio to the fastest of the others. */
+export async function race(track, photos, lap) {
+    const results = new Map(track.options.apps.split(',').map(name => [name, []]));
+    for (let run = 0; run < track.options.runs; run++) {
+        for (const [name, runs] of results)
+            runs.push(await lapsOn(track, photos)[lap](name, track.newHome()));
+    }
+    const rows = [...results].filter(([, runs]) => runs[0]).map(([app, runs]) => ({
+        lap, app, ms: Math.round(median(runs.map(run => run.ms))), megabytes: Math.round(median(runs.map(run => run.megabytes))),
+    }));
+    const fastest = Math.min(...rows.filter(({app}) => app !== 'sheaf').map(({ms}) => ms));
+    return rows.map(row => row.app === 'sheaf' && fastest < Infinity ? {...row, ratio: Number((row.ms / fastest).toFixed(2)), target: TARGETS[lap]} : row);
+}

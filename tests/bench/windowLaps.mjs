@@ -1,0 +1,80 @@
+// Laps that only Sheaf's window runs.
+import {execFileSync, spawn} from 'node:child_process';
+import {once} from 'node:events';
+import fs from 'node:fs';
+import net from 'node:net';
+import path from 'node:path';
+
+import {ROOT} from '../../build-aux/setup.mjs';
+import {fillWithShots} from './commandLaps.mjs';
+import {CONTENDERS} from './contenders.mjs';
+import {SCREENFUL} from './race.mjs';
+
+/** Runs one of probes.js, which must lie beside the app's bundles, and returns its rows. */
+export async function runProbe(track, ...words) {
+    const [{default: esbuild}, {GJS_OPTIONS}] = await Promise.all([import('esbuild'), import('../../esbuild.config.mjs')]);
+    const home = track.newHome();
+    const app = path.join(home, 'app');
+    fs.cpSync(path.join(ROOT, 'build/app'), app, {recursive: true});
+    await esbuild.build({...GJS_OPTIONS, entryPoints: ['tests/bench/probes.js'], splitting: true, outdir: app});
+    CONTENDERS.sheaf.grid('', path.join(home, '.config'));
+    const child = spawn('dbus-run-session', ['--', 'gjs', '-m', path.join(app, 'probes.js'), ...words],
+        {stdio: ['ignore', 'pipe', 'pipe'], env: {...track.envFor(home), LAUNCHED_AT: String(Date.now())}});
+    child.stderr.on('data', data => /Gjs-|Gtk-|GLib-/.test(data) && process.stderr.write(data));
+    const [[line]] = await Promise.all([once(child.stdout, 'data'), once(child, 'exit')]);
+    [child.stdout, child.stderr].forEach(stream => stream.destroy());
+    return JSON.parse(line);
+}
+
+/** An ssh for GVfs that reaches a real sshd through a relay on loopback, which counts what comes back. */
+async function countingServer(home) {
+    const file = name => path.join(home, name);
+    for (const key of ['host', 'user'])
+        execFileSync('ssh-keygen', ['-q', '-t', 'ed25519', '-N', '', '-f', file(key)]);
+    if (process.getuid() === 0)
+        fs.mkdirSync('/run/sshd', {recursive: true});
+    const server = {bytes: 0};
+    server.relay = net.createServer(socket => {
+        const sshd = spawn('/usr/sbin/sshd', ['-i', '-f', '/dev/null', '-h', file('host'), '-o', `AuthorizedKeysFile=${file('user.pub')}`,
+            '-o', 'StrictModes=no', '-o', 'Subsystem=sftp internal-sftp'], {stdio: ['pipe', 'pipe', 'ignore']});
+        sshd.stdout.on('data', data => {
+            server.bytes += data.length;
+        });
+        [socket, sshd.stdin].forEach(stream => stream.on('error', () => sshd.kill()));
+        socket.setNoDelay(true).pipe(sshd.stdin);
+        sshd.stdout.pipe(socket);
+    }).listen(0, '127.0.0.1');
+    await once(server.relay, 'listening');
+    const {port} = server.relay.address();
+    fs.writeFileSync(file('known_hosts'), `[127.0.0.1]:${port} ${fs.readFileSync(file('host.pub'))}`);
+    fs.mkdirSync(file('bin'));
+    fs.writeFileSync(file('bin/ssh'),
+        '#!/bin/sh\nexec /usr/bin/ssh -F /dev/null -i "$HOME/user" -o "UserKnownHostsFile=$HOME/known_hosts" "$@"\n', {mode: 0o755});
+    return Object.assign(server, {root: `sftp://127.0.0.1:${port}`, env: {PATH: `${file('bin')}:${process.env.PATH}`}});
+}
+
+export const WINDOW_LAPS = {
+    sharp: (track, photos) => runProbe(track, 'sharp', photos.shoot),
+
+    stall: (track, photos) => runProbe(track, 'stall', photos.archive),
+
+    moving(track) {
+        const [from, to] = [track.newHome(), track.newHome()];
+        fillWithShots(from, 10_000, ['CR2', 'JPG', 'xmp'], '');
+        return runProbe(track, 'moving', from, to);
+    },
+
+    async sftp(track, photos) {
+        const home = track.newHome();
+        const server = await countingServer(home);
+        let bytes;
+        const {ms} = await track.withApp({name: 'sheaf', home, mode: 'grid', target: server.root + photos.shoot, env: server.env},
+            () => track.until(() => {
+                bytes = server.bytes;
+                return track.screen.countPhotos() >= SCREENFUL;
+            }, 25));
+        server.relay.close();
+        const size = fs.readdirSync(photos.shoot).slice(0, SCREENFUL).reduce((sum, name) => sum + fs.statSync(path.join(photos.shoot, name)).size, 0);
+        return [{ms: Math.round(ms), megabytes: Number((bytes / 1e6).toFixed(1)), percent: Number((100 * bytes / size).toFixed(1)), target: 5}];
+    },
+};

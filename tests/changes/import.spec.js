@@ -1,0 +1,102 @@
+import {dng, jpeg, picture} from '../support/fixtures.js';
+import {isRoot, output, run} from '../support/processes.js';
+import {useScratch} from '../support/scratch.js';
+
+const MAY_DAY = {taken: '2024:05:01 12:00:00'};
+
+describe('An import', () => {
+    const scratch = useScratch();
+    let card;
+    const importCard = (...words) => scratch.json('import', ...words, card.path, '.');
+
+    beforeEach(() => {
+        card = scratch.base.sub('card').write({
+            'DCIM/100/a.JPG': jpeg(MAY_DAY), 'DCIM/100/a.DNG': dng(MAY_DAY), 'DCIM/100/a.WAV': 'note',
+            'DCIM/101/b.JPG': jpeg({taken: '2025:01:02 03:00:00'}), 'MISC/x.dat': '',
+        });
+    });
+
+    it('copies whole shots into dated folders, never changes the card, and can be undone', async () => {
+        const before = card.contents();
+        await importCard();
+        expect(scratch.dir.names()).toEqual(['2024/2024-05-01/a.DNG', '2024/2024-05-01/a.JPG', '2024/2024-05-01/a.WAV', '2025/2025-01-02/b.JPG']);
+        await scratch.json('undo');
+        expect([scratch.dir.has('2024'), card.contents()]).toEqual([false, before]);
+    });
+
+    it('copies nothing twice, even after the copies were rated or renamed', async () => {
+        await importCard();
+        await scratch.json('rate', '4', '2024/2024-05-01/a.JPG');
+        await scratch.json('rename', 'best', '2025/2025-01-02/b.JPG');
+        const before = scratch.dir.contents();
+        const {shots, skipped} = await importCard();
+        expect([shots, skipped.length, scratch.dir.contents()]).toEqual([[], 2, before]);
+    });
+
+    it('keeps the same name with other content as a separate shot, once', async () => {
+        card.write({'DCIM/102/a.JPG': jpeg(MAY_DAY, picture(600, 400, [0]))});
+        await importCard('--pattern', 'in/{name}');
+        await importCard('--pattern', 'in/{name}');
+        expect(scratch.dir.names()).toEqual(['in/a-2.JPG', 'in/a.DNG', 'in/a.JPG', 'in/a.WAV', 'in/b.JPG']);
+    });
+
+    it('brings a member that is missing to the shot that is there', async () => {
+        await importCard('--pattern', '{name}');
+        scratch.dir.remove('a.DNG');
+        expect((await importCard('--pattern', '{name}')).shots.flatMap(({files}) => files.map(({to}) => to))).toEqual([scratch.dir.uri('a.DNG')]);
+    });
+
+    it('refuses a destination on the card, and a pattern that leaves the folder', async () => {
+        expect((await scratch.sheaf('import', card.path, `${card.path}/DCIM`)).err).toMatch(/inside the source/);
+        expect((await scratch.sheaf('import', '--pattern', '../{name}', card.path, '.')).err).toMatch(/leave the folder/);
+    });
+});
+
+describe('An exFAT card', () => {
+    const scratch = useScratch();
+    let card;
+
+    beforeEach(async () => {
+        const image = `${scratch.base.path}/card.img`;
+        await output('truncate', '-s', '16M', image);
+        await output('mkfs.exfat', image);
+        const device = isRoot ? (await run(['losetup', '--find', '--show', image])).out.trim() : '';
+        card = scratch.base.sub('card');
+        if (device)
+            scratch.onDone(() => run(['losetup', '--detach', device]));
+        if (!device || (await run(['sh', '-c', 'mount.exfat-fuse "$1" "$2" > /dev/null 2>&1', 'sh', device, card.path])).status !== 0)
+            pending('mounting an exFAT image needs root, a loop device and FUSE');
+        scratch.onDone(() => run(['umount', card.path]));
+    });
+
+    it('takes names that differ only in case for one name', async () => {
+        scratch.dir.write(['a.jpg', 'A.jpg']);
+        expect((await scratch.sheaf('copy', 'a.jpg', 'A.jpg', card.path)).err).toMatch(/both become/);
+        await scratch.json('copy', '--on-conflict', 'keep-both', 'a.jpg', 'A.jpg', card.path);
+        expect(card.contents()).toEqual({'a.jpg': 'a.jpg', 'A-2.jpg': 'A.jpg'});
+    });
+
+    it('allows a rename of case alone, and its undo', async () => {
+        card.write(['A.jpg', 'A.xmp']);
+        await scratch.json('rename', 'a', `${card.path}/A.jpg`);
+        expect(card.names()).toEqual(['a.jpg', 'a.xmp']);
+        await scratch.json('undo');
+        expect(card.names()).toEqual(['A.jpg', 'A.xmp']);
+    });
+
+    it('refuses illegal characters up front', async () => {
+        scratch.dir.write(['fine.jpg', '12:30.jpg']);
+        expect((await scratch.sheaf('move', 'fine.jpg', '12:30.jpg', card.path)).err).toMatch(/12:30\.jpg”: names on that disk cannot hold/);
+        expect(card.names()).toEqual([]);
+    });
+
+    it('can be rated, trashed from, and imported twice', async () => {
+        card.write({'DCIM/a.JPG': jpeg(MAY_DAY)});
+        for (const words of [['rate', '2'], ['rate', '3'], ['trash']])
+            await scratch.json(...words, `${card.path}/DCIM/a.JPG`);
+        await scratch.json('undo');
+        await scratch.json('import', card.path, '.');
+        expect((await scratch.json('import', card.path, '.')).shots).toEqual([]);
+        expect((await scratch.json('list', '--recursive', '.')).map(({rating}) => rating)).toEqual([3]);
+    });
+});

@@ -1,0 +1,80 @@
+import {NO_MARKS} from '../../src/metadata/marks.js';
+import {editXmp, marksInXmp} from '../../src/metadata/xmpMarks.js';
+import {output} from '../support/processes.js';
+import {samples, useScratch} from '../support/scratch.js';
+
+const sidecarsIn = rows => rows.filter(({file}) => file.endsWith('.xmp'));
+const marksOf = ({rating, label, keywords}) => ({
+    rating: Number(rating), label: /^(Red|Yellow|Green)$/.test(label) ? label.toLowerCase() : label || null, keywords: keywords ? keywords.split('|') : [],
+});
+
+/** Every tag of every file in the folder, as ExifTool reads them. */
+async function exifTool(folder) {
+    const files = JSON.parse(await output('exiftool', '-json', '-struct', '-a', '-G1', '-n', '-XMP:all', folder.path));
+    return new Map(files.map(({SourceFile, ...tags}) => [SourceFile.split('/').at(-1), tags]));
+}
+
+describe('The sample sidecars', () => {
+    const scratch = useScratch();
+
+    it('read as their manifest says', () => {
+        const {dir, rows} = samples();
+        for (const row of sidecarsIn(rows))
+            expect({...NO_MARKS, ...marksInXmp(dir.bytes(row.file))}).withContext(row.file).toEqual(marksOf(row));
+    });
+
+    const ratingTags = /:(Rating|RatingPercent|Pick|PickLabel)$/;
+    const labelTags = /:(Label|ColorLabel|Colorlabels|LabelColor)$/;
+    const keywordTags = /:(Subject|HierarchicalSubject|TagsList|Keywords)$/;
+    const edits = [
+        ['stars', () => ({rating: 2}), ratingTags, 'XMP-xmp:Rating', () => [2]],
+        ['a reject', () => ({rating: -1}), ratingTags, 'XMP-xmp:Rating', () => [-1]],
+        ['a label', () => ({label: 'blue'}), labelTags, 'XMP-xmp:Label', () => ['Blue']],
+        ['no label', () => ({label: null}), labelTags, 'XMP-xmp:Label', () => ['']],
+        ['a new keyword', () => ({addKeywords: ['<b>& é']}), keywordTags, 'XMP-dc:Subject', before => [...before, '<b>& é']],
+        ['a keyword less', row => ({removeKeywords: [row.keywords.split('|')[0]]}), keywordTags, 'XMP-dc:Subject', before => before.slice(1)],
+    ];
+    for (const [name, editFor, concerned, tag, expected] of edits) {
+        it(`show ${name} to ExifTool, and no other change`, async () => {
+            const {dir, rows} = samples();
+            const [before, after] = [scratch.dir.sub('before'), scratch.dir.sub('after')];
+            for (const row of sidecarsIn(rows)) {
+                before.write({[row.file.slice(4)]: dir.bytes(row.file)});
+                after.write({[row.file.slice(4)]: editXmp(dir.bytes(row.file), editFor(row))});
+            }
+            const [was, is] = [await exifTool(before), await exifTool(after)];
+            const rest = tags => Object.entries(tags).filter(([key]) => !concerned.test(key)).sort();
+            const valuesOf = tags => [tags[tag] ?? []].flat().filter(value => value !== '' || tag.endsWith('Label'));
+            expect(is.size).toBe(sidecarsIn(rows).length);
+            for (const [file, tags] of is) {
+                expect(rest(tags)).withContext(file).toEqual(rest(was.get(file)));
+                expect(valuesOf(tags)).withContext(file).toEqual(expected(valuesOf(was.get(file))));
+            }
+        });
+    }
+});
+
+describe('The sample photos', () => {
+    const scratch = useScratch();
+
+    it('tell what their manifest says', async () => {
+        const {dir, rows} = samples();
+        const photos = rows.filter(({file}) => !file.startsWith('xmp/') && !file.endsWith('.mov'));
+        const shots = await scratch.json('info', ...photos.map(({file}) => `${dir.path}/${file}`));
+        for (const row of photos.filter(({file}) => shots.some(shot => file.endsWith(`/${shot.name}`)))) {
+            const {make, model, taken, rating, label, keywords} = shots.find(shot => shot.files[0].uri === dir.uri(row.file));
+            expect({make, model, taken, rating, label, keywords}).withContext(row.file).toEqual({
+                // Exiv2 reads a little from two cut-off files in which ExifTool finds nothing.
+                make: row.make || make, model: row.model || model, taken: row.taken.replace(/:(\d\d):(\d\d) /, '-$1-$2T') || taken, ...marksOf(row),
+            });
+        }
+    });
+
+    it('give thumbnails wherever they hold a picture that Debian can decode', async () => {
+        const {dir, rows} = samples();
+        const decodable = rows.filter(({file, largest_preview: preview}) => /^(jpeg|other)\/.*(?<!jxl)$/.test(file) || (file.startsWith('raw/') && preview));
+        for (const {file} of decodable)
+            scratch.dir.link(file.replace('/', '-').replace('.', '_') + file.slice(file.lastIndexOf('.')), `${dir.path}/${file}`);
+        expect((await scratch.json('thumbnail', ...scratch.dir.names())).length).toBe(decodable.length);
+    });
+});

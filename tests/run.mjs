@@ -1,0 +1,80 @@
+// Bundles the specs and runs them under GJS: `node tests/run.mjs [--build-dir DIR] [--jasmine PATH] [PART_OF_PATH...]`.
+import {spawn} from 'node:child_process';
+import {once} from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import {parseArgs} from 'node:util';
+
+import esbuild from 'esbuild';
+
+import {build, GJS_OPTIONS, ROOT} from '../esbuild.config.mjs';
+import {Desktop} from './support/desktop.mjs';
+
+const {values: options, positionals: wanted} = parseArgs({
+    allowPositionals: true,
+    options: {'build-dir': {type: 'string'}, jasmine: {type: 'string'}, name: {type: 'string', default: ''}, patience: {type: 'string', default: '60'}},
+});
+
+const files = fs.readdirSync(path.join(ROOT, 'tests'), {recursive: true}).sort()
+    .filter(name => name.endsWith('.spec.js') && (wanted.length === 0 || wanted.some(part => name.includes(part))));
+
+/** A copy of the app, with the specs beside its bundles, where another user can run it too. */
+async function stage(folder) {
+    if (options['build-dir']) {
+        fs.cpSync(path.join(options['build-dir'], 'app'), path.join(folder, 'app'), {recursive: true});
+        fs.copyFileSync(path.join(options['build-dir'], 'sheaf'), path.join(folder, 'sheaf'));
+    } else {
+        await build(folder);
+    }
+    const entryPoints = [...files, 'support/runner.js', 'support/dyingChange.js', 'support/faultyDecoder.js']
+        .map(name => ({in: `tests/${name}`, out: name.replaceAll('/', '-').replace(/\.js$/, '')}));
+    await esbuild.build({...GJS_OPTIONS, entryPoints, splitting: true, outdir: path.join(folder, 'app')});
+}
+
+const totals = {passed: 0, failed: 0, skipped: 0};
+
+async function runSpecs(names, app, env) {
+    if (names.length === 0)
+        return;
+    const bundles = names.map(name => path.join(app, name.replaceAll('/', '-')));
+    const command = options.jasmine ? [options.jasmine, '--module', '--no-config', ...bundles] : ['gjs', '-m', path.join(app, 'support-runner.js'), ...bundles];
+    const child = spawn(command[0], command.slice(1), {env, cwd: env.HOME, stdio: ['ignore', 'pipe', 'pipe']});
+    const seen = {stdout: '', stderr: ''};
+    for (const stream of ['stdout', 'stderr']) {
+        child[stream].on('data', data => {
+            // The specs' own AT-SPI client complains that older GTK keeps no cache of its widgets.
+            const text = String(data).replace(/\n.*dbind-WARNING.*GetItems.*\n/g, '');
+            seen[stream] += text;
+            process[stream].write(text);
+        });
+    }
+    const [status] = await once(child, 'close');
+    const counts = /^Specs (\d+) ok, (\d+) not ok, (\d+) skipped$/m.exec(seen.stdout)?.slice(1).map(Number);
+    const [passed, failed, skipped] = counts ?? [options.jasmine && status === 0 ? names.length : 0, Number(status !== 0), 0];
+    const warned = /-(WARNING|CRITICAL|ERROR) \*\*/.test(seen.stderr);
+    if (warned)
+        console.log('FAILED: the specs printed a warning');
+    totals.passed += passed;
+    totals.failed += failed + Number(warned);
+    totals.skipped += skipped;
+}
+
+const desktop = new Desktop();
+try {
+    const folder = path.join(desktop.root, 'build');
+    await stage(folder);
+    const isWindowSpec = name => name.startsWith('ui/window/');
+    if (files.some(isWindowSpec))
+        await desktop.startDisplay();
+    await desktop.startBus();
+    const env = {
+        ...desktop.env, SHEAF: path.join(folder, 'sheaf'), SHEAF_SOURCE: ROOT, SHEAF_SPEC_NAME: options.name, SHEAF_SPEC_PATIENCE: options.patience,
+        SHEAF_SAMPLES: process.env.SHEAF_SAMPLES ?? path.join(ROOT, '../shared/samples'),
+    };
+    await runSpecs(files.filter(name => !isWindowSpec(name)), path.join(folder, 'app'), {...env, DISPLAY: undefined});
+    await runSpecs(files.filter(isWindowSpec), path.join(folder, 'app'), env);
+} finally {
+    desktop.stop();
+}
+console.log(`${totals.passed} passed, ${totals.failed} failed${totals.skipped > 0 ? `, ${totals.skipped} skipped` : ''}`);
+process.exit(totals.failed > 0 || totals.passed === 0 ? 1 : 0);

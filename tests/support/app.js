@@ -1,0 +1,171 @@
+// Drives the real app from outside: keys and clicks through xdotool, and what it shows through AT-SPI.
+import Atspi from 'gi://Atspi?version=2.0';
+import GdkPixbuf from 'gi://GdkPixbuf?version=2.0';
+import GLib from 'gi://GLib';
+
+import {colourAt} from './fixtures.js';
+import {output, sleep, start, until} from './processes.js';
+import {useScratch} from './scratch.js';
+
+const TILE_ROLES = [Atspi.Role.TABLE_CELL];
+const isNamed = name => name && !/^(Gtk|Adw|Sheaf[A-Z])/.test(name);
+const SETTINGS_FILE = '.config/glib-2.0/settings/keyfile';
+
+/** Freeing one talks to the bus, which must not happen in the middle of a collection. */
+const seenNodes = new Set();
+
+class App {
+    constructor(scratch, words, env) {
+        this.scratch = scratch;
+        this.running = start([GLib.getenv('SHEAF'), ...words], {cwd: scratch.dir.path, env: {...scratch.env, ...env}});
+    }
+
+    /** Everything that is shown, as `{role, name, node}`, in order. */
+    nodes() {
+        const found = [];
+        const visit = node => {
+            seenNodes.add(node);
+            node.clear_cache();
+            const role = node.get_role();
+            found.push({role, name: node.get_name(), node});
+            for (let index = 0, count = TILE_ROLES.includes(role) ? 0 : node.get_child_count(); index < count; index++)
+                visit(node.get_child_at_index(index));
+        };
+        try {
+            const desktop = Atspi.get_desktop(0);
+            desktop.clear_cache();
+            Array.from({length: desktop.get_child_count()}, (_value, index) => desktop.get_child_at_index(index))
+                .filter(node => node.get_process_id() === this.running.pid).forEach(visit);
+        } catch {
+            // A widget went away in the middle; the caller asks again.
+            return [];
+        }
+        return found;
+    }
+
+    names() {
+        return this.nodes().map(({name}) => name).filter(isNamed);
+    }
+
+    tiles() {
+        return this.nodes().filter(({role}) => TILE_ROLES.includes(role)).map(({name}) => name);
+    }
+
+    #matches = (wanted, name) => typeof wanted === 'string' ? name === wanted : wanted.test(name);
+
+    /** Waits for something with that accessible name, and returns it. */
+    shows(wanted) {
+        return until(() => this.nodes().find(({name}) => this.#matches(wanted, name)), () => `${wanted} among: ${this.names().join(' | ')}`);
+    }
+
+    async stopsShowing(wanted) {
+        await until(() => {
+            const names = this.names();
+            return names.length > 0 && !names.some(name => this.#matches(wanted, name));
+        }, () => `no more ${wanted}`);
+    }
+
+    /** Waits until the tiles are those with these stems, in this order. */
+    async showsShots(...stems) {
+        await until(() => this.tiles().map(name => name.split(', ')[0]).join() === stems.join(), () => `tiles ${stems}, not ${this.tiles().join(' | ')}`);
+    }
+
+    /** Waits until keys would go to the window with that title. */
+    async focusOn(title) {
+        await until(() => output('xdotool', 'getwindowfocus', 'getwindowname').then(name => this.#matches(title, name.trim()), () => false), () => `focus on ${title}`);
+        // The window learns of its focus a moment after the X server has given it.
+        await sleep(150);
+    }
+
+    /** Answers a dialog that has `heading`, and waits for it to go. */
+    async answer(heading, ...keys) {
+        await this.shows(heading);
+        await until(async () => (await output('xdotool', 'getwindowfocus').catch(() => this.id)).trim() !== this.id);
+        await sleep(300);
+        await this.press(...keys);
+    }
+
+    async backInWindow() {
+        await until(async () => (await output('xdotool', 'getwindowfocus').catch(() => '')).trim() === this.id);
+        await sleep(150);
+    }
+
+    press(...keys) {
+        return output('xdotool', 'key', '--delay', '40', ...keys);
+    }
+
+    async type(text) {
+        for (const part of text.split(/([\n\t])/).filter(Boolean))
+            await (/^\s$/.test(part) ? this.press(part === '\n' ? 'Return' : 'Tab') : output('xdotool', 'type', '--delay', '20', '--', part));
+    }
+
+    /** Runs one of the window's actions, as a menu item does. */
+    activate(action, target) {
+        return output('gdbus', 'call', '--session', '--dest', 'io.github.sheaf_photos.Sheaf', '--object-path', '/io/github/sheaf_photos/Sheaf/window/1',
+            '--method', 'org.gtk.Actions.Activate', action, target === undefined ? '[]' : `[<${JSON.stringify(target)}>]`, '{}');
+    }
+
+    /** The middle of something, from the corner of the window. */
+    async middleOf(wanted) {
+        const {node} = await this.shows(wanted);
+        const {x, y, width, height} = await until(() => {
+            const extents = node.get_extents(Atspi.CoordType.WINDOW);
+            return extents.width > 0 && extents;
+        });
+        return [x + width / 2, y + height / 2].map(Math.round);
+    }
+
+    /** Moves the pointer to each point, and passes on each string, such as `click 1`, to xdotool. */
+    async pointer(...steps) {
+        for (const step of steps) {
+            await output('xdotool', ...typeof step === 'string' ? step.split(' ') : ['mousemove', '--window', this.id, ...step.map(String)]);
+            await sleep(120);
+        }
+    }
+
+    async screenshot() {
+        const path = `${this.scratch.base.path}/screen.png`;
+        await output('import', '-window', this.id, '-define', 'png:compression-level=1', `PNG24:${path}`);
+        return GdkPixbuf.Pixbuf.new_from_file(path);
+    }
+
+    /** Waits for a colour at a point given in fractions of the window, or on the thing with that name. */
+    async showsColour(colour, where = [0.5, 0.45]) {
+        await until(async () => {
+            const screen = await this.screenshot();
+            const point = Array.isArray(where) ? where : (await this.middleOf(where)).map((value, axis) => value / (axis ? screen.height : screen.width));
+            return colourAt(screen, ...point) === colour;
+        }, () => `${colour} at ${where}`);
+    }
+
+    /** Any word on standard error, a warning above all, fails the spec. */
+    async quit() {
+        if (this.ended)
+            return;
+        this.ended = true;
+        this.running.process.send_signal(15);
+        const timer = setTimeout(() => this.running.process.force_exit(), 20_000);
+        const {status, err} = await this.running.done;
+        clearTimeout(timer);
+        expect([status, err]).toEqual([0, '']);
+    }
+}
+
+/** In a `describe`: a scratch folder, and `open()` to start the app. It is closed after each spec. */
+export function useApp() {
+    const scratch = useScratch();
+    scratch.settings = (...lines) => scratch.home.write({[SETTINGS_FILE]: `[io/github/sheaf_photos/Sheaf]\n${lines.join('\n')}\n`});
+    scratch.open = async (words = ['.'], env = {}) => {
+        await output('xdotool', 'mousemove', '0', '0');
+        const app = new App(scratch, words, env);
+        scratch.onDone(() => app.quit());
+        app.id = await until(async () => {
+            const [id, pid] = (await output('xdotool', 'getwindowfocus').then(async window => [window.trim(), await output('xdotool', 'getwindowpid', window.trim())]).catch(() => []));
+            return Number(pid) === app.running.pid && id;
+        });
+        await until(() => app.nodes().length > 5);
+        await sleep(200);
+        return app;
+    };
+    return scratch;
+}
