@@ -1,7 +1,7 @@
 import System from 'system';
 import GLib from 'gi://GLib';
 
-import {concatBytes} from './bytes.js';
+import {concatBytes, sizeOf} from './bytes.js';
 import {nameFromBytes} from './names.js';
 import {inputFrom} from './stdio.js';
 
@@ -13,7 +13,7 @@ export function programArguments(): string[] {
         return System.programArgs;
     const stream = inputFrom(3);
     const parts = [];
-    for (let part = stream.read_bytes(1 << 16, null); part.get_size() > 0; part = stream.read_bytes(1 << 16, null))
+    for (let part = stream.read_bytes(1 << 16, null); sizeOf(part) > 0; part = stream.read_bytes(1 << 16, null))
         parts.push(part.toArray());
     const bytes = GLib.base64_decode(new TextDecoder().decode(concatBytes(parts)));
     const words = [];

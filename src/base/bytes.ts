@@ -1,11 +1,10 @@
 import type Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-/** A part of `bytes` that shares its memory. Newer GLib has made this method a constructor. */
-export function sliceBytes(bytes: GLib.Bytes, offset: number, length: number): GLib.Bytes {
-    const constructors = GLib.Bytes as unknown as {new_from_bytes?: (of: GLib.Bytes, at: number, size: number) => GLib.Bytes};
-    return constructors.new_from_bytes?.(bytes, offset, length) ?? bytes.new_from_bytes(offset, length);
-}
+const PIPE_BYTES = 1 << 16;
+
+/** GJS 1.74 never frees a `GLib.Bytes` once any of its own methods has been called. `toArray()` is safe, and copies nothing. */
+export const sizeOf = (bytes: GLib.Bytes) => bytes.toArray().length;
 
 export function concatBytes(parts: Uint8Array[]): Uint8Array {
     const whole = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
@@ -28,7 +27,13 @@ export const decodeUtf8 = (bytes: Uint8Array) =>
 export const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export async function writeAll(stream: Gio.OutputStream, data: Uint8Array): Promise<void> {
-    const bytes = new GLib.Bytes(data);
     for (let at = 0; at < data.length;)
-        at += await stream.write_bytes_async(sliceBytes(bytes, at, data.length - at), GLib.PRIORITY_DEFAULT, null);
+        at += await stream.write_bytes_async(new GLib.Bytes(data.subarray(at, at + PIPE_BYTES)), GLib.PRIORITY_DEFAULT, null);
+}
+
+/** Blocks until all of it is written. */
+export function writeChunk(stream: Gio.OutputStream, chunk: GLib.Bytes): void {
+    const written = stream.write_bytes(chunk, null);
+    if (written < sizeOf(chunk))
+        stream.write_all(chunk.toArray().subarray(written), null);
 }

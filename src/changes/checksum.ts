@@ -1,5 +1,6 @@
 import GLib from 'gi://GLib';
 
+import {sizeOf} from '../base/bytes.js';
 import {garbageCounter} from '../base/garbage.js';
 import {fileFor} from '../filedata/locations.js';
 
@@ -17,12 +18,12 @@ export function createDigester(): Digester {
         const stream = await fileFor(uri).read_async(GLib.PRIORITY_DEFAULT, null);
         const read = () => stream.read_bytes_async(CHUNK_BYTES, GLib.PRIORITY_DEFAULT, null);
         try {
-            for (let chunk = await read(); chunk.get_size() > 0;) {
+            for (let chunk = await read(); sizeOf(chunk) > 0;) {
                 onChunk(chunk);
                 // The next chunk is read while this one is summed.
                 const next = read();
                 checksum.update(chunk.toArray());
-                countGarbage(chunk.get_size());
+                countGarbage(sizeOf(chunk));
                 chunk = await next;
             }
         } finally {

@@ -1,4 +1,6 @@
 // The journal's format, and how it is read. docs/safety.md describes both.
+import GLib from 'gi://GLib';
+
 import {unlessMissing} from '../base/errors.js';
 import {listNames} from '../filedata/listing.js';
 import {fileFor, uriOfPath} from '../filedata/locations.js';
@@ -43,41 +45,17 @@ export class JournalContents {
     }
 }
 
-const isText = (value: unknown) => typeof value === 'string';
-const isListOf = (value: unknown, test: (item: never) => boolean) => Array.isArray(value) && value.every(item => item !== null && test(item as never));
+const checksumOf = (json: string) => GLib.compute_checksum_for_string(GLib.ChecksumType.SHA1, json, -1);
 
-const STEP_FIELDS: Record<string, string[]> = {
-    folder: ['uri'], write: ['uri', 'base64'], copy: ['from', 'to'], publish: ['from', 'to', 'original'], move: ['from', 'to'],
-    expect: ['uri'], purge: ['uri', 'original'], erase: ['uri', 'base64'], vacate: ['uri'],
-};
-/** Recovery deletes these, so a damaged line must not be able to point them at a photo. */
-const TEMPORARY_FIELD: Record<string, string> = {copy: 'to', publish: 'from', purge: 'uri'};
-
-function isStep(step: Record<string, string>): boolean {
-    const temporary = TEMPORARY_FIELD[step.op!];
-    return Object.hasOwn(STEP_FIELDS, step.op!) && STEP_FIELDS[step.op!]!.every(field => isText(step[field])) &&
-        (!temporary || /\/\.sheaf-[^/]+\.tmp$/.test(step[temporary]!));
+/** JSON, a tab, and its checksum. Recovery moves and deletes what a line names, so it must be exact. */
+export function journalLine(value: JournalHeader | JournalMark): string {
+    const json = JSON.stringify(value);
+    return `${json}\t${checksumOf(json)}\n`;
 }
 
-function isHeader(header: JournalHeader): boolean {
-    return header.version === JOURNAL_VERSION && /^[\w-]+$/.test(header.id) && isText(header.kind) && isListOf(header.roots, isText) &&
-        isListOf(header.shots, ({files}: Plan['shots'][0]) => isListOf(files, ({from}: {from: unknown}) => isText(from))) &&
-        isListOf(header.units, ({shots, phases, cleanup}: Unit) =>
-            isListOf(shots, Number.isInteger) && isListOf(phases, phase => isListOf(phase, isStep)) && isListOf(cleanup, isStep));
-}
-
-function isMark(mark: JournalMark, {units}: JournalHeader): boolean {
-    return 'recorded' in mark || isListOf(mark.units, (unit: number) => Number.isInteger(unit) && unit in units &&
-        (mark.state === 'committed' || mark.state === 'reverted' || (Number.isInteger(mark.state) && mark.state in units[unit]!.phases)));
-}
-
-function parseLine(line: string): object | null {
-    try {
-        const value: unknown = JSON.parse(line);
-        return typeof value === 'object' ? value : null;
-    } catch {
-        return null;
-    }
+function parseLine<T>(line: string): T | null {
+    const [json = '', checksum] = line.split('\t');
+    return !json.includes('\0') && checksumOf(json) === checksum ? JSON.parse(json) as T : null;
 }
 
 /**
@@ -86,13 +64,11 @@ function parseLine(line: string): object | null {
  */
 export function parseJournal(text: string): JournalContents | 'unstarted' | 'unreadable' {
     const [first = '', ...rest] = text.split('\n');
-    const header = parseLine(first) as JournalHeader | null;
-    if (!header || !isHeader(header))
+    const header = parseLine<JournalHeader>(first);
+    if (header?.version !== JOURNAL_VERSION)
         return !header && rest.length === 0 ? 'unstarted' : 'unreadable';
     const contents = new JournalContents(header);
-    for (const mark of rest.map(parseLine) as (JournalMark | null)[]) {
-        if (mark && !isMark(mark, header))
-            return 'unreadable';
+    for (const mark of rest.map(parseLine<JournalMark>)) {
         if (mark)
             contents.apply(mark);
     }

@@ -7,6 +7,7 @@ import {childCommand} from '../base/config.js';
 import {UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {jsonLine, lineReader, readMessage} from '../base/lines.js';
+import {spawn} from '../base/spawn.js';
 import {journalNames} from './journal.js';
 import {type Outcome, type Plan, touchedBy} from './plan.js';
 import type {Environment} from './planner.js';
@@ -20,7 +21,7 @@ export interface Order {
 export type Report = {progress: number} | {result: unknown} | {error: string};
 
 async function carryOut(order: Order, cancellable?: Gio.Cancellable, onProgress?: (fraction: number) => void): Promise<unknown> {
-    const process = Gio.Subprocess.new(childCommand('performer'), Gio.SubprocessFlags.STDIN_PIPE | Gio.SubprocessFlags.STDOUT_PIPE);
+    const process = spawn(childCommand('performer'), Gio.SubprocessFlags.STDIN_PIPE | Gio.SubprocessFlags.STDOUT_PIPE);
     const [input, reports] = [process.get_stdin_pipe()!, lineReader(process.get_stdout_pipe()!)];
     const hangUp = () => input.close(null);
     let handler = 0;

@@ -9,6 +9,7 @@ import {fileFor} from './locations.js';
 export const ENTRY_ATTRIBUTES = `standard::name,standard::type,standard::is-symlink,${STAMP_ATTRIBUTES}`;
 
 const BATCH = 250;
+const URGENT_BATCHES = 4;
 
 export interface Entry extends Stamp {
     name: string;
@@ -28,19 +29,19 @@ export const nameIn = (info: Gio.FileInfo) => nameFromAttribute(info.get_attribu
 export async function* listFolder(
     uri: string, attributes: string, cancellable: Gio.Cancellable | null,
 ): AsyncGenerator<Gio.FileInfo[]> {
-    // Below drawing and input, so that a long listing starves neither.
-    const priority = GLib.PRIORITY_DEFAULT_IDLE;
     const enumerator = await fileFor(uri)
         .enumerate_children_async(attributes, Gio.FileQueryInfoFlags.NONE, GLib.PRIORITY_DEFAULT, cancellable);
     let next = enumerator.next_files_async(BATCH, GLib.PRIORITY_DEFAULT, cancellable);
     try {
-        for (let batch = await next; batch.length > 0; batch = await next) {
+        for (let count = 1, batch = await next; batch.length > 0; count++, batch = await next) {
+            // A small folder is read before anything is drawn; a large one then gives way to drawing.
+            const priority = count < URGENT_BATCHES ? GLib.PRIORITY_DEFAULT : GLib.PRIORITY_DEFAULT_IDLE;
             next = enumerator.next_files_async(BATCH, priority, cancellable);
             yield batch;
         }
     } finally {
         // Not awaited: a dead server would never answer. A failure to close loses nothing.
-        const close = () => enumerator.close_async(priority, null).catch(() => {});
+        const close = () => enumerator.close_async(GLib.PRIORITY_DEFAULT, null).catch(() => {});
         void next.then(close, close);
     }
 }

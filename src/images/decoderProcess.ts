@@ -5,17 +5,13 @@ import {Timer} from '../base/async.js';
 import {UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {jsonLine, lineReader, readMessage} from '../base/lines.js';
+import {spawn, tiedToParent} from '../base/spawn.js';
 import type {Reply, Request} from './protocol.js';
 
 const YIELD_TO_WINDOW = ['nice', '-n', '5'];
 
 /** The decoder died on a file, as opposed to refusing it or taking too long. */
 export class DecoderCrash extends UserError {}
-
-/** Has the kernel end the command with its parent, even where it hangs and the parent is killed. */
-export function tiedToParent(command: string[]): string[] {
-    return GLib.find_program_in_path('setpriv') ? ['setpriv', '--pdeathsig', 'KILL', ...command] : command;
-}
 
 /** One child process, doing one request at a time. */
 export class DecoderProcess {
@@ -28,7 +24,7 @@ export class DecoderProcess {
     constructor(command: string[]) {
         // Image libraries chatter about odd files; what matters comes back as an error.
         const quiet = GLib.getenv('SHEAF_DEBUG') ? Gio.SubprocessFlags.NONE : Gio.SubprocessFlags.STDERR_SILENCE;
-        this._process = Gio.Subprocess.new(tiedToParent([...YIELD_TO_WINDOW, ...command]),
+        this._process = spawn(tiedToParent([...YIELD_TO_WINDOW, ...command]),
             Gio.SubprocessFlags.STDIN_PIPE | Gio.SubprocessFlags.STDOUT_PIPE | quiet);
         this._replies = lineReader(this._process.get_stdout_pipe()!);
     }

@@ -56,9 +56,22 @@ class Application extends Adw.Application {
     }
 }
 
+/** GTK loads the OpenGL drivers even when it has been told to draw without them, which takes longer than the rest of its start. */
+function openDisplay(): boolean {
+    const [name, value] = Gtk.get_minor_version() < 16 ? ['GDK_DEBUG', 'gl-disable'] : ['GDK_DISABLE', 'gl'];
+    const skipsGl = GLib.getenv('GSK_RENDERER') === 'cairo' && GLib.getenv(name) === null;
+    if (skipsGl)
+        GLib.setenv(name, value, false);
+    const opened = Gtk.init_check();
+    // Programs that Sheaf opens files in must not inherit it.
+    if (skipsGl)
+        GLib.unsetenv(name);
+    return opened;
+}
+
 export function runApplication(pool: DecoderPool, uris: string[]): number {
     try {
-        if (!Gtk.init_check()) {
+        if (!openDisplay()) {
             printerr(`sheaf: ${_('There is no display to open a window on. See “sheaf --help” for the commands that need none')}`);
             return 1;
         }

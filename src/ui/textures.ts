@@ -3,7 +3,6 @@ import GLib from 'gi://GLib';
 import System from 'system';
 
 import {idle} from '../base/async.js';
-import {sliceBytes} from '../base/bytes.js';
 import {garbageCounter} from '../base/garbage.js';
 import type {Pixels, Size} from '../images/protocol.js';
 
@@ -35,14 +34,22 @@ export class Picture implements Size {
     }
 
     get texture(): Gdk.Texture {
-        return this._texture ??= this.crop(0, 0, this.width, this.height);
+        return this._texture ??= this._textureOf(this._bytes, this, this._pixels.stride);
     }
 
-    /** Shares the picture's memory. */
-    crop(x: number, y: number, width: number, height: number): Gdk.Texture {
+    /** A copy: sharing the memory would take a method of `GLib.Bytes`; see `sizeOf()`. */
+    crop(x: number, y: number, size: Size): Gdk.Texture {
         const {stride, hasAlpha} = this._pixels;
-        const offset = y * stride + x * (hasAlpha ? 4 : 3);
-        return Gdk.MemoryTexture.new(width, height, hasAlpha ? Gdk.MemoryFormat.R8G8B8A8 : Gdk.MemoryFormat.R8G8B8,
-            sliceBytes(this._bytes, offset, this._bytes.get_size() - offset), stride);
+        const depth = hasAlpha ? 4 : 3;
+        const rowLength = size.width * depth;
+        const [source, part] = [this._bytes.toArray(), new Uint8Array(rowLength * size.height)];
+        for (let row = 0, at = y * stride + x * depth; row < size.height; row++, at += stride)
+            part.set(source.subarray(at, at + rowLength), row * rowLength);
+        return this._textureOf(new GLib.Bytes(part), size, rowLength);
+    }
+
+    private _textureOf(bytes: GLib.Bytes, {width, height}: Size, stride: number): Gdk.Texture {
+        const format = this._pixels.hasAlpha ? Gdk.MemoryFormat.R8G8B8A8 : Gdk.MemoryFormat.R8G8B8;
+        return Gdk.MemoryTexture.new(width, height, format, bytes, stride);
     }
 }

@@ -241,6 +241,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
             return true;
         }
         const {settings} = this.services;
+        settings.set_string('last-folder', this.navigator.location);
         settings.set_int('window-width', this.default_width);
         settings.set_int('window-height', this.default_height);
         settings.set_boolean('window-maximized', this.maximized);

@@ -3,6 +3,7 @@ import GLib from 'gi://GLib';
 
 import {bundledPath} from '../../src/base/config.js';
 import {History, HISTORY_LIMIT} from '../../src/changes/history.js';
+import {journalLine} from '../../src/changes/journal.js';
 import {perform} from '../../src/changes/performer/perform.js';
 import {recover} from '../../src/changes/performer/recover.js';
 import {planRemoval} from '../../src/changes/planRemoval.js';
@@ -189,7 +190,7 @@ describe('A change that goes wrong', () => {
     it('does not touch the journal of a later version', async () => {
         await dying(await CHANGES.move(arrange()), 2).done;
         const name = journals().names().find(each => each.endsWith('.jsonl'));
-        journals().write({[name]: journals().text(name).replace('"version":1', '"version":2')});
+        journals().write({[name]: journalLine({...JSON.parse(journals().text(name).split('\t')[0]), version: 2})});
         const before = state();
         expect(await recover(environment.stateFolder)).toEqual([jasmine.stringMatching(/newer Sheaf/)]);
         expect([state(), journals().names().length]).toEqual([before, 1]);

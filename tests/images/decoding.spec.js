@@ -90,6 +90,19 @@ describe('A decoder', () => {
             await expectAsync(decode(name, 256)).withContext(name).toBeRejectedWithError(/over the limit of 500 megapixels/);
     });
 
+    it('does not grow with the files that it reads', async () => {
+        usePool({size: 1});
+        scratch.dir.write({'a.jpg': concatBytes([jpeg(), new Uint8Array(8 << 20)])});
+        const megabytesAfter = async count => {
+            for (let round = 0; round < count; round++)
+                pixbufOf(await decode('a.jpg', 100));
+            const [pid] = await childrenOf(GLib.file_read_link('/proc/self'));
+            return /VmRSS:\s+(\d+)/.exec(await output('cat', `/proc/${pid}/status`))[1] / 1024;
+        };
+        const early = await megabytesAfter(3);
+        expect(await megabytesAfter(20) - early).toBeLessThan(40);
+    });
+
     it('takes the most urgent job first, and drops cancelled ones', async () => {
         usePool({size: 1});
         scratch.dir.write({'a.jpg': jpeg()});

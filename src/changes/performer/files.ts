@@ -2,7 +2,7 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import {sliceBytes} from '../../base/bytes.js';
+import {sizeOf, writeChunk} from '../../base/bytes.js';
 import {isIoError, isMissing} from '../../base/errors.js';
 import {type Stamp, STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
 import {fileFor} from '../../filedata/locations.js';
@@ -67,12 +67,6 @@ export function removeIfEmptyFolder(uri: string): void {
     }
 }
 
-function writeChunk(stream: Gio.OutputStream, chunk: GLib.Bytes): void {
-    const size = chunk.get_size();
-    for (let at = 0; at < size;)
-        at += stream.write_bytes(at > 0 ? sliceBytes(chunk, at, size - at) : chunk, null);
-}
-
 /** Creates a file, never over another, and leaves nothing if `fill` fails. */
 async function create<T>(uri: string, flags: Gio.FileCreateFlags, fill: (stream: Gio.OutputStream) => Promise<T> | T): Promise<T> {
     const stream = fileFor(uri).create(flags, null);
@@ -117,7 +111,7 @@ export async function copyFile(from: string, to: string, digest: Digester, onByt
     const flags = attributes[1]!.has_attribute('unix::mode') ? Gio.FileCreateFlags.PRIVATE : Gio.FileCreateFlags.NONE;
     const result = await create(to, flags, stream => digest(from, chunk => {
         writeChunk(stream, chunk);
-        onBytes(chunk.get_size());
+        onBytes(sizeOf(chunk));
     }));
     for (const group of attributes)
         trySetting(to, info => group.copy_into(info));

@@ -4,6 +4,7 @@ import GLib from 'gi://GLib';
 import {UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {nameToBytes} from '../../base/names.js';
+import {spawn} from '../../base/spawn.js';
 import {isLocal, pathOrUri} from '../../filedata/locations.js';
 
 const ATTEMPTS = 3;
@@ -17,7 +18,7 @@ const COMMAND_FAILED = 123;
 export function tryFlushing(uris: Iterable<string>): string | null {
     const paths = [...uris].filter(isLocal).map(pathOrUri);
     for (let attempt = 1; paths.length > 0; attempt++) {
-        const process = Gio.Subprocess.new(['xargs', '-0', '-n', '32', '-P', '4', 'sync', '--'],
+        const process = spawn(['xargs', '-0', '-n', '32', '-P', '4', 'sync', '--'],
             Gio.SubprocessFlags.STDIN_PIPE | Gio.SubprocessFlags.STDERR_PIPE);
         const [, , complaint] = process.communicate(new GLib.Bytes(nameToBytes(paths.join('\0'))), null);
         if (process.get_successful())

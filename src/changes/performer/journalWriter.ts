@@ -3,10 +3,9 @@ import GLib from 'gi://GLib';
 
 import {causeOf, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
-import {jsonLine} from '../../base/lines.js';
 import {uriOfPath} from '../../filedata/locations.js';
 import {History, HISTORY_VERSION} from '../history.js';
-import {JournalContents, type JournalHeader, type JournalMark} from '../journal.js';
+import {JournalContents, type JournalHeader, journalLine, type JournalMark} from '../journal.js';
 import type {ShotChange} from '../plan.js';
 import {flush, tryFlushing} from './flush.js';
 
@@ -21,7 +20,7 @@ export class JournalWriter {
     static create(path: string, header: JournalHeader): JournalWriter {
         const journal = new JournalWriter(path, new JournalContents(header));
         try {
-            journal._append(jsonLine(header), false);
+            journal._append(journalLine(header), false);
         } catch (error) {
             journal.close(true);
             throw error;
@@ -40,7 +39,7 @@ export class JournalWriter {
     /** On disk when this returns, unless `durable` is false. */
     mark(mark: JournalMark, durable = true): void {
         // A blank line first, in case the last one was torn.
-        this._append(new TextEncoder().encode(`\n${JSON.stringify(mark)}\n`), durable);
+        this._append(`\n${journalLine(mark)}`, durable);
         this.contents.apply(mark);
     }
 
@@ -68,9 +67,9 @@ export class JournalWriter {
             GLib.unlink(this._path);
     }
 
-    private _append(bytes: Uint8Array, durable: boolean): void {
+    private _append(text: string, durable: boolean): void {
         try {
-            this._stream.write_all(bytes, null);
+            this._stream.write_all(new TextEncoder().encode(text), null);
             if (durable)
                 flush([uriOfPath(this._path)]);
         } catch (error) {

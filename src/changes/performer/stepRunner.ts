@@ -1,3 +1,4 @@
+import {sizeOf} from '../../base/bytes.js';
 import {causeOf, isCancelled, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {sameStamp, type Stamp} from '../../filedata/fileData.js';
@@ -71,7 +72,7 @@ export class StepRunner {
     }
 
     private _read(uri: string): Promise<string> {
-        return this._digest(uri, chunk => this._onBytes(chunk.get_size()));
+        return this._digest(uri, chunk => this._onBytes(sizeOf(chunk)));
     }
 
     private async _publish(step: Extract<Step, {op: 'publish'}>): Promise<void> {

@@ -1,7 +1,7 @@
 import type Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import {concatBytes} from '../../base/bytes.js';
+import {concatBytes, sizeOf} from '../../base/bytes.js';
 import {getOrCreate} from '../../base/collections.js';
 
 const BLOCK = 32 * 1024;
@@ -37,9 +37,9 @@ export class FileBytes implements ByteSource {
         this._seek(offset);
         while (this._position < offset + length) {
             const chunk = this._stream.read_bytes(Math.min(CHUNK, offset + length - this._position), null);
-            if (chunk.get_size() === 0)
+            if (sizeOf(chunk) === 0)
                 return;
-            this._position += chunk.get_size();
+            this._position += sizeOf(chunk);
             yield chunk;
         }
     }

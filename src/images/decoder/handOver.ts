@@ -3,6 +3,7 @@ import GdkPixbuf from 'gi://GdkPixbuf';
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import {writeChunk} from '../../base/bytes.js';
 import type {Stamp} from '../../filedata/fileData.js';
 import {uriOfPath} from '../../filedata/locations.js';
 import {pixelFolder, type Pixels} from '../protocol.js';
@@ -19,10 +20,7 @@ export function scratchPath(): string {
 function writePrivately(path: string, contents: GLib.Bytes): void {
     const stream = Gio.File.new_for_path(path).create(Gio.FileCreateFlags.PRIVATE, null);
     try {
-        // A short write means a full disk, which the second attempt reports.
-        const written = stream.write_bytes(contents, null);
-        if (written < contents.get_size())
-            stream.write_all(contents.toArray().subarray(written), null);
+        writeChunk(stream, contents);
     } catch (error) {
         GLib.unlink(path);
         throw error;

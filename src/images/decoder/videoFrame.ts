@@ -4,8 +4,8 @@ import GLib from 'gi://GLib';
 import {UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {extensionOf} from '../../base/names.js';
+import {spawn, tiedToParent} from '../../base/spawn.js';
 import {nameOf} from '../../filedata/locations.js';
-import {tiedToParent} from '../decoderProcess.js';
 import type {Size} from '../protocol.js';
 import type {FileBytes} from './fileBytes.js';
 import {scratchPath} from './handOver.js';
@@ -59,7 +59,7 @@ export function videoFrame(bytes: FileBytes, box: Size): Decoded {
         i: input ?? '', u: uri, o: output.get_path()!, s: String(Math.min(Math.max(box.width, box.height), MAX_SIZE)), '%': '%',
     };
     const words = command.map(word => word.replace(/%(.)/g, (_match, key: string) => values[key] ?? ''));
-    const process = Gio.Subprocess.new(tiedToParent(words), Gio.SubprocessFlags.STDOUT_SILENCE);
+    const process = spawn(tiedToParent(words), Gio.SubprocessFlags.STDOUT_SILENCE);
     process.wait(null);
     try {
         if (!process.get_successful() || !output.query_exists(null))

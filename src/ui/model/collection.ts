@@ -12,9 +12,10 @@ import {Selection} from './selection.js';
 import {ShotList} from './shotList.js';
 import {splicesBetween} from './splices.js';
 
-/** A small folder is listed by then, and appears in its final order at once. */
-const FIRST_SHOWING_MS = 120;
-/** While a large one is read, tiles move as earlier names turn up; not too often. */
+/** A folder that is listed within these limits appears at once in its final order. */
+const FIRST_SHOWING_MS = 700;
+const FIRST_SHOWING_SHOTS = 1000;
+/** While a larger one is read, tiles move as earlier names turn up; not too often. */
 const LOADING_INTERVAL_MS = 1000;
 const BACKGROUND_DELAY_MS = 1000;
 
@@ -80,7 +81,7 @@ export class Collection {
         this._disconnect = [
             source.changed.connect(changes => this._onChanges(changes)),
             source.root.errorChanged.connect(() => void this.refresh()),
-            source.root.subfoldersChanged.connect(() => this._timer.schedule(FIRST_SHOWING_MS)),
+            source.root.subfoldersChanged.connect(() => this._scheduleRefresh()),
             this._services.marks.changed.connect(shot => this._onFact(shot)),
             this._facts.timeLoaded.connect(shot => this._onFact(shot)),
             this._facts.finished.connect(() => void this.refresh()),
@@ -154,8 +155,14 @@ export class Collection {
         removed.forEach(shot => this._facts.forget(shot));
         if (this._loadsFacts)
             this._facts.add([...added, ...changed]);
-        const loadingDelay = this.shots.length === 0 ? FIRST_SHOWING_MS : LOADING_INTERVAL_MS;
-        this._timer.schedule(this.isLoading ? loadingDelay : 0);
+        this._scheduleRefresh();
+    }
+
+    private _scheduleRefresh(): void {
+        if (!this.isLoading || (this.shots.length === 0 && this._stale.size >= FIRST_SHOWING_SHOTS))
+            this._timer.restart(0);
+        else
+            this._timer.schedule(this.shots.length === 0 ? FIRST_SHOWING_MS : LOADING_INTERVAL_MS);
     }
 
     private _onFact(shot: Shot): void {

@@ -100,7 +100,6 @@ export class Navigator {
         this.moved.emit();
         if (this.failure)
             return;
-        this._services.settings.set_string('last-folder', this.location);
         await this._collection.open(this.location, this._services.settings.get_boolean('include-subfolders'));
     }
 

@@ -69,7 +69,7 @@ export class Sidebar extends Gtk.Box {
         this.list.set_header_func(null);
     }
 
-    private _updateHeading(row: Gtk.ListBoxRow, before: Gtk.ListBoxRow | null): void {
+    private _updateHeading(row: Gtk.ListBoxRow, before?: Gtk.ListBoxRow | null): void {
         const section = this._rows.get(row)?.section ?? 'standard';
         const titles = {standard: '', bookmarks: _('Bookmarks'), devices: _('Devices'), subfolders: _('Subfolders')};
         const title = before && this._rows.get(before)?.section !== section && titles[section];

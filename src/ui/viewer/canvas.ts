@@ -5,7 +5,7 @@ import Gtk from 'gi://Gtk';
 import {Signal} from '../../base/async.js';
 import {clamp} from '../../base/collections.js';
 import type {Size} from '../../images/protocol.js';
-import {Picture} from '../textures.js';
+import {Picture, pixelGarbageCounter} from '../textures.js';
 import {rect} from '../widgets.js';
 import type {Frame, Point, Zoom} from './zoom.js';
 
@@ -21,6 +21,7 @@ export class Canvas extends Gtk.Widget {
 
     readonly resized = new Signal();
 
+    private readonly _countGarbage = pixelGarbageCounter();
     private _source: Picture | Gdk.Texture | null = null;
     private _full: Size = {width: 1, height: 1};
     private _crop: {key: string; texture: Gdk.Texture} | null = null;
@@ -81,9 +82,14 @@ export class Canvas extends Gtk.Widget {
             return [start, clamp(Math.ceil((room - offset) / scale / CROP_GRID) * CROP_GRID, start + 1, length) - start] as const;
         };
         const [[x, width], [y, height]] = [span(place.x, box.width, picture.width), span(place.y, box.height, picture.height)];
+        // Where much of it shows, a copy would cost more than it saves.
+        if (width * height > picture.width * picture.height / 3)
+            return [picture.texture, place];
         const key = [x, y, width, height].join();
-        if (this._crop?.key !== key)
-            this._crop = {key, texture: picture.crop(x, y, width, height)};
+        if (this._crop?.key !== key) {
+            this._crop = {key, texture: picture.crop(x, y, {width, height})};
+            this._countGarbage(width * height * 4);
+        }
         return [this._crop.texture, {x: place.x + x * scale, y: place.y + y * scale, width: width * scale, height: height * scale}];
     }
 }

@@ -1,0 +1,132 @@
+// Feeds seeded mutations of the project's own fixtures to one parser. Each must work, or fail with a message for the user.
+import GLib from 'gi://GLib';
+import System from 'system';
+
+import {concatBytes, decodeUtf8, sameBytes} from '../../src/base/bytes.js';
+import {UserError} from '../../src/base/errors.js';
+import {nameFromBytes} from '../../src/base/names.js';
+import {parseJournal} from '../../src/changes/journal.js';
+import {Pattern, stemFault} from '../../src/changes/pattern.js';
+import {perform} from '../../src/changes/performer/perform.js';
+import {recover} from '../../src/changes/performer/recover.js';
+import {planRename} from '../../src/changes/planTransfer.js';
+import {groupNames} from '../../src/filedata/grouper.js';
+import {Naming} from '../../src/filedata/naming.js';
+import {FileBytes} from '../../src/images/decoder/fileBytes.js';
+import {readGlimpse, readPicture} from '../../src/images/decoder/pictures.js';
+import {editXmp, marksInXmp} from '../../src/metadata/xmpMarks.js';
+import {environmentIn} from '../support/changes.js';
+import {dice, dng, jpeg, packet, picture} from '../support/fixtures.js';
+import {Directory} from '../support/scratch.js';
+
+const [target, firstSeed, rounds, scratchPath] = System.programArgs;
+const scratch = new Directory(scratchPath);
+const utf8 = text => new TextEncoder().encode(text);
+
+function mutate(bytes, {below, pick}) {
+    for (let count = 1 + below(3); count > 0; count--) {
+        const [at, from, length] = [below(bytes.length), below(bytes.length), 1 + below(pick([2, 8, 60]))];
+        const replace = (removed, part) => concatBytes([bytes.subarray(0, at), part, bytes.subarray(at + removed)]);
+        bytes = pick([
+            () => replace(1, Uint8Array.of(below(256))),
+            () => replace(1, bytes.subarray(from, from + 1)),
+            () => replace(4, new Uint8Array(4).fill(pick([0, 0x7f, 0xff]))),
+            () => replace(length, new Uint8Array()),
+            () => replace(0, bytes.subarray(from, from + length)),
+            () => bytes.subarray(0, bytes.length - below(pick([4, bytes.length]))),
+        ])();
+    }
+    return bytes;
+}
+
+function check(condition, what) {
+    if (!condition)
+        throw new Error(what);
+}
+
+/** Each makes its fixtures, and returns what one round does. */
+const TARGETS = {
+    xmp() {
+        const list = '\n<dc:subject>\n <rdf:Bag>\n  <rdf:li>a</rdf:li>\n  <rdf:li>b &amp; c</rdf:li>\n </rdf:Bag>\n</dc:subject><!-- keep -->';
+        const fixtures = [packet('xmp:Rating=\'1\' dc:subject="a"'), packet('', `<xmp:Label>Rot</xmp:Label><xmp:Rating/>${list}`)].map(utf8);
+        return random => {
+            const before = mutate(random.pick(fixtures), random);
+            const edit = {rating: 4, label: 'blue', addKeywords: ['<new>'], removeKeywords: ['a']};
+            const after = editXmp(before, edit);
+            const {rating, label, keywords} = marksInXmp(after);
+            check(rating === 4 && label === 'blue' && keywords.includes('<new>') && !keywords.includes('a'), 'the edit did not take');
+            check(sameBytes(editXmp(after, edit), after), 'a second edit changed it again');
+            check(marksInXmp(before).keywords?.every(word => word === 'a' || keywords.includes(word)) ?? true, 'a keyword was lost');
+        };
+    },
+
+    previews() {
+        const fixtures = [['image', jpeg({orientation: 6}, picture(48, 32))], ['raw', dng({}, picture(24, 16))]];
+        return random => {
+            const [role, fixture] = random.pick(fixtures);
+            const contents = mutate(fixture, random);
+            const bytes = new FileBytes(scratch.write({photo: contents}).file('photo'), contents.length);
+            // As if on a server, where Sheaf's own reader of RAW files does the work.
+            if (random.chance(0.5))
+                Object.defineProperty(bytes, 'localPath', {value: null});
+            try {
+                const {pixbuf} = random.chance(0.3) && readGlimpse(bytes) || readPicture(bytes, role, {width: 512, height: 512});
+                check(pixbuf.width <= 512 && pixbuf.height <= 512, 'the picture is larger than asked for');
+            } finally {
+                bytes.close();
+            }
+        };
+    },
+
+    patterns() {
+        const naming = new Naming();
+        const {shots} = groupNames(['a.jpg', 'b.CR2'], naming);
+        return async random => {
+            const text = nameFromBytes(mutate(utf8('{date:%Y}/{date:%Y-%m-%d}/../{{{name}}} é{n:4}{camera}.jpg'.replace(random.pick(['/..', '']), '')), random));
+            for (const path of await new Pattern(text, naming).apply([...shots], environmentIn('').readEmbedded))
+                check(stemFault(path, true) || scratch.file(`${path}.jpg`).has_prefix(scratch.file('')), 'the name leaves the folder');
+        };
+    },
+
+    /** A swap that is cut short, recovered from a damaged journal, must still lose no file. */
+    async journal() {
+        const [photos, journals] = [scratch.sub('photos').write(['1.jpg', '1.xmp', '2.jpg']), scratch.sub('state/journal')];
+        const environment = environmentIn(`${scratchPath}/state`);
+        let [steps, name, text, files] = [0];
+        await perform(await planRename(environment, '{n}', [photos.uri('2.jpg'), photos.uri('1.jpg')]), {...environment, onStep() {
+            if (steps++ === 3) {
+                name = journals.names().find(each => each.endsWith('.jsonl'));
+                [text, files] = [journals.bytes(name), photos.contents()];
+            }
+        }});
+        check(typeof parseJournal(decodeUtf8(text)) === 'object', 'the fixture is no journal');
+        return async random => {
+            const damaged = mutate(text, random);
+            if (typeof parseJournal(new TextDecoder().decode(damaged)) === 'string')
+                throw new UserError('refused');
+            [photos, journals].forEach(folder => folder.names().forEach(each => folder.remove(each)));
+            photos.write(files);
+            journals.write({[name]: damaged});
+            await recover(environment.stateFolder);
+            check(Object.values(photos.contents()).sort().join() === '1.jpg,1.xmp,2.jpg', 'a file was lost');
+        };
+    },
+};
+
+const round = await TARGETS[target]();
+const counts = {accepted: 0, refused: 0, faults: 0};
+for (let seed = Number(firstSeed); seed < Number(firstSeed) + Number(rounds); seed++) {
+    GLib.file_set_contents_full(`${scratchPath}/seed`, String(seed), GLib.FileSetContentsFlags.NONE, 0o600);
+    try {
+        await round(dice(seed));
+        counts.accepted++;
+    } catch (error) {
+        const isClear = error instanceof UserError && error.message !== '';
+        if (counts[isClear ? 'refused' : 'faults']++ < 5 && !isClear)
+            print(`${target}, seed ${seed}: ${error}`);
+    }
+    if (seed % 50 === 0)
+        System.gc();
+}
+print(`${target}: ${JSON.stringify(counts)}`);
+System.exit(counts.faults > 0 ? 1 : 0);
