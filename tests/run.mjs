@@ -42,8 +42,11 @@ async function runSpecs(names, app, env) {
     const seen = {stdout: '', stderr: ''};
     for (const stream of ['stdout', 'stderr']) {
         child[stream].on('data', data => {
-            // The specs' own AT-SPI client complains that older GTK keeps no cache of its widgets.
-            const text = String(data).replace(/\n.*dbind-WARNING.*GetItems.*\n/g, '');
+            // The specs' own AT-SPI client complains of programs that have just ended, or keep no cache.
+            const text = String(data).replace(/\n.*dbind-WARNING.*\n/g, '');
+            // After a dropped callback it would wait for ever.
+            if (text.includes('during garbage collection') && stream === 'stderr')
+                child.kill();
             seen[stream] += text;
             process[stream].write(text);
         });

@@ -1,10 +1,13 @@
 import type Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import {guardHeap} from './heapGuard.js';
+
 const SLICE_MS = 8;
 
 /** Lets input, drawing and finished I/O run first. */
 export function idle(): Promise<void> {
+    guardHeap();
     return new Promise(resolve => {
         GLib.idle_add(GLib.PRIORITY_DEFAULT_IDLE, () => {
             resolve();
@@ -67,6 +70,7 @@ export class Timer {
     constructor(private readonly _callback: () => void) {}
 
     schedule(ms: number): void {
+        guardHeap();
         this._source ||= GLib.timeout_add(GLib.PRIORITY_DEFAULT, ms, () => {
             this._source = 0;
             this._callback();

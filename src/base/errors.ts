@@ -6,6 +6,13 @@ import {_} from './i18n.js';
 /** A failure whose message is written for the user. */
 export class UserError extends Error {}
 
+/** Something that Sheaf needs is not installed. */
+export class MissingLibrary extends UserError {
+    constructor(name: string) {
+        super(_('%s is missing. On Debian or Ubuntu, install: %s', name, SHEAF_PACKAGES));
+    }
+}
+
 export function isIoError(error: unknown, ...codes: number[]): boolean {
     return error instanceof GLib.Error && codes.some(code => error.matches(Gio.io_error_quark(), code));
 }

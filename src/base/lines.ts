@@ -2,7 +2,7 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import './promisify.js';
+import {guardHeap} from './heapGuard.js';
 
 const encoder = new TextEncoder();
 
@@ -14,6 +14,7 @@ export function lineReader(stream: Gio.InputStream): Gio.DataInputStream {
 
 /** The next message, or null at the end of the stream. */
 export function readMessage<T>(stream: Gio.DataInputStream): Promise<T | null> {
+    guardHeap();
     return new Promise<string | null>((resolve, reject) => {
         stream.read_line_async(GLib.PRIORITY_DEFAULT, null, (_stream, result) => {
             try {

@@ -1,6 +1,10 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import {guardHeap} from './heapGuard.js';
+
+type Methods = Record<string, (this: unknown, ...values: unknown[]) => unknown>;
+
 const ASYNC_METHODS: [object, string[]][] = [
     [Gio.File.prototype, [
         'create_async', 'delete_async', 'enumerate_children_async', 'load_contents_async', 'make_directory_async',
@@ -16,8 +20,14 @@ const ASYNC_METHODS: [object, string[]][] = [
 ];
 
 for (const [prototype, methods] of ASYNC_METHODS) {
-    for (const method of methods)
-        Gio._promisify(prototype, method);
+    for (const name of methods) {
+        Gio._promisify(prototype, name);
+        const method = (prototype as Methods)[name]!;
+        (prototype as Methods)[name] = function (...values) {
+            guardHeap();
+            return method.apply(this, values);
+        };
+    }
 }
 
 /** GJS cannot promisify this one: its progress callback comes before the one that reports the end. */

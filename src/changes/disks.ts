@@ -62,9 +62,11 @@ async function rootOf(uri: string): Promise<string> {
     return root;
 }
 
-/** Whether a disk is still mounted, or a server connected, at `root`. */
-export const isPresent = (root: string) =>
-    queryInfo(root, 'standard::type').then(async () => await rootOf(root) === root).catch(() => false);
+/** Those at which a disk is no longer mounted, or a server connected. */
+export async function absentRoots(roots: string[]): Promise<string[]> {
+    const found = await Promise.all(roots.map(root => queryInfo(root, 'standard::type').then(() => rootOf(root)).catch(() => null)));
+    return roots.filter((root, index) => found[index] !== root);
+}
 
 async function diskOf(uri: string): Promise<Disk> {
     const root = await rootOf(uri);

@@ -3,8 +3,6 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import {unlessMissing} from '../base/errors.js';
-import {_, ngettext} from '../base/i18n.js';
-import {displayName} from '../base/names.js';
 import {listNames} from '../filedata/listing.js';
 import {fileFor, uriOfPath} from '../filedata/locations.js';
 import type {ChangeKind, ShotChange} from './plan.js';
@@ -28,28 +26,6 @@ export const defaultStateFolder = () => GLib.build_filenamev([GLib.get_user_stat
 
 /** A permanent delete is listed, and nothing more. */
 export const isUndoable = ({kind}: HistoryEntry) => kind !== 'delete';
-
-/** "Moved 3 shots", for a toast or a list. */
-export function summarize(kind: ChangeKind, shots: ShotChange[]): string {
-    const count = shots.length;
-    const name = count === 1 ? displayName(shots[0]!.name) : null;
-    switch (kind) {
-        case 'copy':
-            return name ? _('Copied “%s”', name) : ngettext('Copied %d shot', 'Copied %d shots', count);
-        case 'move':
-            return name ? _('Moved “%s”', name) : ngettext('Moved %d shot', 'Moved %d shots', count);
-        case 'rename':
-            return name ? _('Renamed “%s”', name) : ngettext('Renamed %d shot', 'Renamed %d shots', count);
-        case 'import':
-            return name ? _('Imported “%s”', name) : ngettext('Imported %d shot', 'Imported %d shots', count);
-        case 'undo':
-            return ngettext('Undid the change to %d shot', 'Undid the change to %d shots', count);
-        case 'trash':
-            return name ? _('Moved “%s” to the trash', name) : ngettext('Moved %d item to the trash', 'Moved %d items to the trash', count);
-        case 'delete':
-            return name ? _('Deleted “%s”', name) : ngettext('Deleted %d item', 'Deleted %d items', count);
-    }
-}
 
 export class History {
     private readonly _folder: string;

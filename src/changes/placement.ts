@@ -64,7 +64,7 @@ async function tryAll<A extends Arrival>(
     const conflicts = new Map<A, string>();
     const attempt = (arrival: A, stem: string) => {
         const names = arrival.namesFor(stem);
-        const conflict = destination.admit(names, Boolean(arrival.partial));
+        const conflict = destination.admit(names, Boolean(arrival.partial) && stem === arrival.stem);
         if (!conflict)
             placed.push({arrival, names});
         return conflict;

@@ -61,6 +61,8 @@ export interface Problem {
 
 export interface Plan {
     kind: ChangeKind;
+    /** When it was begun, in milliseconds since 1970. */
+    time: number;
     shots: ShotChange[];
     skipped: {name: string; reason: string}[];
     /** A plan with any problem is never performed. */
@@ -82,10 +84,12 @@ export interface Outcome {
     failed: {id: number; message: string}[];
     /** Something could not be put back yet; the journal keeps it for when its disk returns. */
     pending: boolean;
+    /** Whatever else is not as planned, or not as it was. */
+    notes: string[];
 }
 
 export function emptyPlan(kind: ChangeKind): Plan {
-    return {kind, shots: [], skipped: [], problems: [], warnings: [], roots: [], ignoresCase: false};
+    return {kind, time: Date.now(), shots: [], skipped: [], problems: [], warnings: [], roots: [], ignoresCase: false};
 }
 
 export const folderOf = (uri: string) => uri.replace(/\/[^/]*$/, '').replace(/^([^/]*\/\/[^/]*)$/, '$1/');

@@ -3,7 +3,7 @@ import {getOrCreate, groupBy} from '../base/collections.js';
 import {causeOf, unlessMissing} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {displayName, fold} from '../base/names.js';
-import type {FileData} from '../filedata/fileData.js';
+import {type FileData, roughlySameStamp} from '../filedata/fileData.js';
 import {childUri, describeLocation, fileFor, resolveLinks} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
 import {byName, sortInSlices} from '../filedata/sort.js';
@@ -13,9 +13,6 @@ import {Pattern, stemFault} from './pattern.js';
 import {addTransfers, arrivalOf, place, type ShotArrival} from './placement.js';
 import type {ConflictPolicy, Plan} from './plan.js';
 import {type Environment, Planner} from './planner.js';
-
-/** FAT keeps times to two seconds. */
-const TIME_SLACK_US = 2e6;
 
 /** Finds the copies that an earlier import made, by content. Each is matched once. */
 class EarlierCopies {
@@ -34,7 +31,7 @@ class EarlierCopies {
         // A copy is known by its name or, once renamed, by its time; uncompressed RAWs all have one size.
         const alike = (sizes.get(file.size) ?? []).filter(each => !this._matched.has(each) && each.extension === file.extension);
         const named = alike.filter(each => fold(each.shot!.stem).replace(/-\d+$/, '') === fold(stem) || fold(each.shot!.stem) === fold(stem));
-        for (const candidate of new Set([...named, ...alike.filter(each => Math.abs(each.modified - file.modified) <= TIME_SLACK_US)])) {
+        for (const candidate of new Set([...named, ...alike.filter(each => roughlySameStamp(each, file))])) {
             if (await this._digestOf(candidate) === await this._digestOf(file)) {
                 this._matched.add(candidate);
                 return candidate;
@@ -49,7 +46,7 @@ class EarlierCopies {
     }
 }
 
-/** Null where the shot is there already. Where only some of its media are, the rest join them. */
+/** Null where the shot is there already. Where only some of its files are, the rest join them. */
 async function newPartOf(planner: Planner, earlier: EarlierCopies, shot: Shot, folder: string, stem: string): Promise<ShotArrival | null> {
     const copies = new Map<FileData, FileData | null>();
     for (const file of shot.media)
@@ -60,9 +57,11 @@ async function newPartOf(planner: Planner, earlier: EarlierCopies, shot: Shot, f
         return arrivalOf(planner, shot, folder, stem);
 
     const names = arrivalOf(planner, shot, folder, joins.stem).namesFor(joins.stem);
-    const isFree = (_file: FileData, index: number) => !joins.files.some(file => fold(file.name) === fold(names[index]!));
+    // The copy's own XMP holds what was decided since, whatever it is called.
+    const isFree = (file: FileData, index: number) =>
+        !joins.files.some(each => fold(each.name) === fold(names[index]!) || (each.extension === 'xmp' && file.extension === 'xmp'));
     const files = shot.files.filter((file, index) => file.role === 'sidecar' ? isFree(file, index) : missing.includes(file));
-    if (missing.length > 0)
+    if (files.length > 0)
         return {...arrivalOf(planner, shot, folder, joins.stem, files), partial: true};
     planner.plan.skipped.push({name: shot.name, reason: _('“%s” was imported before, as “%s”', displayName(shot.name), describeLocation(joins.primary.uri))});
     return null;

@@ -7,10 +7,10 @@ import {unique} from '../base/collections.js';
 import {causeOf, unlessMissing, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {extensionOf, lastSegment, unescapeUri} from '../base/names.js';
-import {sameStamp, type Stamp, STAMP_ATTRIBUTES, stampOf} from '../filedata/fileData.js';
+import {roughlySameStamp, sameStamp, type Stamp, STAMP_ATTRIBUTES, stampOf} from '../filedata/fileData.js';
 import {childUri, describeLocation, fileFor, queryInfo} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
-import {isPresent} from './disks.js';
+import {absentRoots} from './disks.js';
 import type {HistoryEntry} from './history.js';
 import {addTransfers, arrivalOf, place, settleConflict} from './placement.js';
 import type {FileChange, Note, Plan, ShotChange} from './plan.js';
@@ -60,6 +60,8 @@ async function undoMoves(planner: Planner, entry: HistoryEntry, policy: Policy):
         const names = arrival.namesFor(change.stem).map((name, index) => {
             const file = shot.files[index]!;
             const moved = change.files.find(({to}) => to === file.uri);
+            if (moved && file.role !== 'sidecar' && !roughlySameStamp(moved, file))
+                throw new UserError(_('“%s” is not the file that was put there', describeLocation(file.uri)));
             if (moved)
                 return nameIn(change.folder, moved.from);
             return change.unmoved?.includes(file.name) ? file.name : name;
@@ -117,10 +119,8 @@ async function undoTrash(planner: Planner, entry: HistoryEntry, policy: Policy):
 export async function planUndo(environment: Environment, entry: HistoryEntry, policy: Policy = 'fail'): Promise<Plan> {
     const planner = new Planner('undo', environment);
     planner.plan.undoes = entry.id;
-    for (const root of entry.roots) {
-        if (!await isPresent(root))
-            planner.refuse(_('Connect “%s” first', describeLocation(root)));
-    }
+    for (const root of await absentRoots(entry.roots))
+        planner.refuse(_('Connect “%s” first', describeLocation(root)));
     if (planner.plan.problems.length > 0)
         return planner.plan;
 

@@ -6,6 +6,7 @@ import {_} from '../base/i18n.js';
 import {displayName} from '../base/names.js';
 import type {FileDataContext} from '../filedata/context.js';
 import type {FileData} from '../filedata/fileData.js';
+import {describeLocation, fileFor, resolveLinks} from '../filedata/locations.js';
 import {Look} from '../filedata/lookup.js';
 import type {Shot} from '../filedata/shot.js';
 import {type EmbeddedReader, hasDistantMembers} from '../metadata/cameraData.js';
@@ -64,6 +65,8 @@ export class Planner {
         const {shots, problems} = await this.look.shots(uris);
         problems.forEach(problem => this.refuse(problem));
         await this.warnOfDistantMembers(shots);
+        if (this.plan.kind !== 'copy')
+            await this._refuseInnerLinks(shots);
         return shots;
     }
 
@@ -78,6 +81,15 @@ export class Planner {
     async finish(): Promise<Plan> {
         await verify(this);
         return this.plan;
+    }
+
+    /** A link to another member would break as soon as that member is renamed or removed. */
+    private async _refuseInnerLinks(shots: Shot[]): Promise<void> {
+        for (const link of shots.flatMap(shot => shot.files.filter(file => file.isLink))) {
+            const target = fileFor(await resolveLinks(link.uri));
+            if (link.shot!.files.some(({file}) => file.equal(target)))
+                this.refuse(_('“%s” is a link to another file of its shot; replace it with a copy first', describeLocation(link.uri)));
+        }
     }
 }
 

@@ -11,9 +11,13 @@ export type Step =
     | {op: 'copy'; from: string; to: string} & Stamp
     /** Gives a checked copy of `original` its real name. */
     | {op: 'publish'; from: string; to: string; original: string} & Stamp
-    | {op: 'move'; from: string; to: string}
+    | {op: 'move'; from: string; to: string; stamp?: Stamp}
     /** Fails unless the file, once called `name`, is still as the plan saw it. */
     | {op: 'expect'; uri: string; name: string; digest?: string} & Stamp;
+
+export type StepOf<Op extends Step['op']> = Extract<Step, {op: Op}>;
+
+export const isTemporary = (uri: string) => /\/\.sheaf-[^/]+\.tmp$/.test(uri);
 
 /** Done only once a unit is committed, since it cannot be taken back. */
 export type Cleanup =
@@ -87,7 +91,7 @@ function unitOf(shots: ShotChange[], isContested: (uri: string) => boolean, temp
                 const parked = isContested(from) ? temporaryBeside(from) : from;
                 if (parked !== from)
                     staging.push({op: 'move', from, to: parked});
-                placing.push({op: 'move', from: parked, to: to!});
+                placing.push({op: 'move', from: parked, to: to!, stamp: {size, modified}});
             } else if (to) {
                 const temporary = temporaryBeside(to);
                 staging.push({op: 'copy', from, to: temporary, size, modified});

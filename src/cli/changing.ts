@@ -1,12 +1,13 @@
 // What every command that changes files shares: its options, the dry run, Ctrl+C and the report.
 import Gio from 'gi://Gio';
 
-import {_, ngettext} from '../base/i18n.js';
-import {summarize} from '../changes/history.js';
+import {_} from '../base/i18n.js';
 import {perform} from '../changes/performer/perform.js';
 import {cancelOnSignals} from '../base/signals.js';
 import {CONFLICT_POLICIES, type Outcome, type Plan} from '../changes/plan.js';
 import {REMOVABLE_ROLES} from '../changes/planRemoval.js';
+import {summarize, troubleWith} from '../changes/reports.js';
+import {findStragglers} from '../changes/stragglers.js';
 import {fileFor, pathOrUri} from '../filedata/locations.js';
 import type {Invocation} from './command.js';
 import type {Option} from './options.js';
@@ -36,7 +37,7 @@ function planJson(plan: Plan, dryRun: boolean, outcome: Outcome | null): object 
         })),
         skipped: plan.skipped.map(({name, reason}) => ({name: jsonName(name), reason})),
         problems: plan.problems.map(({message}) => message),
-        warnings: plan.warnings,
+        warnings: [...plan.warnings, ...outcome?.notes ?? []],
     };
 }
 
@@ -53,15 +54,12 @@ function reportRefusal(invocation: Invocation, {kind, problems}: Plan): void {
         invocation.fail(_('Nothing was changed'));
 }
 
-function reportOutcome(invocation: Invocation, plan: Plan, {done, failed, pending}: Outcome): void {
+function reportOutcome(invocation: Invocation, plan: Plan, outcome: Outcome): void {
+    const {done} = outcome;
     const doneIds = new Set(done);
     const doneShots = plan.shots.filter(shot => doneIds.has(shot.id));
-    new Set(failed.map(({message}) => message)).forEach(message => invocation.fail(message));
     const left = plan.shots.length - done.length;
-    if (pending)
-        invocation.fail(_('Some files could not be tidied up yet. Nothing is lost; this is put right when their location is back'));
-    else if (left > 0)
-        invocation.fail(ngettext('%d shot was left as it was', '%d shots were left as they were', left));
+    troubleWith(plan, outcome).forEach(line => invocation.fail(line));
     if (invocation.json)
         return;
     for (const shot of left > 0 ? doneShots : [])
@@ -72,7 +70,7 @@ function reportOutcome(invocation: Invocation, plan: Plan, {done, failed, pendin
 
 /** Refuses, shows or performs a plan. */
 export async function runPlan(invocation: Invocation, plan: Plan): Promise<void> {
-    const {args, json, terminal, environment: {stateFolder}} = invocation;
+    const {args, json, terminal, environment: {stateFolder, naming}} = invocation;
     const dryRun = args.has('dry-run');
     let outcome: Outcome | null = null;
     plan.warnings.forEach(warning => terminal.complain(warning));
@@ -89,6 +87,7 @@ export async function runPlan(invocation: Invocation, plan: Plan): Promise<void>
         const cancellable = new Gio.Cancellable();
         cancelOnSignals(cancellable);
         outcome = await perform(plan, {stateFolder, cancellable, onProgress: fraction => terminal.progress(_('Working'), fraction)});
+        outcome.notes.push(...await findStragglers(plan, outcome, naming));
         reportOutcome(invocation, plan, outcome);
     }
     if (json)

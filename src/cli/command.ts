@@ -32,6 +32,7 @@ export class Invocation {
 
     constructor(readonly args: Arguments, readonly terminal: Terminal, settings: Gio.Settings = openSettings()) {
         const naming = new Naming(namingOptionsFrom(settings));
+        this.pool.broken.connect(message => this.fail(message));
         this.environment = {
             naming,
             context: new FileDataContext(naming),
@@ -66,7 +67,7 @@ export class Invocation {
                 servers.add(share);
                 await mountOnTerminal(uri);
             }
-            uris.push(spellings.length > 1 ? await resolveLocation(text, base) : uri);
+            uris.push(spellings.length > 1 || text.includes('..') ? await resolveLocation(text, base) : uri);
         }
         for (const report of await recover(this.environment.stateFolder))
             this.terminal.complain(report);

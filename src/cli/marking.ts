@@ -3,7 +3,7 @@ import {mapLimited} from '../base/async.js';
 import {causeOf} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {claimedByJournals} from '../changes/journal.js';
-import {describeLocation} from '../filedata/locations.js';
+import {childUri, describeLocation, resolveLinks} from '../filedata/locations.js';
 import {Look} from '../filedata/lookup.js';
 import type {MarksEdit} from '../metadata/marks.js';
 import {prepareEdit, writeMarks} from '../metadata/shotMarks.js';
@@ -20,7 +20,7 @@ export async function markShots(invocation: Invocation, photos: string[], edit: 
     const results = (await mapLimited(shots, PARALLEL_SHOTS, async shot => {
         terminal.progress(_('Writing sidecars'), count++ / shots.length);
         try {
-            if (claimed.has(shot.primary.uri))
+            if (claimed.size > 0 && claimed.has(childUri(await resolveLinks(shot.folder), shot.name)))
                 throw new Error(_('“%s” is part of another change that has not finished', describeLocation(shot.primary.uri)));
             return {shot, marks: (await (args.has('dry-run') ? prepareEdit : writeMarks)(shot, edit, environment)).after};
         } catch (error) {

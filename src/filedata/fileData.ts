@@ -53,5 +53,8 @@ export function stampOf(info: Gio.FileInfo): Stamp {
 
 export const sameStamp = (a: Stamp, b: Stamp) => a.size === b.size && a.modified === b.modified;
 
+/** FAT keeps times to two seconds, and servers to one. */
+export const roughlySameStamp = (a: Stamp, b: Stamp) => a.size === b.size && Math.abs(a.modified - b.modified) <= 2e6;
+
 /** Differs whenever the file is another, or has changed. */
 export const versionOf = (file: FileData) => `${file.uri} ${file.size} ${file.modified}`;

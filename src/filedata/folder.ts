@@ -46,6 +46,7 @@ export class Folder {
     async list(cancellable: Gio.Cancellable | null = null): Promise<void> {
         const unseen = new Set<string>();
         await forEachInSlices(this.names(), name => unseen.add(name));
+        await this.naming.learnFolder(this.uri);
         this.unreadable.clear();
         await this._listPath('', unseen, cancellable);
         await forEachInSlices(unseen, name => this._apply(name, null));

@@ -52,6 +52,10 @@ export function spellingsOf(text: string, base: string): string[] {
 
 /** The URI of a path, `~/…` or URI. A file that exists under the literal spelling wins. */
 export async function resolveLocation(text: string, base = uriOfPath('.')): Promise<string> {
+    // After a link, `..` leads somewhere else than the spelling says, and the shell goes there.
+    const [, climb, rest] = URI.test(text) || text.startsWith('~') ? [] : /^((?:.*\/)?\.\.)(?:\/+(.*))?$/s.exec(text) ?? [];
+    if (climb && isLocal(base))
+        return resolveLocation(`./${rest ?? ''}`, await resolveLinks(childUri(climb.startsWith('/') ? `${LOCAL_PREFIX}/` : base, climb)));
     const [literal, other] = spellingsOf(text, base) as [string, string?];
     if (other === undefined)
         return literal;

@@ -3,7 +3,7 @@ import type Gio from 'gi://Gio';
 import {getOrCreate} from '../base/collections.js';
 import {extensionOf, lastSegment, withoutExtension} from '../base/names.js';
 import type {MediaRole, Role} from './fileData.js';
-import {childUri} from './locations.js';
+import {childUri, resolveLinks} from './locations.js';
 import {afterMember, afterStem, type Claim, COMPANION_RULES, type CompanionRule, MEDIA_EXTENSIONS} from './rules.js';
 
 export const ROLES: Role[] = ['raw', 'image', 'video', 'sidecar'];
@@ -20,6 +20,7 @@ export interface NamingOptions {
     extra?: Partial<Record<Role, string[]>>;
 }
 
+/** `folder` is its real location, without links. */
 export const splitKey = (folder: string, stem: string) => childUri(folder, stem);
 
 export function namingOptionsFrom(settings: Gio.Settings): NamingOptions {
@@ -35,6 +36,7 @@ export class Naming {
     private readonly _media = new Map<string, {role: MediaRole; rank: number}>();
     private readonly _companions = new Map<string, CompanionRule[]>();
     private readonly _split: Set<string>;
+    private readonly _realFolders = new Map<string, string>();
     private readonly _group: boolean;
 
     constructor({group = true, split = [], extra = {}}: NamingOptions = {}) {
@@ -83,8 +85,15 @@ export class Naming {
         return claims;
     }
 
+    /** Call before grouping a folder, so that its splits hold however it was reached. */
+    async learnFolder(uri: string): Promise<void> {
+        const real = this._split.size > 0 ? await resolveLinks(uri) : uri;
+        if (real !== uri)
+            this._realFolders.set(uri, real);
+    }
+
     keepsApart(folder: string, stem: string): boolean {
-        return !this._group || (this._split.size > 0 && this._split.has(splitKey(folder, stem)));
+        return !this._group || (this._split.size > 0 && this._split.has(splitKey(this._realFolders.get(folder) ?? folder, stem)));
     }
 
     /** macOS writes `._x` beside any `x`, so it goes wherever `x` does. */

@@ -1,11 +1,12 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import {Signal} from '../base/async.js';
 import {childCommand} from '../base/config.js';
 import type {FileData} from '../filedata/fileData.js';
 import {isLocal} from '../filedata/locations.js';
 import {type EmbeddedReader, NOTHING_EMBEDDED} from '../metadata/cameraData.js';
-import {DecoderCrash, DecoderProcess} from './decoderProcess.js';
+import {DecoderCrash, DecoderProcess, SetUpFault} from './decoderProcess.js';
 import type {Calls, Request} from './protocol.js';
 
 const MAX_DECODERS = 8;
@@ -43,12 +44,15 @@ const cancelled = () => new Gio.IOErrorEnum({code: Gio.IOErrorEnum.CANCELLED, me
 /** Decoder processes, started as they are needed and replaced when they crash or hang. */
 export class DecoderPool {
     readonly size: number;
+    /** Once, with what to install. Callers that shrug off one bad file must not hide this. */
+    readonly broken = new Signal<[string]>();
 
     private readonly _command: string[];
     private readonly _timeoutMs: number;
     private _decoders: DecoderProcess[] = [];
     private _jobs: Job[] = [];
     private _closed = false;
+    private _isBroken = false;
 
     constructor({
         size = Math.min(GLib.get_num_processors(), MAX_DECODERS), command = childCommand('decoder'), timeoutMs = TIMEOUT_MS,
@@ -119,6 +123,10 @@ export class DecoderPool {
             decoder.busy = true;
             job.resolve(await decoder.call(job.request, this._timeoutMs * (isLocal(job.request.uri) ? 1 : REMOTE_PATIENCE)));
         } catch (error) {
+            if (error instanceof SetUpFault && !this._isBroken) {
+                this._isBroken = true;
+                this.broken.emit(error.message);
+            }
             // A file is blamed only if it brings down a second decoder too.
             if (error instanceof DecoderCrash && !job.retried)
                 this._jobs.unshift({...job, retried: true});

@@ -13,6 +13,9 @@ const YIELD_TO_WINDOW = ['nice', '-n', '5'];
 /** The decoder died on a file, as opposed to refusing it or taking too long. */
 export class DecoderCrash extends UserError {}
 
+/** The decoder lacks a library, so other files will fail too. */
+export class SetUpFault extends UserError {}
+
 /** One child process, doing one request at a time. */
 export class DecoderProcess {
     alive = true;
@@ -43,7 +46,7 @@ export class DecoderProcess {
             throw timedOut ? new UserError(_('decoding took too long')) : new DecoderCrash(_('the decoder crashed'));
         }
         if ('error' in reply)
-            throw new UserError(reply.error);
+            throw new (reply.isSetUpFault ? SetUpFault : UserError)(reply.error);
         return reply.result;
     }
 

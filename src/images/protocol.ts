@@ -34,7 +34,7 @@ export interface Calls {
     thumbnail: {request: {size: number; wantPixels: boolean}; result: {pixels: Pixels | null; storeError?: string}};
     /** Records in the shared cache that the file brought a decoder down. */
     giveUp: {request: object; result: null};
-    /** Fitted into `box`, and never enlarged. */
+    /** Large enough to fill `box`, and at most a quarter larger; never enlarged. */
     picture: {request: {box: Size}; result: Pixels};
     /** Counts for red, green and blue. */
     histogram: {request: object; result: number[][]};
@@ -42,7 +42,7 @@ export interface Calls {
 
 export type Request<Kind extends keyof Calls = keyof Calls> = {[K in Kind]: {kind: K} & Source & Calls[K]['request']}[Kind];
 
-export type Reply = {result: unknown} | {error: string};
+export type Reply = {result: unknown} | {error: string; isSetUpFault?: boolean};
 
 /** On a memory file system in any desktop session. */
 export const pixelFolder = () => GLib.build_filenamev([GLib.get_user_runtime_dir(), 'sheaf']);

@@ -5,7 +5,7 @@ import {_} from '../base/i18n.js';
 import type {FileDataContext} from '../filedata/context.js';
 import type {Folder} from '../filedata/folder.js';
 import type {LiveFolder} from '../filedata/liveFolder.js';
-import {describeLocation, nameOf} from '../filedata/locations.js';
+import {childUri, describeLocation, nameOf, resolveLinks} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
 import type {EmbeddedReader} from './cameraData.js';
 import {applyEdit, editBetween, type Marks, type MarksEdit, NO_MARKS} from './marks.js';
@@ -36,11 +36,11 @@ const versionOf = ({files}: Shot) =>
     files.reduce((hash, {size, modified}) => (hash * 31 + size + modified % 2 ** 40) % 2 ** 47, files.length);
 
 /** The shot with all its sidecars, which one that was shown before its folder was listed may lack. */
-function wholeShot(context: FileDataContext, folder: Folder, shot: Shot): Shot {
+function wholeShot(context: FileDataContext, folder: Folder, realFolder: string, shot: Shot): Shot {
     const whole = folder.files.get(shot.name)?.shot;
     if (!whole)
         throw new UserError(_('“%s” does not exist', describeLocation(shot.primary.uri)));
-    if (context.isClaimed(whole.primary.uri))
+    if (context.isClaimed(childUri(realFolder, whole.name)))
         throw new UserError(_('“%s” is part of another change that has not finished', describeLocation(whole.primary.uri)));
     return whole;
 }
@@ -119,11 +119,11 @@ export class MarksStore {
         const result: EditResult = {inverse: [], errors: []};
         for (const [uri, group] of groupBy(edits, ([shot]) => shot.folder)) {
             const folder = folders.get(uri)!;
-            await folder.catchUp();
+            const [realFolder] = await Promise.all([resolveLinks(uri), folder.catchUp()]);
             const names = await mapLimited(group, PARALLEL_WRITES, async ([shot, edit]) => {
                 const entry = this._entryOf(shot);
                 try {
-                    const {before, after, written} = await writeMarks(wholeShot(this._context, folder, shot), edit, access);
+                    const {before, after, written} = await writeMarks(wholeShot(this._context, folder, realFolder, shot), edit, access);
                     result.inverse.push([shot, editBetween(after, before)]);
                     Object.assign(entry, {stored: after, loading: undefined});
                     return written.map(nameOf);

@@ -81,9 +81,10 @@ export async function readMarks(shot: Members, access: MarksAccess): Promise<{ma
 
 function newSidecarUri(shot: Members, {naming, nameAfterFile}: MarksAccess): string {
     const {name} = shot.files[0]!;
-    // Where a shot is split, `a.xmp` may belong to another part.
-    const afterFile = nameAfterFile || naming.keepsApart(shot.folder, shot.stem);
-    return childUri(shot.folder, `${afterFile ? name : withoutExtension(name)}.xmp`);
+    const short = `${withoutExtension(name)}.xmp`;
+    // The short name may be another shot's: a part of a split one, or `a.CR2` beside its export `a.CR2.jpg`.
+    const isAmbiguous = naming.keepsApart(shot.folder, shot.stem) || naming.claimsOf(short).some(claim => claim.extension);
+    return childUri(shot.folder, nameAfterFile || isAmbiguous ? `${name}.xmp` : short);
 }
 
 const refusal = (uri: string, cause: string) => new UserError(_('“%s” was left unchanged: %s', describeLocation(uri), cause));

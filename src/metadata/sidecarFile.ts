@@ -3,11 +3,11 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import {concatBytes, sameBytes, writeAll} from '../base/bytes.js';
-import {isIoError, unlessMissing, UserError} from '../base/errors.js';
+import {causeOf, isIoError, unlessMissing, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {moveAsync} from '../base/promisify.js';
 import {STAMP_ATTRIBUTES, stampOf} from '../filedata/fileData.js';
-import {childUri, fileFor, isLocal, parentUri, queryInfo, resolveLinks} from '../filedata/locations.js';
+import {childUri, describeLocation, fileFor, isLocal, parentUri, queryInfo, resolveLinks} from '../filedata/locations.js';
 
 export const MAX_SIDECAR_BYTES = 8 * 1024 * 1024;
 
@@ -100,6 +100,8 @@ export async function replaceSidecar(uri: string, expected: SidecarContents | nu
         return true;
     } catch (error) {
         isOnlyCopy &&= await queryInfo(target, 'standard::type').then(() => false, () => true);
+        if (isOnlyCopy)
+            throw new UserError(_('%s; if it is missing, its contents are in “%s”', causeOf(error), describeLocation(temporary.get_uri())));
         if (isIoError(error, Gio.IOErrorEnum.EXISTS))
             return false;
         throw error;

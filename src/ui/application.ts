@@ -50,9 +50,7 @@ class Application extends Adw.Application {
     }
 
     private _openWindow(uri: string | null): void {
-        const window = new SheafWindow(this, this._services);
-        window.start(uri);
-        window.present();
+        new SheafWindow(this, this._services).start(uri);
     }
 }
 

@@ -1,7 +1,6 @@
 import Adw from 'gi://Adw';
 
-import type {DropHandler} from './controllers/dragAndDrop.js';
-import {addDropTarget} from './controllers/dragAndDrop.js';
+import {addDropTarget, type DropHandler} from './controllers/dragAndDrop.js';
 import type {Host} from './controllers/host.js';
 import {DetailsPanel} from './details/detailsPanel.js';
 import {Sidebar} from './places/sidebar.js';
@@ -10,10 +9,13 @@ import {Sidebar} from './places/sidebar.js';
 const NARROW = 700;
 const ROOM_FOR_BOTH = 950;
 
-export const SIDEBAR_WIDTH = 201;
-export const DETAILS_WIDTH = 291;
+const SIDEBAR_WIDTH = 201;
+const DETAILS_WIDTH = 291;
 
-/** The sidebar and the details panel, and how they fold as the window narrows. */
+/**
+ * The sidebar and the details panel, and how they fold as the window narrows. Adw.Flap is all that the
+ * oldest libadwaita has; it is driven by methods, since newer GJS warns of its deprecated properties.
+ */
 export class Panels {
     readonly sidebar = new Sidebar();
 
@@ -23,11 +25,11 @@ export class Panels {
 
     constructor(private readonly _host: Host, private readonly _start: Adw.Flap, private readonly _end: Adw.Flap, width: number, onDrop: DropHandler) {
         this._width = width;
-        _start.flap = this.sidebar;
+        _start.set_flap(this.sidebar);
         this.sidebar.failed.connect(message => _host.toast(message));
         this.sidebar.chosen.connect(uri => {
             if (this.isNarrow)
-                _start.reveal_flap = false;
+                _start.set_reveal_flap(false);
             void _host.navigator.go(uri);
         });
         addDropTarget(this.sidebar.list, y => this.sidebar.uriAt(y), onDrop);
@@ -40,36 +42,36 @@ export class Panels {
 
     /** What is left for the grid. */
     get contentWidth(): number {
-        const taken = (flap: Adw.Flap, width: number) => flap.reveal_flap && flap.fold_policy === Adw.FlapFoldPolicy.NEVER ? width : 0;
+        const taken = (flap: Adw.Flap, width: number) => flap.get_reveal_flap() && flap.get_fold_policy() === Adw.FlapFoldPolicy.NEVER ? width : 0;
         return this._width - taken(this._start, SIDEBAR_WIDTH) - taken(this._end, DETAILS_WIDTH);
     }
 
     arrange({width = this._width, inGrid = this._inGrid} = {}): void {
         const {settings} = this._host.services;
-        const changesPage = inGrid !== this._inGrid;
         [this._width, this._inGrid] = [width, inGrid];
-        const showsSidebar = inGrid && !this.isNarrow && settings.get_boolean('show-sidebar');
+        const showsSidebar = !this.isNarrow && settings.get_boolean('show-sidebar');
         const showsDetails = settings.get_boolean('show-details');
         if (showsDetails)
-            this._end.flap = this._details ??= new DetailsPanel(this._host.services, () => this._host.targets);
+            this._end.set_flap(this._details ??= new DetailsPanel(this._host.services, () => this._host.targets));
         const foldIf = (folded: boolean) => folded ? Adw.FlapFoldPolicy.ALWAYS : Adw.FlapFoldPolicy.NEVER;
         // A picture is decoded for the room that it has, so that room should not slide into place.
-        if (changesPage)
-            this.sidebar.visible = inGrid;
-        this._start.set({fold_policy: foldIf(this.isNarrow), reveal_flap: showsSidebar || (!inGrid && this._start.reveal_flap && !this.isNarrow)});
-        this._end.set({fold_policy: foldIf(width < (showsSidebar ? ROOM_FOR_BOTH : NARROW)), reveal_flap: showsDetails});
+        this.sidebar.visible = inGrid;
+        this._start.set_fold_policy(foldIf(this.isNarrow));
+        this._start.set_reveal_flap(showsSidebar);
+        this._end.set_fold_policy(foldIf(width < (showsSidebar && inGrid ? ROOM_FOR_BOTH : NARROW)));
+        this._end.set_reveal_flap(showsDetails);
         this.updateDetails();
     }
 
     toggleSidebar(): void {
         if (this.isNarrow)
-            this._start.reveal_flap = !this._start.reveal_flap;
+            this._start.set_reveal_flap(!this._start.get_reveal_flap());
         else
-            this._host.services.settings.set_boolean('show-sidebar', !this._start.reveal_flap);
+            this._host.services.settings.set_boolean('show-sidebar', !this._start.get_reveal_flap());
     }
 
     updateDetails(): void {
-        if (this._end.reveal_flap)
+        if (this._end.get_reveal_flap())
             this._details?.update();
     }
 

@@ -3,7 +3,7 @@ import type Gdk from 'gi://Gdk';
 import GObject from 'gi://GObject';
 import type Gtk from 'gi://Gtk';
 
-import {idle} from '../base/async.js';
+import {idle, Timer} from '../base/async.js';
 import {_} from '../base/i18n.js';
 import {isLocal} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
@@ -28,6 +28,10 @@ import {ViewerPage} from './viewer/viewerPage.js';
 import {asMarkup, templateOf} from './widgets.js';
 import template from './window.ui';
 import {addWindowActions} from './windowActions.js';
+
+/** The header bar and the status bar, roughly. */
+const BARS_HEIGHT = 80;
+const FIRST_FRAME_PATIENCE_MS = 300;
 
 /** Joins the parts of one window, and switches between its two pages. */
 export class SheafWindow extends Adw.ApplicationWindow implements Host {
@@ -78,7 +82,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
 
         const {width, height} = this._expectedSize();
         this.panels = new Panels(this, this._sidebarFlap, this._detailsFlap, width, onDrop);
-        this.page = this.gridPage = new GridPage(this, this.filters, {width: this.panels.contentWidth, height}, onDrop);
+        this.page = this.gridPage = new GridPage(this, this.filters, {width: this.panels.contentWidth, height: height - BARS_HEIGHT}, onDrop);
         this._pages.add_child(this.gridPage.content);
         this._headerBin.child = this.gridPage.header;
         this._main.append(this.statusBar);
@@ -86,6 +90,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
 
         this._connectParts();
         this._disconnect = [
+            services.pool.broken.connect(message => this.toast(message)),
             services.namingChanged.connect(() => void this.navigator.relist()),
             services.watchSettings(['include-subfolders'], () => void this.navigator.relist()),
             services.watchSettings(['sort-order', 'sort-reversed'], () => this.filters.apply()),
@@ -113,9 +118,19 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         return this._viewerPage;
     }
 
-    /** Without a location, it goes to the last folder. A server is not asked for its password unbidden. */
+    /** Shows the window. Without a location, it goes to the last folder. A server is not asked for its password unbidden. */
     start(uri: string | null): void {
         const last = this.services.settings.get_string('last-folder');
+        // A first frame that already has its pictures comes sooner than one after two empty ones.
+        const present = () => {
+            patience.cancel();
+            waits.forEach(disconnect => disconnect());
+            this.present();
+        };
+        const patience = new Timer(present);
+        const waits = [this.gridPage.grid.filled.connect(present), this.navigator.photoOpened.connect(present)];
+        patience.schedule(FIRST_FRAME_PATIENCE_MS);
+        this._disconnect.push(() => patience.cancel());
         void this.navigator.go(uri ?? (isLocal(last) ? last : picturesUri()));
         void this._runner.recover();
     }

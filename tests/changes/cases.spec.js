@@ -127,6 +127,27 @@ describe('A change', () => {
         expect([to.contents(), dir.names()]).toEqual([{'a.jpg': 'originals/x.jpg'}, ['originals/x.jpg']]);
     });
 
+    it('refuses a shot whose members link to each other', async () => {
+        dir.write(['a.CR2', 'a.CR2.xmp']).link('a.xmp', 'a.CR2.xmp');
+        await isRefused(['rename', 'b', 'a.CR2'], /a\.xmp” is a link to another file of its shot/);
+    });
+
+    it('reads .. after a link as the shell does', async () => {
+        to.write(['a.jpg', 'inner/x.txt']);
+        dir.write(['a.jpg']).link('link', '../to/inner');
+        await succeeds('delete', '--force', 'link/../a.jpg');
+        expect([dir.has('a.jpg'), to.has('a.jpg')]).toEqual([true, false]);
+    });
+
+    it('takes only its own part of a split shot, by way of a link too', async () => {
+        dir.write(['a.CR2', 'a.JPG']);
+        scratch.base.link('alias', 'photos');
+        scratch.home.write({'.config/glib-2.0/settings/keyfile': `[io/github/sheaf_photos/Sheaf]\nsplit-shots=['${dir.uri('a')}']\n`});
+        expect((await scratch.json('list', '../alias')).length).toBe(2);
+        await succeeds('delete', '--force', '../alias/a.JPG');
+        expect(dir.names()).toEqual(['a.CR2']);
+    });
+
     it('takes any legal name to another disk, to the trash and back', async () => {
         const [disk, before] = [await scratch.tmpfs(), dir.write(ODD_NAMES.flatMap(name => [`${name}.jpg`, `${name}.xmp`])).contents()];
         await succeeds('move', '--', ...dir.names(), disk.path);
@@ -233,6 +254,21 @@ describe('A change', () => {
             await isRefused(['undo'], /has been edited/);
             await output('touch', '-r', `${dir.path}/a.jpg`, `${to.path}/a.jpg`);
             await isRefused(['undo'], /changed/);
+        });
+
+        it('never moves another file that has taken the name', async () => {
+            dir.write(['a.jpg']);
+            await succeeds('move', 'a.jpg', to.path);
+            to.write({'a.jpg': 'a stranger'});
+            await isRefused(['undo'], /not the file that was put there/);
+        });
+
+        it('never removes a copy to which its original has become a link', async () => {
+            dir.write(['a.jpg']);
+            await succeeds('copy', 'a.jpg', to.path);
+            dir.remove('a.jpg');
+            dir.link('a.jpg', '../to/a.jpg');
+            await isRefused(['undo'], /only copy/);
         });
 
         it('never removes what has become the only copy, and can be forgotten', async () => {

@@ -8,6 +8,7 @@ import {perform} from '../../src/changes/performer/perform.js';
 import {recover} from '../../src/changes/performer/recover.js';
 import {planRemoval} from '../../src/changes/planRemoval.js';
 import {planRename, planTransfer} from '../../src/changes/planTransfer.js';
+import {findStragglers} from '../../src/changes/stragglers.js';
 import {environmentIn, messagesOf, undoLast} from '../support/changes.js';
 import {dice, rated} from '../support/fixtures.js';
 import {output, run, start, until} from '../support/processes.js';
@@ -185,6 +186,46 @@ describe('A change that goes wrong', () => {
         SHOTS[2].forEach(name => from.remove(name));
         await recover(environment.stateFolder);
         expect({...from.contents(), ...to.contents()}).toEqual(before);
+    });
+
+    it('keeps a copy whose original is removed while it runs', async () => {
+        arrange(await scratch.tmpfs());
+        const before = from.contents();
+        const onStep = step => step.op === 'move' && SHOTS[2].filter(name => from.has(name)).forEach(name => from.remove(name));
+        const {notes} = await perform(await CHANGES.move([from.uri('2.JPG')]), {...environment, onStep});
+        expect([{...from.contents(), ...to.contents()}, notes]).toEqual([before, [jasmine.stringMatching(/only copy/)]]);
+    });
+
+    it('waits for a folder that went away with files under temporary names, until told to forget', async () => {
+        for (const crashes of [true, false]) {
+            const [photos, before] = [arrange(), state()];
+            const [plan, hide] = [await CHANGES.swap(photos), () => scratch.base.rename(`from${round}`, 'away')];
+            if (crashes)
+                await dying(plan, 2).done.then(hide);
+            else
+                expect((await perform(plan, {...environment, onStep: step => step.from?.includes('.sheaf-') && hide()})).pending).toBeTrue();
+            expect(await recover(environment.stateFolder)).toEqual([jasmine.stringMatching(/could not be put right yet/)]);
+            scratch.base.rename('away', `from${round}`);
+            await recover(environment.stateFolder);
+            expect(state()).toEqual(before);
+        }
+        await dying(await CHANGES.swap(arrange()), 2).done;
+        await recover(environment.stateFolder, true);
+        expect(journals().names()).toEqual([]);
+    });
+
+    it('goes on, and not back, where an old name has been taken since the crash', async () => {
+        arrange();
+        await dying(await CHANGES.move([from.uri('2.JPG')]), 2).done;
+        from.write({'2.NEF': 'a stranger'});
+        await recover(environment.stateFolder);
+        expect([to.names(), from.text('2.NEF'), from.has('2.JPG')]).toEqual([[...SHOTS[2]].sort(), 'a stranger', false]);
+    });
+
+    it('reports a sidecar that was written too late to come along', async () => {
+        const plan = await CHANGES.move(arrange(await scratch.tmpfs()));
+        const outcome = await perform(plan, {...environment, onStep: () => from.write(['1.CR2.pp3'])});
+        expect(await findStragglers(plan, outcome, environment.context.naming)).toEqual([jasmine.stringMatching(/1\.CR2\.pp3” was written during/)]);
     });
 
     it('does not touch the journal of a later version', async () => {

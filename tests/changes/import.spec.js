@@ -46,6 +46,20 @@ describe('An import', () => {
         expect((await importCard('--pattern', '{name}')).shots.flatMap(({files}) => files.map(({to}) => to))).toEqual([scratch.dir.uri('a.DNG')]);
     });
 
+    it('brings a voice note that was recorded since', async () => {
+        await importCard('--pattern', '{name}');
+        card.write(['DCIM/101/b.WAV']);
+        await importCard('--pattern', '{name}');
+        expect(scratch.dir.text('b.WAV')).toBe('DCIM/101/b.WAV');
+    });
+
+    it('never joins an unrelated shot with a member whose copy was edited', async () => {
+        await importCard('--pattern', '{name}');
+        scratch.dir.write({'a.JPG': 'edited', 'a-2.CR2': 'unrelated'});
+        await importCard('--pattern', '{name}');
+        expect(scratch.dir.names()).toEqual(['a-2.CR2', 'a-3.JPG', 'a.DNG', 'a.JPG', 'a.WAV', 'b.JPG']);
+    });
+
     it('refuses a destination on the card, and a pattern that leaves the folder', async () => {
         expect((await scratch.sheaf('import', card.path, `${card.path}/DCIM`)).err).toMatch(/inside the source/);
         expect((await scratch.sheaf('import', '--pattern', '../{name}', card.path, '.')).err).toMatch(/leave the folder/);

@@ -56,6 +56,12 @@ describe('A shot’s marks', () => {
         expect(scratch.dir.names()).toEqual(['a.CR2', 'a.JPG', 'a.JPG.xmp']);
     });
 
+    it('never land on the RAW that an export is named after', async () => {
+        scratch.dir.write(['a.CR2.jpg']);
+        await writeMarks(await shot('a.CR2.jpg'), {rating: -1}, access);
+        expect([(await read()).rating, scratch.dir.has('a.CR2.jpg.xmp')]).toEqual([0, true]);
+    });
+
     it('are applied again where another program wrote in between', async () => {
         scratch.dir.write({'a.xmp': rated(1)});
         let clashes = 1;

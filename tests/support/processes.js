@@ -1,11 +1,15 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import {guardHeap} from '../../src/base/heapGuard.js';
 import {nameFromBytes, nameToBytes} from '../../src/base/names.js';
 
 export const isRoot = new Gio.Credentials().get_unix_user() === 0;
 
-export const sleep = ms => new Promise(resolve => setTimeout(resolve, ms));
+export function sleep(ms) {
+    guardHeap();
+    return new Promise(resolve => setTimeout(resolve, ms));
+}
 
 /** Waits until `test` gives something true, and returns that. The limit only ends a spec that has already failed. */
 export async function until(test, describe = () => String(test)) {
@@ -29,6 +33,7 @@ export function start(words, {cwd = null, env = {}, input = null} = {}) {
     const process = launcher.spawnv(words.every(word => /^[ -~]*$/.test(word))
         ? words
         : ['bash', '-c', 'words=(); for w; do printf -v x %b "$w"; words+=("$x"); done; exec "${words[@]}"', 'bash', ...words.map(octal)]);
+    guardHeap();
     const done = new Promise(resolve => {
         process.communicate_async(input === null ? null : new GLib.Bytes(nameToBytes(input)), null, (_process, result) => {
             const [out, err] = process.communicate_finish(result).slice(1).map(bytes => nameFromBytes(bytes?.toArray() ?? new Uint8Array()));

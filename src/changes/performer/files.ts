@@ -25,9 +25,10 @@ function query(uri: string, attributes: string, flags: Gio.FileQueryInfoFlags): 
 
 export const exists = (uri: string) => query(uri, 'standard::type', NOFOLLOW_SYMLINKS) !== null;
 
+/** Null unless there are contents to be had: a broken link has none. */
 export function stampAt(uri: string): Stamp | null {
-    const info = query(uri, STAMP_ATTRIBUTES, NONE);
-    return info && stampOf(info);
+    const info = query(uri, `standard::type,${STAMP_ATTRIBUTES}`, NONE);
+    return info?.get_file_type() === Gio.FileType.REGULAR ? stampOf(info) : null;
 }
 
 /** Fails where the name is taken. */

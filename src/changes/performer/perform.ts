@@ -7,6 +7,7 @@ import {sum} from '../../base/collections.js';
 import {causeOf, isCancelled, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {isLocal} from '../../filedata/locations.js';
+import {absentRoots} from '../disks.js';
 import {JOURNAL_SUFFIX, JOURNAL_VERSION, journalFolder} from '../journal.js';
 import type {Outcome, Plan} from '../plan.js';
 import {type Step, type Unit, unitsOf} from '../steps.js';
@@ -60,7 +61,7 @@ class Performance {
     private _mayCancel = false;
 
     constructor(private readonly _journal: JournalWriter, private readonly _options: PerformOptions) {
-        this.outcome = {id: _journal.contents.header.id, done: [], failed: [], pending: false};
+        this.outcome = {id: _journal.contents.header.id, done: [], failed: [], pending: false, notes: []};
         this._units = _journal.contents.header.units;
         this._total = sum(this._units, weightOf);
     }
@@ -98,18 +99,20 @@ class Performance {
         } catch (error) {
             // The disk or the journal failed, which no one unit is to blame for.
             for (const index of going)
-                this._abandon(index, Infinity, error);
+                await this._abandon(index, Infinity, error);
             return;
         }
         for (const {shots, cleanup} of [...going].map(index => this._units[index]!)) {
             shots.forEach(id => this.outcome.done.push(id));
             try {
                 this._options.onStep?.(cleanup);
-                cleanUp(cleanup);
+                this.outcome.notes.push(...cleanUp(cleanup));
             } catch {
                 this.outcome.pending = true;
             }
         }
+        if ([...going].some(index => this._units[index]!.cleanup.length > 0))
+            await this._checkDisks();
     }
 
     private async _runPhase(units: number[], phase: number, going: Set<number>): Promise<void> {
@@ -135,7 +138,7 @@ class Performance {
             } catch (error) {
                 going.delete(index);
                 const failed = this._units[index]!.phases[phase]![taken]!;
-                this._abandon(index, taken + Number(mayHaveActed(failed)), error);
+                await this._abandon(index, taken + Number(mayHaveActed(failed)), error);
             }
         }
         const steps = units.filter(index => going.has(index)).flatMap(index => this._units[index]!.phases[phase]!);
@@ -144,11 +147,22 @@ class Performance {
         tryFlushing(foldersAlteredBy(steps));
     }
 
-    private _abandon(index: number, taken: number, error: unknown): void {
+    /** On a disk that has gone, every file looks as if it had been dealt with. Returns whether all are there. */
+    private async _checkDisks(): Promise<boolean> {
+        const areThere = (await absentRoots(this._journal.contents.header.roots)).length === 0;
+        this.outcome.pending ||= !areThere;
+        return areThere;
+    }
+
+    private async _abandon(index: number, taken: number, error: unknown): Promise<void> {
         let message = isCancelled(error) ? null : causeOf(error);
         try {
-            if (this._journal.contents.states.has(index))
-                revertUnit(this._journal, index, taken);
+            if (this._journal.contents.states.has(index)) {
+                this.outcome.notes.push(...revertUnit(this._journal, index, taken));
+                // What was never begun needs no second look, which spares a cancelled batch thousands.
+                if ((taken === 0 && this._journal.contents.states.get(index) === 0 && isCancelled(error)) || await this._checkDisks())
+                    this._journal.mark({units: [index], state: 'reverted'}, false);
+            }
         } catch (failure) {
             this.outcome.pending = true;
             message ??= causeOf(failure);

@@ -4,12 +4,12 @@ import GLib from 'gi://GLib';
 import {causeOf, isMissing} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
 import {describeLocation, uriOfPath} from '../../filedata/locations.js';
-import {isPresent} from '../disks.js';
+import {absentRoots} from '../disks.js';
 import {JOURNAL_SUFFIX, type JournalContents, journalFolder, journalNames, readJournal} from '../journal.js';
 import {rename} from './files.js';
 import {JournalWriter} from './journalWriter.js';
 import {Owner} from './ownership.js';
-import {cleanUp, revertUnit} from './revert.js';
+import {cleanUp, finishIfShutOut, revertUnit} from './revert.js';
 
 /** Of two processes that start at once, only one can rename a journal. */
 function takeOver(from: string, to: string): boolean {
@@ -23,36 +23,43 @@ function takeOver(from: string, to: string): boolean {
     }
 }
 
-async function settle(path: string, contents: JournalContents, stateFolder: string): Promise<string> {
+function settleUnit(journal: JournalWriter, index: number): string[] {
+    const {header, states} = journal.contents;
+    if (states.get(index) === 'reverted')
+        return [];
+    if (states.get(index) === 'committed' || finishIfShutOut(journal, index))
+        return cleanUp(header.units[index]!.cleanup);
+    const notes = revertUnit(journal, index);
+    journal.mark({units: [index], state: 'reverted'}, false);
+    return notes;
+}
+
+async function settle(path: string, contents: JournalContents, stateFolder: string): Promise<string[]> {
     const {header, states} = contents;
-    for (const root of header.roots) {
-        // On a disk that is not there, every file looks as if it had never been made.
-        if (!await isPresent(root))
-            return _('An interrupted change will be put right when “%s” is connected again', describeLocation(root));
-    }
+    // On a disk that is not there, every file looks as if it had never been made.
+    const [absent] = await absentRoots(header.roots);
+    if (absent)
+        return [_('An interrupted change will be put right when “%s” is connected again', describeLocation(absent))];
     const journal = new JournalWriter(path, contents);
-    const failures = [];
-    for (const [index, state] of [...states].reverse()) {
+    const [notes, failures]: [string[], unknown[]] = [[], []];
+    for (const index of [...states.keys()].reverse()) {
         try {
-            if (state === 'committed')
-                cleanUp(header.units[index]!.cleanup);
-            else if (state !== 'reverted')
-                revertUnit(journal, index);
+            notes.push(...settleUnit(journal, index));
         } catch (error) {
             failures.push(error);
         }
     }
     await journal.record(stateFolder).catch(error => failures.push(error));
     journal.close(failures.length === 0);
-    if (failures.length > 0)
-        return _('An interrupted change could not be put right yet: %s', causeOf(failures[0]));
-    return ngettext('Recovered an interrupted change: %2$d of %1$d shot was done, and the rest is as it was',
-        'Recovered an interrupted change: %2$d of %1$d shots were done, and the rest are as they were',
-        header.shots.length, journal.doneShots.length);
+    const summary = failures.length > 0
+        ? _('An interrupted change could not be put right yet: %s', causeOf(failures[0]))
+        : ngettext('Recovered an interrupted change: %2$d of %1$d shot was done', 'Recovered an interrupted change: %2$d of %1$d shots were done',
+                header.shots.length, journal.doneShots.length);
+    return [summary, ...notes];
 }
 
-/** Returns one sentence for each journal that had no live owner. */
-export async function recover(stateFolder: string): Promise<string[]> {
+/** Says what became of each journal that had no live owner. With `forget`, they are dropped instead. */
+export async function recover(stateFolder: string, forget = false): Promise<string[]> {
     const names = await journalNames(stateFolder);
     if (names.length === 0)
         return [];
@@ -66,12 +73,12 @@ export async function recover(stateFolder: string): Promise<string[]> {
             if (!owner.outlives(formerOwner) || !takeOver(`${folder}/${name}`, path))
                 continue;
             const contents = await readJournal(path);
-            if (contents === 'unstarted')
+            if (contents === 'unstarted' || forget)
                 GLib.unlink(path);
             else if (contents === 'unreadable')
                 reports.push(_('The journal “%s” is damaged or from a newer Sheaf, and was left alone', path));
             else
-                reports.push(await settle(path, contents, stateFolder));
+                reports.push(...await settle(path, contents, stateFolder));
         }
     } finally {
         owner.release();

@@ -1,14 +1,13 @@
 // Takes steps back, and does what a committed unit has left to do. Both are safe to repeat after a crash.
-import type {Cleanup, Step} from '../steps.js';
+import {UserError} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
+import {roughlySameStamp, sameStamp} from '../../filedata/fileData.js';
+import {describeLocation} from '../../filedata/locations.js';
 import {folderOf} from '../plan.js';
+import {type Cleanup, isTemporary, type Step, type StepOf} from '../steps.js';
 import {eraseNote, exists, removeIfEmptyFolder, removeIfPresent, rename, stampAt} from './files.js';
 import {tryFlushing} from './flush.js';
 import type {JournalWriter} from './journalWriter.js';
-
-/** FAT keeps times to two seconds. */
-const TIME_SLACK_US = 2e6;
-
-type Publish = Extract<Step, {op: 'publish'}>;
 
 /** The folders whose lists of names the steps alter. */
 export function foldersAlteredBy(steps: Step[]): Set<string> {
@@ -19,72 +18,110 @@ export function foldersAlteredBy(steps: Step[]): Set<string> {
     }));
 }
 
-/** A file that cannot have its name back, because another has taken it, must not stay hidden for good. */
-function moveBack(from: string, to: string): void {
-    if (!exists(to))
-        return;
-    const isTemporary = /\/\.sheaf-[^/]+\.tmp$/.test(to);
-    if (!exists(from)) {
+const outOfReach = (uri: string) => new UserError(_('its files are no longer in “%s”', describeLocation(folderOf(uri))));
+
+/** Returns a note for the user where the file had to take another name. */
+function moveBack(from: string, to: string): string[] {
+    if (!exists(to)) {
+        // Under neither name: the folder was moved, or this is another card. Giving up would leave it hidden.
+        if (!exists(from) && (isTemporary(from) || isTemporary(to) || !exists(folderOf(from))))
+            throw outOfReach(from);
+    } else if (!exists(from)) {
         rename(to, from);
-    } else if (isTemporary) {
+    } else if (isTemporary(to)) {
         const rescued = (count: number) => from.replace(/(\.[^./]*)?$/, `-recovered${count > 1 ? `-${count}` : ''}$1`);
         let count = 1;
         while (exists(rescued(count)))
             count++;
         rename(to, rescued(count));
+        return [_('“%s” was taken, so its earlier file is now “%s”', describeLocation(from), describeLocation(rescued(count)))];
     }
+    return [];
 }
 
-function revertStep(step: Step): void {
+function revertStep(step: Step): string[] {
+    if (step.op === 'move' || step.op === 'publish')
+        return moveBack(step.from, step.to);
     if (step.op === 'folder')
         removeIfEmptyFolder(step.uri);
     else if (step.op === 'write')
         eraseNote(step);
     else if (step.op === 'copy')
         removeIfPresent(step.to);
-    else if (step.op !== 'expect')
-        moveBack(step.from, step.to);
+    return [];
 }
 
-/** Whether taking the copy away could lose something: its original is gone, or it has been edited. */
-function isPrecious({from, to, original, size, modified}: Publish): boolean {
-    const copy = exists(from) ? null : stampAt(to);
-    return !exists(original) || (copy !== null && (copy.size !== size || Math.abs(copy.modified - modified) > TIME_SLACK_US));
+/** Whether taking the copy away could lose something: its original is gone, or it has been edited since a crash. */
+function isPrecious(step: StepOf<'publish'>, afterCrash: boolean): boolean {
+    const copy = afterCrash && !exists(step.from) ? stampAt(step.to) : null;
+    return !stampAt(step.original) || (copy !== null && !roughlySameStamp(copy, step));
+}
+
+/** Whether the file has moved, and another has taken its old name. */
+function isShutOut(step: Step): step is StepOf<'move'> {
+    if (step.op !== 'move' || !step.stamp || !exists(step.from))
+        return false;
+    const [there, here] = [stampAt(step.to), stampAt(step.from)];
+    return there !== null && sameStamp(there, step.stamp) && !(here && sameStamp(here, step.stamp));
 }
 
 /**
- * Puts one unit back from wherever the journal says that it got to. `taken` is how many steps of
- * that phase are known to have been tried; after a crash it is not known, and time has passed.
+ * After a crash: where a unit's old names have been taken, going back would split it, so it goes on.
+ * Returns whether it did.
  */
-export function revertUnit(journal: JournalWriter, index: number, taken?: number): void {
+export function finishIfShutOut(journal: JournalWriter, index: number): boolean {
+    const {phases} = journal.contents.header.units[index]!;
+    const steps = phases[journal.contents.states.get(index) as number]!;
+    if (steps !== phases.at(-1) || !steps.some(isShutOut))
+        return false;
+    for (const step of steps) {
+        if (step.op === 'move' && !exists(step.to))
+            rename(step.from, step.to);
+    }
+    tryFlushing(foldersAlteredBy(steps));
+    journal.mark({units: [index], state: 'committed'});
+    return true;
+}
+
+/**
+ * Puts one unit back from wherever the journal says that it got to, and returns notes for the user on
+ * whatever is not as it was. `taken` is how many steps of that phase were tried; after a crash it is
+ * not known.
+ */
+export function revertUnit(journal: JournalWriter, index: number, taken?: number): string[] {
     const {phases} = journal.contents.header.units[index]!;
     const reached = journal.contents.states.get(index) as number;
+    const notes = [];
     for (let phase = reached; phase >= 0; phase--) {
-        const steps = phases[phase]!.slice(0, phase === reached ? taken : undefined);
         if (phase < reached) {
             tryFlushing(foldersAlteredBy(phases[phase + 1]!));
             journal.mark({units: [index], state: phase});
         }
-        const copies = steps.filter((step): step is Publish => step.op === 'publish');
-        if (taken === undefined && copies.some(isPrecious)) {
-            // The copies are whole and checked, so all of them stay.
-            copies.forEach(({from, to}) => moveBack(to, from));
-            break;
+        const copies = phases[phase]!.filter((step): step is StepOf<'publish'> => step.op === 'publish');
+        if (copies.some(copy => isPrecious(copy, taken === undefined))) {
+            notes.push(...copies.flatMap(({from, to}) => moveBack(to, from)));
+            return [...notes, _('“%s” was kept, because it may now be the only copy', describeLocation(copies[0]!.to))];
         }
-        steps.reverse().forEach(revertStep);
+        const steps = phases[phase]!.slice(0, phase === reached ? taken : undefined);
+        const blocked = steps.find(isShutOut);
+        if (blocked)
+            throw new UserError(_('“%s” already exists', describeLocation(blocked.from)));
+        notes.push(...steps.reverse().flatMap(revertStep));
     }
-    journal.mark({units: [index], state: 'reverted'}, false);
+    return notes;
 }
 
-export function cleanUp(steps: Cleanup[]): void {
-    const purges = steps.flatMap(step => step.op === 'purge' && exists(step.uri) ? step : []);
+/** Returns notes for the user on whatever had to be kept. */
+export function cleanUp(steps: Cleanup[]): string[] {
+    const notes = [];
+    const purges = steps.filter((step): step is Extract<Cleanup, {op: 'purge'}> => step.op === 'purge');
+    const present = purges.filter(({uri}) => exists(uri));
     // If any of the shot has gone from where it was sent, these may be the only copies.
-    const isSafe = purges.every(({twin}) => !twin || exists(twin));
-    for (const {uri, original} of purges) {
-        if (isSafe)
-            removeIfPresent(uri);
-        else
-            moveBack(original, uri);
+    if (present.every(({twin}) => !twin || stampAt(twin))) {
+        present.forEach(({uri}) => removeIfPresent(uri));
+    } else {
+        notes.push(...present.flatMap(({uri, original}) => moveBack(original, uri)));
+        notes.push(_('“%s” was kept, because it may now be the only copy', describeLocation(present[0]!.original)));
     }
     for (const step of steps) {
         if (step.op === 'erase')
@@ -92,4 +129,5 @@ export function cleanUp(steps: Cleanup[]): void {
         else if (step.op === 'vacate')
             removeIfEmptyFolder(step.uri);
     }
+    return notes;
 }

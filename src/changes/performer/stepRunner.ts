@@ -5,7 +5,7 @@ import {sameStamp, type Stamp} from '../../filedata/fileData.js';
 import {describeLocation} from '../../filedata/locations.js';
 import {createDigester} from '../checksum.js';
 import type {Fingerprint} from '../plan.js';
-import type {Step} from '../steps.js';
+import {isTemporary, type Step, type StepOf} from '../steps.js';
 import {copyFile, makeFolder, rename, stampAt, writeNote} from './files.js';
 
 const changed = (uri: string) => new UserError(_('“%s” changed while it was being worked on', describeLocation(uri)));
@@ -19,7 +19,7 @@ function expectStamp(uri: string, name: string, expected: Stamp): void {
 /** Names the file that people know, not a temporary one. */
 function describeFailure(step: Step, error: unknown): string {
     const uris = step.op === 'expect' ? [step.name] : 'uri' in step ? [step.uri] : [step.from, step.to];
-    const [first = uris[0]!, second] = uris.filter(uri => !uri.includes('/.sheaf-'));
+    const [first = uris[0]!, second] = uris.filter(uri => !isTemporary(uri));
     if (step.op === 'copy')
         return _('Cannot copy “%s”: %s', describeLocation(first), causeOf(error));
     if (second)
@@ -67,7 +67,7 @@ export class StepRunner {
         }
     }
 
-    private async _copy({from, to}: Extract<Step, {op: 'copy'}>): Promise<void> {
+    private async _copy({from, to}: StepOf<'copy'>): Promise<void> {
         this._sourceDigests.set(to, await copyFile(from, to, this._digest, this._onBytes));
     }
 
@@ -75,7 +75,7 @@ export class StepRunner {
         return this._digest(uri, chunk => this._onBytes(sizeOf(chunk)));
     }
 
-    private async _publish(step: Extract<Step, {op: 'publish'}>): Promise<void> {
+    private async _publish(step: StepOf<'publish'>): Promise<void> {
         expectStamp(step.original, step.original, step);
         const digest = await this._read(step.from);
         const stamp = stampAt(step.from);
@@ -85,7 +85,7 @@ export class StepRunner {
         this.copies.set(step.to, {...stamp, digest});
     }
 
-    private async _expect(step: Extract<Step, {op: 'expect'}>): Promise<void> {
+    private async _expect(step: StepOf<'expect'>): Promise<void> {
         expectStamp(step.uri, step.name, step);
         if (step.digest && await this._read(step.uri) !== step.digest)
             throw changed(step.name);

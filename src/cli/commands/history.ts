@@ -1,7 +1,9 @@
 import GLib from 'gi://GLib';
 
 import {_} from '../../base/i18n.js';
-import {History, isUndoable, summarize} from '../../changes/history.js';
+import {History, isUndoable} from '../../changes/history.js';
+import {recover} from '../../changes/performer/recover.js';
+import {summarize} from '../../changes/reports.js';
 import {describeLocation} from '../../filedata/locations.js';
 import type {Command} from '../command.js';
 import {jsonName} from '../shotOutput.js';
@@ -9,10 +11,12 @@ import {jsonName} from '../shotOutput.js';
 export const history = (): Command => ({
     summary: _('List recent changes, the newest first'),
     operands: '',
-    options: [],
+    options: [{name: 'forget-interrupted', help: _('Stop waiting to put right the changes whose files are gone for good')}],
     async run(invocation) {
         const {terminal, environment} = invocation;
         await invocation.prepare([]);
+        if (invocation.args.has('forget-interrupted'))
+            await recover(environment.stateFolder, true);
         const entries = [];
         for await (const entry of new History(environment.stateFolder).entries())
             entries.push(entry);

@@ -1,8 +1,9 @@
 import {UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
-import {History, summarize} from '../../changes/history.js';
+import {History} from '../../changes/history.js';
 import {emptyPlan} from '../../changes/plan.js';
 import {planUndo} from '../../changes/planUndo.js';
+import {summarize} from '../../changes/reports.js';
 import {isLocal} from '../../filedata/locations.js';
 import {conflictOption, dryRunOption, runPlan} from '../changing.js';
 import type {Command} from '../command.js';

@@ -1,8 +1,9 @@
 import type GExiv2 from 'gi://GExiv2';
 
 import {concatBytes} from '../../base/bytes.js';
+import {MissingLibrary} from '../../base/errors.js';
 import {GEXIV2_VERSIONS} from '../../base/versions.js';
-import {type CameraData, type Embedded} from '../../metadata/cameraData.js';
+import type {CameraData, Embedded} from '../../metadata/cameraData.js';
 import type {Marks} from '../../metadata/marks.js';
 import {marksInText} from '../../metadata/xmpMarks.js';
 import type {FileBytes} from './fileBytes.js';
@@ -26,12 +27,13 @@ function exiv(): typeof GExiv2 {
                 library.initialize();
                 library.log_set_level(library.LogLevel.MUTE);
             }
-        } catch (error) {
-            if (version === GEXIV2_VERSIONS.at(-1))
-                throw error;
+        } catch {
+            // The other name may be installed.
         }
     }
-    return library!;
+    if (!library)
+        throw new MissingLibrary('GExiv2');
+    return library;
 }
 
 function fromBuffer(data: Uint8Array): GExiv2.Metadata {

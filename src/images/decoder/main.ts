@@ -1,7 +1,7 @@
 // A decoder process: answers one request per line until its input ends.
 import GLib from 'gi://GLib';
 
-import {causeOf} from '../../base/errors.js';
+import {causeOf, MissingLibrary} from '../../base/errors.js';
 import {garbageCounter} from '../../base/garbage.js';
 import {jsonLine, lineReader} from '../../base/lines.js';
 import {startUp} from '../../base/startup.js';
@@ -16,7 +16,7 @@ function replyTo(request: Request): Reply {
     try {
         return {result: answer(request)};
     } catch (error) {
-        return {error: causeOf(error)};
+        return {error: causeOf(error), isSetUpFault: error instanceof MissingLibrary};
     }
 }
 

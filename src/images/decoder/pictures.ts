@@ -2,13 +2,14 @@
 import GLib from 'gi://GLib';
 
 import {latin1} from '../../base/bytes.js';
+import {MissingLibrary} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import type {Role} from '../../filedata/fileData.js';
 import {fitInto, type Size} from '../protocol.js';
 import {openMetadata, orientationOf} from './exiv.js';
 import type {FileBytes} from './fileBytes.js';
 import {type JpegHeader, readJpegHeader} from './jpeg.js';
-import {decode, type Decoded, refuseIfHuge, turned, Undecodable, upright} from './pixbufs.js';
+import {decode, type Decoded, freeSizeNear, refuseIfHuge, turned, Undecodable, upright} from './pixbufs.js';
 import {jpegRanges, orientationIn, type Range, readDirectories} from './tiff.js';
 import {videoFrame} from './videoFrame.js';
 
@@ -82,7 +83,7 @@ function asUndecodable<T>(attempt: () => T): T {
     try {
         return attempt();
     } catch (error) {
-        if (error instanceof GLib.Error && GLib.quark_to_string(error.domain) !== 'GExiv2')
+        if (error instanceof MissingLibrary || (error instanceof GLib.Error && GLib.quark_to_string(error.domain) !== 'GExiv2'))
             throw error;
         throw new Undecodable(_('it is damaged, or of a kind that cannot be read'));
     }
@@ -111,6 +112,15 @@ export function readPicture(bytes: FileBytes, role: Role, box: Size): Decoded {
     if (header)
         return jpegPicture(bytes, header, box);
     return role === 'raw' ? rawPicture(bytes, box) : otherPicture(bytes, box);
+}
+
+/** Like `readPicture()`, but it may be a little larger than `box` where that is quicker. */
+export function readPictureForScreen(bytes: FileBytes, role: Role, box: Size): Decoded {
+    const header = role === 'video' ? null : readJpegHeader(bytes);
+    if (!header || header.mpfPreviews.length > 0)
+        return readPicture(bytes, role, box);
+    const full = turned(header, header.orientation);
+    return jpegPicture(bytes, header, box.width < full.width || box.height < full.height ? freeSizeNear(fitInto(full, box), full) : box);
 }
 
 /** A JPEG's Exif thumbnail, less the black bars that fill it out to 4:3. */

@@ -14,6 +14,7 @@ export interface Decoded {
     full: Size;
 }
 
+const MIN_FREE_SCALE = 0.8;
 const {CLOCKWISE, COUNTERCLOCKWISE, UPSIDEDOWN} = GdkPixbuf.PixbufRotation;
 
 /** By Exif orientation: the turn, then whether to mirror left and right. */
@@ -42,6 +43,15 @@ export function shrunk(pixbuf: GdkPixbuf.Pixbuf, box: Size): GdkPixbuf.Pixbuf {
 export function refuseIfHuge({width, height}: Size): void {
     if (width * height > MAX_PIXELS)
         throw new Undecodable(_('at %d × %d pixels it is over the limit of %d megapixels', width, height, MAX_PIXELS / 1e6));
+}
+
+/**
+ * A size that JPEG gives for nothing, if one is only a little larger than `size`. Every renderer shrinks
+ * by that much quickly and well, while GdkPixbuf takes a quarter as long again as the decoding.
+ */
+export function freeSizeNear(size: Size, full: Size): Size {
+    return [8, 4, 2, 1].map(divisor => ({width: Math.ceil(full.width / divisor), height: Math.ceil(full.height / divisor)}))
+        .find(({width}) => width >= size.width && width * MIN_FREE_SCALE <= size.width) ?? size;
 }
 
 /** Decodes to fit `box`. Asking for the size up front lets JPEG work at a half, a quarter or an eighth. */

@@ -8,7 +8,7 @@ import type {Calls, Request} from '../protocol.js';
 import {readEmbedded} from './exiv.js';
 import {FileBytes} from './fileBytes.js';
 import {handOver, storeFailure, storeThumbnail} from './handOver.js';
-import {readGlimpse, readPicture} from './pictures.js';
+import {readGlimpse, readPicture, readPictureForScreen} from './pictures.js';
 import {Undecodable} from './pixbufs.js';
 
 const HISTOGRAM_BOX = {width: 750, height: 750};
@@ -63,7 +63,7 @@ function answerFrom(request: Request, bytes: FileBytes, stamp: Stamp): unknown {
             storeFailure(request.uri, stamp);
             return null;
         case 'picture':
-            return handOver(readPicture(bytes, request.role, request.box));
+            return handOver(readPictureForScreen(bytes, request.role, request.box));
         case 'histogram':
             return histogramOf(readPicture(bytes, request.role, HISTOGRAM_BOX).pixbuf);
     }

@@ -3,10 +3,11 @@ import Gio from 'gi://Gio';
 import {unique} from '../../base/collections.js';
 import {causeOf, isCancelled} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
-import {summarize} from '../../changes/history.js';
 import {performInChild, recoverInChild} from '../../changes/performerClient.js';
 import type {ConflictChoices, Outcome, Plan} from '../../changes/plan.js';
 import type {Environment} from '../../changes/planner.js';
+import {summarize, troubleWith} from '../../changes/reports.js';
+import {findStragglers} from '../../changes/stragglers.js';
 import {placeOf} from '../../filedata/lookup.js';
 import type {Shot} from '../../filedata/shot.js';
 import {askAboutConflicts, confirm, tell} from '../dialogs/questions.js';
@@ -75,6 +76,7 @@ export class ChangeRunner {
                 return {plan, done: false};
             }
             const outcome = await performInChild(plan, environment, progress.update);
+            outcome.notes.push(...await findStragglers(plan, outcome, services.context.naming));
             await this._catchUp(plan);
             this._report(plan, outcome);
             return {plan, done: outcome.done.length > 0};
@@ -116,7 +118,8 @@ export class ChangeRunner {
         await collection.refresh();
     }
 
-    private _report(plan: Plan, {id, done, failed, pending}: Outcome): void {
+    private _report(plan: Plan, outcome: Outcome): void {
+        const {id, done, failed, pending, notes} = outcome;
         const doneIds = new Set(done);
         const summary = summarize(plan.kind, plan.shots.filter(shot => doneIds.has(shot.id)));
         const skipped = plan.skipped.length > 0 ? ngettext('%d skipped', '%d skipped', plan.skipped.length) : null;
@@ -124,14 +127,11 @@ export class ChangeRunner {
             const canUndo = plan.kind !== 'undo' && plan.kind !== 'delete';
             this._host.toast(skipped ? _('%s, %s', summary, skipped) : summary, canUndo ? () => this._undo(id) : undefined);
         }
-        if (failed.length === 0 && !pending)
+        if (failed.length + notes.length === 0 && !pending)
             return;
         void tell(this._host.widget, _('The Change Did Not Finish'), [
             ...done.length > 0 ? [summary] : [],
-            pending
-                ? _('Some files could not be tidied up yet. Nothing is lost; this is put right when their location is back')
-                : ngettext('%d shot was left as it was', '%d shots were left as they were', plan.shots.length - done.length),
-            ...unique(failed.map(({message}) => message)),
+            ...troubleWith(plan, outcome),
         ]);
     }
 }

@@ -9,7 +9,7 @@ import {stemFault} from '../../changes/pattern.js';
 import {planImport} from '../../changes/planImport.js';
 import {planOrphanRemoval, planRemoval, type RemovableRole, type RemovalKind} from '../../changes/planRemoval.js';
 import {planRename, planTransfer} from '../../changes/planTransfer.js';
-import {childUri, fileFor} from '../../filedata/locations.js';
+import {childUri, fileFor, resolveLinks} from '../../filedata/locations.js';
 import {placeOf} from '../../filedata/lookup.js';
 import {ensureMounted} from '../../filedata/mounting.js';
 import {splitKey} from '../../filedata/naming.js';
@@ -103,8 +103,9 @@ export class FileActions {
             title: kind === 'trash' ? _('Moving to the trash') : _('Deleting'),
             plan: planFor(kind),
             leaving,
-            onRefused: async ({problems}) => {
-                if (problems.some(problem => problem.kind !== 'no-trash'))
+            onRefused: async ({problems, shots}) => {
+                // Shots that do have a trash must not be deleted along with the others.
+                if (shots.length > 0 || problems.some(problem => problem.kind !== 'no-trash'))
                     return false;
                 const lines = [...problems.map(({message}) => message), _('Deleted files cannot be brought back.')];
                 if (await confirm(this._host.widget, _('Delete Permanently Instead?'), lines, _('_Delete'), true))
@@ -171,11 +172,11 @@ export class FileActions {
             await navigator.go(fileFor(placeOf(plan.shots.at(-1)!.files[0]!.to!).folder).get_uri());
     }
 
-    private _split(): void {
+    private async _split(): Promise<void> {
         const {targets, services: {settings}} = this._host;
         const split = new Set(settings.get_strv('split-shots'));
-        const keys = targets.filter(shot => shot.media.length > 1 || split.has(splitKey(shot.folder, shot.stem)))
-            .map(shot => splitKey(shot.folder, shot.stem));
+        const keys = (await Promise.all(targets.map(async shot => splitKey(await resolveLinks(shot.folder), shot.stem))))
+            .filter((key, index) => targets[index]!.media.length > 1 || split.has(key));
         if (keys.length === 0)
             throw new UserError(_('A shot with one photo cannot be split'));
         const rejoins = keys.every(key => split.has(key));

@@ -2,9 +2,10 @@ import GLib from 'gi://GLib';
 
 import {causeOf} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
-import {History, type HistoryEntry, summarize} from '../../changes/history.js';
+import {History, type HistoryEntry} from '../../changes/history.js';
 import type {Plan} from '../../changes/plan.js';
 import {planUndo} from '../../changes/planUndo.js';
+import {summarize} from '../../changes/reports.js';
 import {ask, confirm} from '../dialogs/questions.js';
 import type {ChangeRunner} from './changeRunner.js';
 import type {Culling} from './culling.js';

@@ -65,6 +65,10 @@ export class ShotGrid {
         ];
     }
 
+    get filled(): Signal {
+        return this._feeder.filled;
+    }
+
     /** Steps the size of thumbnails; zero goes back to the default. */
     zoom(direction: number): void {
         const {settings} = this._services;

@@ -2,7 +2,7 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk';
 
-import {Timer} from '../../base/async.js';
+import {Signal, Timer} from '../../base/async.js';
 import {isLocal} from '../../filedata/locations.js';
 import type {Shot} from '../../filedata/shot.js';
 import type {ShotItem} from '../model/shotList.js';
@@ -32,19 +32,24 @@ interface Slot {
  */
 export class TileFeeder {
     readonly factory = new Gtk.SignalListItemFactory();
+    /** Every tile on screen has a picture, or the reason why not. */
+    readonly filled = new Signal();
 
     private readonly _slots = new Map<Gtk.ListItem, Slot>();
     private readonly _byShot = new Map<Shot, Slot>();
     private readonly _rest = new Timer(() => this._feed(true));
-    private readonly _disconnect: () => void;
+    private readonly _disconnect: (() => void)[] = [];
+    private _onScreen: Slot[] = [];
     private _idle = 0;
 
     /** `_visibleRange` gives the first position on screen and the one past the last. */
     constructor(
         private readonly _services: Services, private _shape: TileShape, private readonly _visibleRange: () => [number, number],
     ) {
-        const on = (signal: string, handler: (item: Gtk.ListItem) => void) =>
-            this.factory.connect(signal, (_factory: unknown, item: Gtk.ListItem) => handler(item));
+        const on = (signal: string, handler: (item: Gtk.ListItem) => void) => {
+            const id = this.factory.connect(signal, (_factory: unknown, item: Gtk.ListItem) => handler(item));
+            this._disconnect.push(() => this.factory.disconnect(id));
+        };
         on('setup', item => {
             const tile = item.child = new Tile();
             tile.shape = this._shape;
@@ -53,10 +58,10 @@ export class TileFeeder {
         on('bind', item => this._bind(this._slots.get(item)!, (item.item as ShotItem).shot));
         on('unbind', item => this._bind(this._slots.get(item)!, null));
         on('teardown', item => this._slots.delete(item));
-        this._disconnect = _services.marks.changed.connect(shot => {
+        this._disconnect.push(_services.marks.changed.connect(shot => {
             if (this._byShot.has(shot))
                 this._showMarks(this._byShot.get(shot)!);
-        });
+        }));
     }
 
     set shape(shape: TileShape) {
@@ -88,7 +93,8 @@ export class TileFeeder {
 
     /** Take the model off the view first. */
     close(): void {
-        this._disconnect();
+        this._disconnect.forEach(each => each());
+        this._slots.forEach(slot => this._stop(slot));
         this._rest.cancel();
         if (this._idle)
             GLib.source_remove(this._idle);
@@ -128,12 +134,18 @@ export class TileFeeder {
             else if (!isNear)
                 this._stop(slot);
         }
+        this._onScreen = near.filter(({rank}) => rank !== null);
         for (const slot of near.sort((a, b) => (a.rank ?? Infinity) - (b.rank ?? Infinity) || 0)) {
             this._showThumbnail(slot);
             this._showMarks(slot);
             if (atRest)
                 void this._services.marks.load(slot.tile.shot!, this._services.readEmbedded);
         }
+    }
+
+    private _checkFilled(): void {
+        if (this._onScreen.length > 0 && this._onScreen.every(({tile}) => tile.thumbnail))
+            this.filled.emit();
     }
 
     private _showThumbnail(slot: Slot): void {
@@ -149,6 +161,7 @@ export class TileFeeder {
             if (thumbnail && thumbnail !== tile.thumbnail) {
                 tile.thumbnail = thumbnail;
                 tile.queue_draw();
+                this._checkFilled();
             }
             tile.tooltip_text = (thumbnail?.texture ? null : thumbnail?.error) ?? '';
             return thumbnail;

@@ -1,7 +1,7 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import {Signal} from '../../base/async.js';
+import {idle, Signal} from '../../base/async.js';
 import {causeOf, isCancelled} from '../../base/errors.js';
 import {type FileData, versionOf} from '../../filedata/fileData.js';
 import {type DecoderPool, Priority} from '../../images/decoderPool.js';
@@ -63,8 +63,11 @@ export class PictureStore {
         started.forEach(([want, entry]) => void this._load(want, entry));
     }
 
-    private async _load({file, box}: Want, entry: Entry): Promise<void> {
+    private async _load({file, box, onScreen}: Want, entry: Entry): Promise<void> {
         const {cancellable} = entry;
+        // The frame that shows the current picture goes first.
+        if (!onScreen)
+            await idle();
         try {
             const pixels = await this._pool.call('picture', file, {box}, {cancellable, priority: () => entry.priority});
             if (cancellable.is_cancelled()) {

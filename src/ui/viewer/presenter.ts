@@ -14,6 +14,7 @@ import type {Zoom} from './zoom.js';
 
 /** For the pictures that are decoded ahead at screen size. */
 const BUDGET_BYTES = 96 << 20;
+const MAX_AHEAD = 12;
 /** How long the last picture stays before a soft stand-in for the next takes its place. */
 const PATIENCE_MS = 120;
 const RESIZE_MS = 80;
@@ -107,7 +108,7 @@ export class Presenter {
         const targets = this.panes.map(pane => pane.target);
         const isZoomed = !this._zoom.isFitted;
         const room = Math.floor(BUDGET_BYTES / (box.width * box.height * 4));
-        const ahead = this.panes.length > 1 ? 0 : clamp(room - 2, 1, this._services.pool.size + 4);
+        const ahead = this.panes.length > 1 ? 0 : clamp(room - 2, 1, MAX_AHEAD);
         const neighbours = ahead > 0 ? [1, 2, -1, ...Array.from({length: ahead}, (_value, index) => index + 1)].filter(steps => steps <= ahead) : [];
         return [
             ...wantsFor(targets, box, true),
