@@ -35,7 +35,7 @@
     </key>
     <key name="thumbnail-size" type="i">
       <range min="96" max="512"/>
-      <default>176</default>
+      <default>196</default>
       <summary>The longer side of a thumbnail in the grid</summary>
     </key>
     <key name="include-subfolders" type="b">

@@ -7,14 +7,14 @@ import {fileFor} from '../filedata/locations.js';
 const CHUNK_BYTES = 1 << 20;
 const GARBAGE_LIMIT = 96 << 20;
 
-/** Reads a file through and returns its SHA-256. `onChunk` sees each part, and may throw to stop. */
+/** Reads a file through and returns its SHA-1, which finds accidents as surely as SHA-256 in half the time. `onChunk` sees each part, and may throw to stop. */
 export type Digester = (uri: string, onChunk: (chunk: GLib.Bytes) => void) => Promise<string>;
 
 /** Use one for many files: it also sees to it that their chunks are freed. */
 export function createDigester(): Digester {
     const countGarbage = garbageCounter(GARBAGE_LIMIT);
     return async (uri, onChunk) => {
-        const checksum = new GLib.Checksum(GLib.ChecksumType.SHA256);
+        const checksum = new GLib.Checksum(GLib.ChecksumType.SHA1);
         const stream = await fileFor(uri).read_async(GLib.PRIORITY_DEFAULT, null);
         const read = () => stream.read_bytes_async(CHUNK_BYTES, GLib.PRIORITY_DEFAULT, null);
         try {

@@ -92,7 +92,11 @@ export function emptyPlan(kind: ChangeKind): Plan {
     return {kind, time: Date.now(), shots: [], skipped: [], problems: [], warnings: [], roots: [], ignoresCase: false};
 }
 
-export const folderOf = (uri: string) => uri.replace(/\/[^/]*$/, '').replace(/^([^/]*\/\/[^/]*)$/, '$1/');
+export function folderOf(uri: string): string {
+    const slash = uri.lastIndexOf('/');
+    // The top folder keeps its slash.
+    return uri.slice(0, slash === uri.indexOf('/', uri.indexOf('//') + 2) ? slash + 1 : slash);
+}
 
 /** Every file that the shots' changes would alter or create. */
 export const touchedBy = (shots: ShotChange[]) =>

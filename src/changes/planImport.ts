@@ -92,7 +92,7 @@ export async function planImport(
     const pattern = new Pattern(patternText, planner.look.naming);
     const root = await resolveLinks(destination);
     const shots = await shotsUnder(planner, await resolveLinks(source), root);
-    await planner.warnOfDistantMembers(shots);
+    planner.warnOfDistantMembers(shots);
     const paths = await pattern.apply(shots, environment.readEmbedded);
 
     const earlier = new EarlierCopies(planner);

@@ -43,6 +43,8 @@ export class Planner {
     readonly look: Look;
     readonly places = new Places();
 
+    private _distant: Promise<(Shot | never[])[]> = Promise.resolve([]);
+
     constructor(kind: ChangeKind, readonly environment: Environment, look?: Look) {
         this.plan = emptyPlan(kind);
         this.look = look ?? new Look(environment.context.naming, environment.cancellable);
@@ -64,22 +66,23 @@ export class Planner {
     async shotsOf(uris: string[]): Promise<Shot[]> {
         const {shots, problems} = await this.look.shots(uris);
         problems.forEach(problem => this.refuse(problem));
-        await this.warnOfDistantMembers(shots);
+        this.warnOfDistantMembers(shots);
         if (this.plan.kind !== 'copy')
             await this._refuseInnerLinks(shots);
         return shots;
     }
 
-    async warnOfDistantMembers(shots: Shot[]): Promise<void> {
+    /** The decoders read while planning goes on. */
+    warnOfDistantMembers(shots: Shot[]): void {
         const suspects = shots.filter(shot => shot.files[1] && shot.files[1].role !== 'sidecar')
             .filter((shot, index) => index < EXIF_CHECKS || fileTimesDiffer(shot));
-        const flags = await mapLimited(suspects, PARALLEL_READS, shot => hasDistantMembers(shot, this.environment.readEmbedded));
-        for (const shot of suspects.filter((_shot, index) => flags[index]))
-            this.plan.warnings.push(_('The files of “%s” were taken more than a day apart, and may be different photos', displayName(shot.name)));
+        this._distant = mapLimited(suspects, PARALLEL_READS, async shot => await hasDistantMembers(shot, this.environment.readEmbedded) ? shot : []);
     }
 
     async finish(): Promise<Plan> {
         await verify(this);
+        for (const {name} of (await this._distant).flat())
+            this.plan.warnings.push(_('The files of “%s” were taken more than a day apart, and may be different photos', displayName(name)));
         return this.plan;
     }
 

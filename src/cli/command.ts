@@ -62,8 +62,8 @@ export class Invocation {
         for (const text of locations) {
             const spellings = spellingsOf(text, base);
             const uri = spellings.at(-1)!;
-            const share = uri.split('/').slice(0, 4).join('/');
-            if (!isLocal(uri) && !servers.has(share)) {
+            const share = isLocal(uri) ? null : uri.split('/', 4).join('/');
+            if (share && !servers.has(share)) {
                 servers.add(share);
                 await mountOnTerminal(uri);
             }

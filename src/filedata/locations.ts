@@ -34,6 +34,9 @@ export function queryInfo(
 /** What `text` may mean, the literal spelling first. A password in a URI is dropped. */
 export function spellingsOf(text: string, base: string): string[] {
     const canonical = (uri: string) => fileFor(uri).get_uri();
+    // Nearly every one of the thousands of names that a shell's `*` gives.
+    if (/^[^/.~][^/]*$/.test(text))
+        return [childUri(base, text)];
     const uri = URI.exec(text);
     if (uri) {
         const [, scheme = '', authority = '', path = ''] = uri;

@@ -13,15 +13,20 @@ import type {Shot} from './shot.js';
 
 /** The folder of the shot that a file would be in, and its name from there. */
 export function placeOf(uri: string): {folder: string; name: string} {
-    const segments = uri.split('/');
-    const depth = [3, 2].find(count => isCompanionFolder(unescapeUri(segments.slice(-count, -1).join('/'))) &&
-        /\.(cos|comask|nksc|xml)$/i.test(uri)) ?? 1;
-    return {folder: `${segments.slice(0, -depth).join('/')}/`, name: unescapeUri(segments.slice(-depth).join('/'))};
+    let start = uri.lastIndexOf('/') + 1;
+    if (/\.(cos|comask|nksc|xml)$/i.test(uri)) {
+        const segments = uri.slice(0, start - 1).split('/');
+        const subfolder = [2, 1].map(depth => segments.slice(-depth).join('/')).find(path => isCompanionFolder(unescapeUri(path)));
+        start -= subfolder ? subfolder.length + 1 : 0;
+    }
+    return {folder: uri.slice(0, start), name: unescapeUri(uri.slice(start))};
 }
 
 /** One fresh look at the disk: each folder is listed once, when first asked for. */
 export class Look {
     private readonly _bySpelling = new Map<string, Promise<Folder>>();
+    /** Spares each further file of a folder the waits. */
+    private readonly _listed = new Map<string, Folder>();
     private readonly _byLocation = new Map<string, Promise<Folder>>();
 
     /** With `followLinks`, a folder is known by its real location, however it was reached. */
@@ -49,6 +54,7 @@ export class Look {
             this.cancellable?.set_error_if_cancelled();
             throw new UserError(_('Cannot read “%s”: %s', describeLocation(uri), causeOf(error)));
         });
+        this._listed.set(place.folder, folder);
         const file = folder.files.get(place.name);
         if (file?.shot)
             return file.shot;
@@ -67,7 +73,8 @@ export class Look {
         const problems = [];
         for (const [index, uri] of uris.entries()) {
             try {
-                shots.add(await this.shot(uri));
+                const {folder, name} = placeOf(uri);
+                shots.add(this._listed.get(folder)?.files.get(name)?.shot ?? await this.shot(uri));
             } catch (error) {
                 if (!(error instanceof UserError))
                     throw error;

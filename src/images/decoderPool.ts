@@ -28,7 +28,7 @@ export const Priority = {
 export interface JobOptions {
     /** Asked each time a decoder falls free, since scrolling changes the answer. */
     priority?: () => number;
-    /** Drops the job if it has not started. */
+    /** Drops the job if it has not started, or is taking long. */
     cancellable?: Gio.Cancellable;
 }
 
@@ -41,6 +41,13 @@ interface Job extends JobOptions {
 
 const cancelled = () => new Gio.IOErrorEnum({code: Gio.IOErrorEnum.CANCELLED, message: 'Cancelled'});
 
+/** The decoders and the waiting jobs for local files, or for those on servers. */
+interface Lane {
+    decoders: DecoderProcess[];
+    jobs: Job[];
+    timeoutMs: number;
+}
+
 /** Decoder processes, started as they are needed and replaced when they crash or hang. */
 export class DecoderPool {
     readonly size: number;
@@ -48,9 +55,9 @@ export class DecoderPool {
     readonly broken = new Signal<[string]>();
 
     private readonly _command: string[];
-    private readonly _timeoutMs: number;
-    private _decoders: DecoderProcess[] = [];
-    private _jobs: Job[] = [];
+    /** Apart, so that a dead server never holds up local pictures. */
+    private readonly _local: Lane;
+    private readonly _remote: Lane;
     private _closed = false;
     private _isBroken = false;
 
@@ -59,22 +66,22 @@ export class DecoderPool {
     } = {}) {
         this.size = size;
         this._command = command;
-        this._timeoutMs = timeoutMs;
+        this._local = {decoders: [], jobs: [], timeoutMs};
+        this._remote = {decoders: [], jobs: [], timeoutMs: timeoutMs * REMOTE_PATIENCE};
     }
 
-    /** Starts decoders ahead of need, so that they load beside the window. */
-    warmUp(count: number): void {
-        while (this._decoders.length < Math.min(count, this.size))
-            this._decoders.push(new DecoderProcess(this._command));
+    /** Starts a decoder ahead of need, so that it loads beside the window. */
+    warmUp(): void {
+        this._local.decoders.push(new DecoderProcess(this._command));
     }
 
     call<Kind extends keyof Calls>(
         kind: Kind, {uri, role}: Pick<FileData, 'uri' | 'role'>, details: Calls[Kind]['request'], options: JobOptions = {},
     ): Promise<Calls[Kind]['result']> {
         return new Promise((resolve, reject) => {
-            const request = {kind, uri, role, ...details} as Request;
-            this._jobs.push({...options, request, retried: false, resolve: resolve as Job['resolve'], reject});
-            this._dispatch();
+            const [request, lane] = [{kind, uri, role, ...details} as Request, isLocal(uri) ? this._local : this._remote];
+            lane.jobs.push({...options, request, retried: false, resolve: resolve as Job['resolve'], reject});
+            this._dispatch(lane);
         });
     }
 
@@ -84,44 +91,49 @@ export class DecoderPool {
 
     close(): void {
         this._closed = true;
-        for (const decoder of this._decoders)
-            decoder.kill();
-        this._dispatch();
-    }
-
-    private _dispatch(): void {
-        for (;;) {
-            this._decoders = this._decoders.filter(decoder => decoder.alive);
-            const idle = this._decoders.find(decoder => !decoder.busy);
-            const job = idle || this._decoders.length < this.size ? this._takeJob() : undefined;
-            if (!job)
-                return;
-            void this._run(job, idle);
+        for (const lane of [this._local, this._remote]) {
+            lane.decoders.forEach(decoder => decoder.kill());
+            this._dispatch(lane);
         }
     }
 
-    private _takeJob(): Job | undefined {
+    private _isDropped(job: Job): boolean {
+        return this._closed || Boolean(job.cancellable?.is_cancelled());
+    }
+
+    private _dispatch(lane: Lane): void {
+        for (;;) {
+            lane.decoders = lane.decoders.filter(decoder => decoder.alive);
+            const idle = lane.decoders.find(decoder => !decoder.busy);
+            const job = idle || lane.decoders.length < this.size ? this._takeJob(lane) : undefined;
+            if (!job)
+                return;
+            void this._run(lane, job, idle);
+        }
+    }
+
+    private _takeJob(lane: Lane): Job | undefined {
         let [best, lowest] = [-1, Infinity];
-        this._jobs = this._jobs.filter(job => {
-            const dropped = this._closed || job.cancellable?.is_cancelled();
-            if (dropped)
+        lane.jobs = lane.jobs.filter(job => {
+            const isDropped = this._isDropped(job);
+            if (isDropped)
                 job.reject(cancelled());
-            return !dropped;
+            return !isDropped;
         });
-        this._jobs.forEach((job, index) => {
+        lane.jobs.forEach((job, index) => {
             const priority = job.priority?.() ?? Priority.BACKGROUND;
             if (priority < lowest)
                 [best, lowest] = [index, priority];
         });
-        return best < 0 ? undefined : this._jobs.splice(best, 1)[0];
+        return best < 0 ? undefined : lane.jobs.splice(best, 1)[0];
     }
 
-    private async _run(job: Job, decoder?: DecoderProcess): Promise<void> {
+    private async _run(lane: Lane, job: Job, decoder?: DecoderProcess): Promise<void> {
         try {
             if (!decoder)
-                this._decoders.push(decoder = new DecoderProcess(this._command));
+                lane.decoders.push(decoder = new DecoderProcess(this._command));
             decoder.busy = true;
-            job.resolve(await decoder.call(job.request, this._timeoutMs * (isLocal(job.request.uri) ? 1 : REMOTE_PATIENCE)));
+            job.resolve(await decoder.call(job.request, lane.timeoutMs, () => this._isDropped(job)));
         } catch (error) {
             if (error instanceof SetUpFault && !this._isBroken) {
                 this._isBroken = true;
@@ -129,13 +141,13 @@ export class DecoderPool {
             }
             // A file is blamed only if it brings down a second decoder too.
             if (error instanceof DecoderCrash && !job.retried)
-                this._jobs.unshift({...job, retried: true});
+                lane.jobs.unshift({...job, retried: true});
             else
-                job.reject(this._closed ? cancelled() : error);
+                job.reject(this._isDropped(job) ? cancelled() : error);
         }
         if (decoder) {
             decoder.busy = false;
-            this._dispatch();
+            this._dispatch(lane);
         }
     }
 }

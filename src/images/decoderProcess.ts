@@ -8,6 +8,7 @@ import {jsonLine, lineReader, readMessage} from '../base/lines.js';
 import {spawn, tiedToParent} from '../base/spawn.js';
 import type {Reply, Request} from './protocol.js';
 
+const CHECK_MS = 1000;
 const YIELD_TO_WINDOW = ['nice', '-n', '5'];
 
 /** The decoder died on a file, as opposed to refusing it or taking too long. */
@@ -32,13 +33,18 @@ export class DecoderProcess {
         this._replies = lineReader(this._process.get_stdout_pipe()!);
     }
 
-    async call(request: Request, timeoutMs: number): Promise<unknown> {
-        let timedOut = false;
+    /** A long request that nobody wants any more costs the process, which is quickly replaced. */
+    async call(request: Request, timeoutMs: number, isUnwanted: () => boolean): Promise<unknown> {
+        let [waitedMs, timedOut] = [0, false];
         const timer = new Timer(() => {
-            timedOut = true;
-            this.kill();
+            waitedMs += CHECK_MS;
+            timedOut = waitedMs >= timeoutMs || isUnwanted();
+            if (timedOut)
+                this.kill();
+            else
+                timer.schedule(CHECK_MS);
         });
-        timer.schedule(timeoutMs);
+        timer.schedule(CHECK_MS);
         const reply = await this._exchange(request).catch(() => null);
         timer.cancel();
         if (!reply) {

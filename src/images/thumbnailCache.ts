@@ -4,10 +4,12 @@ import GLib from 'gi://GLib';
 
 import {latin1, viewOf} from '../base/bytes.js';
 import {VERSION} from '../base/config.js';
+import {readAtMost} from '../filedata/contents.js';
 import type {Stamp} from '../filedata/fileData.js';
 import {fileFor} from '../filedata/locations.js';
 
 const FOLDERS = new Map([[128, 'normal'], [256, 'large'], [512, 'x-large'], [1024, 'xx-large']]);
+const MAX_BYTES = 8 << 20;
 const PNG_SIGNATURE_LENGTH = 8;
 const CHUNK_OVERHEAD = 12;
 
@@ -52,11 +54,11 @@ function textIn(png: Uint8Array): Map<string, string> {
 
 /** The cached PNG, if it is whole and shows the file as it is now. */
 export async function readCached(file: Stamp & {uri: string}, slot: CacheSlot): Promise<Uint8Array | null> {
-    const loaded = await Gio.File.new_for_path(cachePath(file.uri, slot)).load_contents_async(null).catch(() => null);
-    if (!loaded)
+    const png = await readAtMost(Gio.File.new_for_path(cachePath(file.uri, slot)), MAX_BYTES).catch(() => null);
+    if (!png)
         return null;
-    const text = textIn(loaded[0]);
+    const text = textIn(png);
     const isCurrent = text.has('Thumb::URI') && text.has('Thumb::MTime') &&
         Object.entries(cacheKeys(file.uri, file)).every(([key, value]) => (text.get(key) ?? value) === value);
-    return isCurrent ? loaded[0] : null;
+    return isCurrent ? png : null;
 }

@@ -1,5 +1,5 @@
 import {mapLimited, Signal} from '../base/async.js';
-import {getOrCreate, groupBy, unique} from '../base/collections.js';
+import {getOrCreate, groupBy} from '../base/collections.js';
 import {causeOf, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import type {FileDataContext} from '../filedata/context.js';
@@ -52,7 +52,8 @@ export class MarksStore {
     readonly keywords = new Set<string>();
 
     private readonly _entries = new WeakMap<Shot, Entry>();
-    private _writes: Promise<unknown> = Promise.resolve();
+    /** The last write for each folder; one queue for all would let a dead server stop the rest. */
+    private readonly _writes = new Map<string, Promise<void>>();
 
     constructor(private readonly _context: FileDataContext, private readonly _nameAfterFile: () => boolean) {}
 
@@ -87,21 +88,28 @@ export class MarksStore {
         return entry.loading ?? Promise.resolve();
     }
 
-    edit(edits: ShotEdit[], readEmbedded: EmbeddedReader): Promise<EditResult> {
+    async edit(edits: ShotEdit[], readEmbedded: EmbeddedReader): Promise<EditResult> {
         for (const [shot, edit] of edits) {
             (this._entryOf(shot).pending ??= []).push(edit);
             this.changed.emit(shot);
         }
-        // Held open from now, since the window may move on or close before the writing starts.
-        const folders = new Map(unique(edits.map(([shot]) => shot.folder)).map(uri => [uri, this._context.acquire(uri)]));
-        const result = this._writes.then(() => this._write(edits, folders, readEmbedded));
-        this._writes = result;
+        const result: EditResult = {inverse: [], errors: []};
+        await Promise.all([...groupBy(edits, ([shot]) => shot.folder)].map(async ([uri, group]) => {
+            // Held open from now, since the window may move on or close before the writing starts.
+            const folder = this._context.acquire(uri);
+            const writing = (this._writes.get(uri) ?? Promise.resolve()).then(() => this._write(folder, group, readEmbedded, result));
+            this._writes.set(uri, writing);
+            await writing;
+            this._context.release(folder);
+            if (this._writes.get(uri) === writing)
+                this._writes.delete(uri);
+        }));
         return result;
     }
 
-    /** Resolves once every edit made so far is on disk, or has failed. */
-    async flush(): Promise<void> {
-        await this._writes;
+    /** Resolves once every edit made so far at or below `location` is on disk, or has failed. */
+    async flush(location = ''): Promise<void> {
+        await Promise.all([...this._writes].flatMap(([uri, writing]) => uri.startsWith(location) ? [writing] : []));
     }
 
     private _entryOf(shot: Shot): Entry {
@@ -114,30 +122,24 @@ export class MarksStore {
         this.changed.emit(shot);
     }
 
-    private async _write(edits: ShotEdit[], folders: Map<string, LiveFolder>, readEmbedded: EmbeddedReader): Promise<EditResult> {
+    private async _write(folder: LiveFolder, edits: ShotEdit[], readEmbedded: EmbeddedReader, result: EditResult): Promise<void> {
         const access = {naming: this._context.naming, readEmbedded, nameAfterFile: this._nameAfterFile()};
-        const result: EditResult = {inverse: [], errors: []};
-        for (const [uri, group] of groupBy(edits, ([shot]) => shot.folder)) {
-            const folder = folders.get(uri)!;
-            const [realFolder] = await Promise.all([resolveLinks(uri), folder.catchUp()]);
-            const names = await mapLimited(group, PARALLEL_WRITES, async ([shot, edit]) => {
-                const entry = this._entryOf(shot);
-                try {
-                    const {before, after, written} = await writeMarks(wholeShot(this._context, folder, realFolder, shot), edit, access);
-                    result.inverse.push([shot, editBetween(after, before)]);
-                    Object.assign(entry, {stored: after, loading: undefined});
-                    return written.map(nameOf);
-                } catch (error) {
-                    result.errors.push(causeOf(error));
-                    return [];
-                } finally {
-                    entry.pending!.shift();
-                    this._store(shot, entry.stored ?? NO_MARKS);
-                }
-            });
-            await folder.catchUp(names.flat());
-            this._context.release(folder);
-        }
-        return result;
+        const [realFolder] = await Promise.all([resolveLinks(folder.uri), folder.catchUp()]);
+        const names = await mapLimited(edits, PARALLEL_WRITES, async ([shot, edit]) => {
+            const entry = this._entryOf(shot);
+            try {
+                const {before, after, written} = await writeMarks(wholeShot(this._context, folder, realFolder, shot), edit, access);
+                result.inverse.push([shot, editBetween(after, before)]);
+                Object.assign(entry, {stored: after, loading: undefined});
+                return written.map(nameOf);
+            } catch (error) {
+                result.errors.push(causeOf(error));
+                return [];
+            } finally {
+                entry.pending!.shift();
+                this._store(shot, entry.stored ?? NO_MARKS);
+            }
+        });
+        await folder.catchUp(names.flat());
     }
 }

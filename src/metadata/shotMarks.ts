@@ -13,9 +13,12 @@ import {
     applyEdit, editBetween, firstHeld, isComplete, isEmptyEdit, type Marks, type MarksEdit, NO_MARKS,
 } from './marks.js';
 import {makeNewerThan, readSidecar, replaceSidecar, type SidecarContents} from './sidecarFile.js';
-import {editXmp, marksInXmp} from './xmpMarks.js';
 
 const MAX_CLASHES = 10;
+
+let xmpModule: Promise<typeof import('./xmpMarks.js')> | undefined;
+/** The XML parser is a third of the time that Sheaf's own code takes to load, and the first frame does not need it. */
+const xmp = () => xmpModule ??= import('./xmpMarks.js');
 
 export interface MarksAccess {
     naming: Naming;
@@ -45,7 +48,7 @@ export interface SidecarEdit {
 async function loadSidecar(uri: string, isDuplicate: boolean): Promise<Sidecar> {
     try {
         const contents = await readSidecar(uri);
-        return {uri, contents, isDuplicate, marks: contents ? marksInXmp(contents.bytes) : {}};
+        return {uri, contents, isDuplicate, marks: contents ? (await xmp()).marksInXmp(contents.bytes) : {}};
     } catch (error) {
         return {uri, contents: null, isDuplicate, marks: {}, problem: causeOf(error)};
     }
@@ -102,6 +105,7 @@ export async function prepareEdit(
         sidecars.unshift(await loadSidecar(newSidecarUri(shot, access), false));
     const before = await combine(sidecars, shot, access.readEmbedded);
     const after = applyEdit(before, edit);
+    const {editXmp} = await xmp();
 
     const edits = sidecars.filter(sidecar => !sidecar.isDuplicate).reverse().flatMap(({uri, contents, problem}) => {
         if (problem)

@@ -2,10 +2,11 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import {concatBytes, sameBytes, writeAll} from '../base/bytes.js';
+import {sameBytes, writeAll} from '../base/bytes.js';
 import {causeOf, isIoError, unlessMissing, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {moveAsync} from '../base/promisify.js';
+import {readAtMost} from '../filedata/contents.js';
 import {STAMP_ATTRIBUTES, stampOf} from '../filedata/fileData.js';
 import {childUri, describeLocation, fileFor, isLocal, parentUri, queryInfo, resolveLinks} from '../filedata/locations.js';
 
@@ -21,23 +22,6 @@ export interface SidecarContents {
     writable: boolean;
 }
 
-async function readAtMost(file: Gio.File, limit: number): Promise<Uint8Array> {
-    const stream = await file.read_async(PRIORITY, null);
-    try {
-        const parts = [];
-        for (let total = 0; total <= limit;) {
-            const part = (await stream.read_bytes_async(1 << 16, PRIORITY, null)).toArray();
-            if (part.length === 0)
-                break;
-            parts.push(part);
-            total += part.length;
-        }
-        return concatBytes(parts);
-    } finally {
-        await stream.close_async(PRIORITY, null);
-    }
-}
-
 /** Null where there is no such file. */
 export async function readSidecar(uri: string): Promise<SidecarContents | null> {
     const info = await unlessMissing(queryInfo(uri, `${STAMP_ATTRIBUTES},standard::type,etag::value,access::can-write,unix::mode`));
@@ -46,7 +30,7 @@ export async function readSidecar(uri: string): Promise<SidecarContents | null> 
     if (info.get_file_type() !== Gio.FileType.REGULAR)
         throw new UserError(_('it is not a regular file'));
     const bytes = info.get_size() > MAX_SIDECAR_BYTES ? null : await readAtMost(fileFor(uri), MAX_SIDECAR_BYTES);
-    if (!bytes || bytes.length > MAX_SIDECAR_BYTES)
+    if (!bytes)
         throw new UserError(_('it is larger than %s', GLib.format_size_full(MAX_SIDECAR_BYTES, GLib.FormatSizeFlags.IEC_UNITS)));
     // Replacing needs only a writable folder, and root may write anything: honour the file's own flag.
     const writable = (!info.has_attribute('access::can-write') || info.get_attribute_boolean('access::can-write')) &&

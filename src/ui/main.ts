@@ -17,7 +17,7 @@ function hasLibraries(): boolean {
 export async function prepare(words: string[]): Promise<() => number> {
     // First, so that it starts on another core while GTK loads.
     const pool = new DecoderPool();
-    pool.warmUp(1);
+    pool.warmUp();
     if (!hasLibraries()) {
         printerr(`sheaf: ${new MissingLibrary('GTK 4 / libadwaita').message}`);
         pool.close();

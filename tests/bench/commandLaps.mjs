@@ -16,7 +16,7 @@ function timed(home, cwd, ...command) {
     execFileSync('sync');
     const start = performance.now();
     execFileSync('/usr/bin/time', ['-f', '%M', '-o', report, ...command],
-        {cwd, stdio: ['ignore', 'ignore', 'inherit'], env: {PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8', GSETTINGS_BACKEND: 'keyfile'}});
+        {cwd, stdio: ['ignore', 'ignore', 'pipe'], env: {PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8', GSETTINGS_BACKEND: 'keyfile', GVFS_DISABLE_FUSE: '1'}});
     return {seconds: (performance.now() - start) / 1000, megabytes: Math.round(fs.readFileSync(report, 'utf8') / 1024)};
 }
 
@@ -31,8 +31,8 @@ export function fillWithShots(folder, count, extensions, contents = 'x') {
 }
 
 /** Runs both in turn, each in a home of its own, and compares their median times. */
-function beside(track, ours, theirs) {
-    const runs = Array.from({length: track.options.runs}, () => [ours, theirs].map(contender => {
+function beside(count, track, ours, theirs) {
+    const runs = Array.from({length: count}, () => [ours, theirs].map(contender => {
         const home = track.newHome();
         const {seconds} = contender(home);
         fs.rmSync(home, {recursive: true});
@@ -51,14 +51,15 @@ export const COMMAND_LAPS = {
         return {files, seconds: round(seconds), megabytes};
     }),
 
-    move: track => [1000, 10_000].map(shots => {
+    // In a desktop session, GIO tells GVfs of each file that moves, which costs far more than the move.
+    move: track => [false, true].flatMap(inSession => [1000, 10_000].map(shots => {
         const moving = (...command) => home => {
             const names = fillWithShots(path.join(home, 'from'), shots, ['CR2', 'JPG', 'xmp']);
             fs.mkdirSync(path.join(home, 'to'));
-            return timed(home, path.join(home, 'from'), ...command, ...names, '../to');
+            return timed(home, path.join(home, 'from'), ...inSession ? ['dbus-run-session', '--'] : [], ...command, ...names, '../to');
         };
-        return {shots, ...beside(track, moving(process.env.SHEAF, 'move'), moving('gio', 'move')), target: 3};
-    }),
+        return {inSession, shots, ...beside(inSession ? 1 : track.options.runs, track, moving(process.env.SHEAF, 'move'), moving('gio', 'move')), target: 3};
+    })),
 
     import(track, photos) {
         const card = path.join(track.newHome(), 'card');
@@ -66,7 +67,7 @@ export const COMMAND_LAPS = {
         for (const name of fs.readdirSync(photos.shoot).slice(0, IMPORTED_SHOTS))
             fs.copyFileSync(path.join(photos.shoot, name), path.join(card, name));
         const byHand = 'cp -r "$1" copy && sha256sum "$1"/* copy/*';
-        return [{shots: IMPORTED_SHOTS, target: 1.2, ...beside(track,
+        return [{shots: IMPORTED_SHOTS, target: 1.2, ...beside(track.options.runs, track,
             home => timed(home, home, process.env.SHEAF, 'import', card, 'copy'),
             home => timed(home, home, 'sh', '-c', byHand, 'sh', card))}];
     },

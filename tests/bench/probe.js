@@ -40,5 +40,5 @@ export async function probe(location, measure) {
     } catch (error) {
         logError(error);
     }
-    window().close();
+    await window().stopAndClose();
 }

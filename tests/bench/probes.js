@@ -60,6 +60,7 @@ const PROBES = {
         const stalls = watchStalls();
         await until(() => !window.collection.isLoading);
         const rows = [{during: 'loading', ...stalls(), doneAfterMs: Math.round(Date.now() - launched)}];
+        await sleep(200);
         const {vadjustment} = window.gridPage.grid.widget;
         for (const [during, distance] of [['scrolling', 120], ['dragging the scrollbar', vadjustment.upper / 150]]) {
             for (let step = 0; step < 100; step++) {

@@ -39,7 +39,8 @@ function megabytesOf(home) {
 
 export class Track {
     static async start(options) {
-        const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'sheaf-race-run-'));
+        // Short, because ssh's control socket lives under it.
+        const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'race-'));
         const screen = await Screen.start(scratch);
         fs.writeFileSync(path.join(scratch, 'openbox.xml'), OPENBOX);
         const windowManager = spawn('openbox', ['--config-file', path.join(scratch, 'openbox.xml')],
@@ -65,7 +66,7 @@ export class Track {
     }
 
     newHome() {
-        return fs.mkdtempSync(path.join(this.scratch, 'home-'));
+        return fs.mkdtempSync(path.join(this.scratch, 'h'));
     }
 
     press(...keys) {

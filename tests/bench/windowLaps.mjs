@@ -18,10 +18,14 @@ export async function runProbe(track, ...words) {
     fs.cpSync(path.join(ROOT, 'build/app'), app, {recursive: true});
     await esbuild.build({...GJS_OPTIONS, entryPoints: ['tests/bench/probes.js'], splitting: true, outdir: app});
     CONTENDERS.sheaf.grid('', path.join(home, '.config'));
-    const child = spawn('dbus-run-session', ['--', 'gjs', '-m', path.join(app, 'probes.js'), ...words],
+    const child = spawn('dbus-run-session', ['--', 'timeout', '900', 'gjs', '-m', path.join(app, 'probes.js'), ...words],
         {stdio: ['ignore', 'pipe', 'pipe'], env: {...track.envFor(home), LAUNCHED_AT: String(Date.now())}});
     child.stderr.on('data', data => /Gjs-|Gtk-|GLib-/.test(data) && process.stderr.write(data));
-    const [[line]] = await Promise.all([once(child.stdout, 'data'), once(child, 'exit')]);
+    let line = '';
+    child.stdout.on('data', data => {
+        line += data;
+    });
+    await once(child, 'exit');
     [child.stdout, child.stderr].forEach(stream => stream.destroy());
     return JSON.parse(line);
 }

@@ -11,11 +11,13 @@ import type {JournalWriter} from './journalWriter.js';
 
 /** The folders whose lists of names the steps alter. */
 export function foldersAlteredBy(steps: Step[]): Set<string> {
-    return new Set(steps.flatMap(step => {
+    const folders = new Set<string>();
+    for (const step of steps) {
+        folders.add(folderOf('to' in step ? step.to : step.uri));
         if (step.op === 'move')
-            return [folderOf(step.from), folderOf(step.to)];
-        return folderOf('to' in step ? step.to : step.uri);
-    }));
+            folders.add(folderOf(step.from));
+    }
+    return folders;
 }
 
 const outOfReach = (uri: string) => new UserError(_('its files are no longer in “%s”', describeLocation(folderOf(uri))));

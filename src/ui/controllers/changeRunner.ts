@@ -65,7 +65,7 @@ export class ChangeRunner {
         const progress = statusBar.startProgress(change.title, cancellable);
         const show = collection.hide(change.leaving ?? []);
         try {
-            await services.marks.flush();
+            await services.marks.flush(this._host.navigator.location);
             await this.recover(true);
             const environment = services.environment(cancellable);
             const plan = await this._agreeOnPlan(change, environment);

@@ -45,7 +45,7 @@ export class Culling {
     /** The marks as they are on disk now. */
     async marksOf(shots: Shot[]): Promise<Marks[]> {
         const {marks, readEmbedded} = this._host.services;
-        await marks.flush();
+        await marks.flush(this._host.navigator.location);
         await mapLimited(shots, PARALLEL_READS, shot => marks.load(shot, readEmbedded));
         return shots.map(shot => marks.get(shot) ?? NO_MARKS);
     }

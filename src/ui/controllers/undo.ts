@@ -22,7 +22,7 @@ export class Undo {
 
     last(): Promise<void> {
         return this._enqueue(async () => {
-            await Promise.all([this._runner.settled(), this._host.services.marks.flush()]);
+            await Promise.all([this._runner.settled(), this._host.services.marks.flush(this._host.navigator.location)]);
             const entry = await this._history.newestUndoable();
             const time = entry ? Date.parse(entry.time) : -1;
             if (this._culling.lastEditTime > time)

@@ -14,7 +14,8 @@ import {TileFeeder} from './tileFeeder.js';
 
 /** A cell's margins and padding, as style.css sets them. */
 const CELL_SPACING = 18;
-const SIZES = [96, 128, 176, 256, 352, 512];
+/** Mostly within a quarter of a cached size, by which much any renderer shrinks quickly. */
+const SIZES = [96, 128, 160, 196, 256, 384, 512];
 
 /** The grid of tiles, with its scrolling, focus and clicks. */
 export class ShotGrid {
@@ -144,7 +145,8 @@ export class ShotGrid {
 
     private _visibleRange(): [number, number] {
         const {value, page_size: page} = this.widget.vadjustment;
-        if (page > 0 && !this.view.get_mapped())
+        // Before the window is first shown, the grid is about to be; after that, hidden means hidden.
+        if (!this.view.get_mapped() && this.view.get_root()?.get_mapped())
             return [0, 0];
         const rowHeight = this._shape.pictureHeight + this._shape.captionHeight + CELL_SPACING;
         const columns = this.view.max_columns;

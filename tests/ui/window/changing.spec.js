@@ -111,11 +111,11 @@ describe('In the window, a change', () => {
             expect(scratch.dir.names().length).toBe(4);
 
             await server.signal('STOP');
-            await app.press('Escape', 'ctrl+r', 'alt+Up');
+            await app.press('m', 'Right', 'Escape', 'ctrl+r', 'alt+Up');
             await app.shows('Loading…');
             await app.press('ctrl+l');
             await app.type(`${scratch.dir.path}\n`);
-            await app.showsShots('a', 'b');
+            await app.showsColour('green', /^b,/);
         });
 
         it('ends a day’s work: import, cull, compare, trash the rejects, undo, rename, and move', async () => {
