@@ -45,7 +45,9 @@ export default typescript.config(
             '@stylistic/max-len': ['error', {code: 120, ignoreStrings: true, ignoreTemplateLiterals: true}],
             '@stylistic/multiline-ternary': 'off',
             '@stylistic/object-curly-spacing': ['error', 'never'],
-            '@stylistic/operator-linebreak': ['error', 'after', {overrides: {'?': 'before', ':': 'before', '|': 'before'}}],
+            '@stylistic/operator-linebreak': ['error', 'after', {
+                overrides: {'?': 'before', ':': 'before', '|': 'before'},
+            }],
             eqeqeq: 'error',
             'prefer-const': 'error',
         },
@@ -63,8 +65,11 @@ export default typescript.config(
         languageOptions: {
             globals: {
                 ...globals.jasmine,
-                ...Object.fromEntries(['print', 'printerr', 'console', 'setTimeout', 'clearTimeout', 'TextEncoder',
-                    'TextDecoder'].map(name => [name, 'readonly'])),
+                ...Object.fromEntries(
+                    ['print', 'printerr', 'logError', 'console', 'setTimeout', 'clearTimeout', 'TextEncoder', 'TextDecoder'].map(
+                        name => [name, 'readonly'],
+                    ),
+                ),
             },
         },
     },

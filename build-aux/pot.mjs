@@ -10,12 +10,18 @@ import {ROOT, run} from './setup.mjs';
 /** How many of each function's first arguments are messages. */
 const KEYWORDS = new Map([['_', 1], ['ngettext', 2]]);
 
-const filesIn = (folder, ending) => fs.readdirSync(path.join(ROOT, folder), {recursive: true})
-    .filter(name => name.endsWith(ending)).map(name => `${folder}/${name}`).sort();
+const filesIn = (folder, ending) =>
+    fs.readdirSync(path.join(ROOT, folder), {recursive: true})
+        .filter(name => name.endsWith(ending)).map(name => `${folder}/${name}`).sort();
 
 /** xgettext loses its place in TypeScript, so it gets only the calls, as the compiler finds them. */
 function callsIn(name) {
-    const source = ts.createSourceFile(name, fs.readFileSync(path.join(ROOT, name), 'utf8'), ts.ScriptTarget.Latest, true);
+    const source = ts.createSourceFile(
+        name,
+        fs.readFileSync(path.join(ROOT, name), 'utf8'),
+        ts.ScriptTarget.Latest,
+        true,
+    );
     const lines = source.text.split('\n');
     const calls = [];
     (function visit(node) {
@@ -43,8 +49,21 @@ for (const name of scripts) {
     fs.writeFileSync(path.join(scratch, name), callsIn(name));
 }
 const template = path.join(scratch, 'sheaf.pot');
-const xgettext = ['xgettext', '--from-code=UTF-8', '--add-comments=Translators:', '--add-location=file', '--package-name=sheaf', `--output=${template}`];
+const xgettext = [
+    'xgettext',
+    '--from-code=UTF-8',
+    '--add-comments=Translators:',
+    '--add-location=file',
+    '--package-name=sheaf',
+    `--output=${template}`,
+];
 run([...xgettext, '--language=JavaScript', ...scripts], {cwd: scratch});
-run([...xgettext, '--join-existing', ...filesIn('src', '.ui'), ...filesIn('data', '.desktop.in'), ...filesIn('data', '.metainfo.xml.in')]);
+run([
+    ...xgettext,
+    '--join-existing',
+    ...filesIn('src', '.ui'),
+    ...filesIn('data', '.desktop.in'),
+    ...filesIn('data', '.metainfo.xml.in'),
+]);
 // Without the date, the template changes only when a message does.
 fs.writeFileSync(output, fs.readFileSync(template, 'utf8').replace(/^"POT-Creation-Date:.*\n/m, ''));

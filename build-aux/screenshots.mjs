@@ -36,15 +36,24 @@ try {
 
     for (const [name, {keys, text, dark}] of Object.entries(SCENES)) {
         write('.config/glib-2.0/settings/keyfile', '[io/github/sheaf_photos/Sheaf]\nwindow-maximized=true\n');
-        const app = spawn(path.join(ROOT, 'build/sheaf'), [shoot],
-            {stdio: 'inherit', env: {...env, GTK_A11Y: 'none', ADW_DEBUG_COLOR_SCHEME: dark ? 'prefer-dark' : 'prefer-light'}});
+        const app = spawn(path.join(ROOT, 'build/sheaf'), [shoot], {
+            stdio: 'inherit',
+            env: {...env, GTK_A11Y: 'none', ADW_DEBUG_COLOR_SCHEME: dark ? 'prefer-dark' : 'prefer-light'},
+        });
         await sleep(3000);
         execFileSync('xdotool', ['key', '--delay', '300', ...keys], {env});
         await sleep(1000);
         if (text)
             execFileSync('xdotool', ['type', text], {env});
         await sleep(4000);
-        execFileSync('import', ['-window', 'root', '-strip', '-quality', '88', path.join(ROOT, `docs/screenshots/${name}.jpg`)], {env});
+        execFileSync('import', [
+            '-window',
+            'root',
+            '-strip',
+            '-quality',
+            '88',
+            path.join(ROOT, `docs/screenshots/${name}.jpg`),
+        ], {env});
         app.kill();
         await once(app, 'exit');
     }

@@ -10,7 +10,8 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 const PACKAGES = JSON.parse(fs.readFileSync(path.join(ROOT, 'build-aux/packages.json'), 'utf8'));
 
-const output = (...command) => spawnSync(command[0], command.slice(1), {encoding: 'utf8', env: {...process.env, LC_ALL: 'C'}}).stdout ?? '';
+const output = (...command) =>
+    spawnSync(command[0], command.slice(1), {encoding: 'utf8', env: {...process.env, LC_ALL: 'C'}}).stdout ?? '';
 
 export const hasProgram = name => process.env.PATH.split(':').some(folder => fs.existsSync(path.join(folder, name)));
 
@@ -25,7 +26,9 @@ export function run(command, options = {}) {
 
 function aptGet(...words) {
     const asRoot = process.getuid() === 0 ? [] : ['sudo'];
-    run([...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', ...words], {stdio: ['inherit', 'ignore', 'inherit']});
+    run([...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', ...words], {
+        stdio: ['inherit', 'ignore', 'inherit'],
+    });
 }
 
 function installSystemPackages(groups) {
@@ -38,15 +41,24 @@ function installSystemPackages(groups) {
         console.error(`Sheaf expects what Debian calls: ${wanted.join(' ')}`);
         return;
     }
-    const installed = output('dpkg-query', '--show', '--showformat', '${db:Status-Status} ${Package}\n', ...wanted).split('\n');
+    const installed = output('dpkg-query', '--show', '--showformat', '${db:Status-Status} ${Package}\n', ...wanted)
+        .split('\n');
     const missing = wanted.filter(name => !installed.includes(`installed ${name}`));
     // Not every release has every image loader. With package lists at hand, that is known without asking again.
     const isOffered = name => /Candidate: (?!\(none\))/.test(output('apt-cache', 'policy', name));
-    if (missing.length === 0 || (isOffered('gjs') && missing.every(name => PACKAGES.desktop.includes(name) && !isOffered(name))))
+    if (
+        missing.length === 0 ||
+        (isOffered('gjs') && missing.every(name => PACKAGES.desktop.includes(name) && !isOffered(name)))
+    )
         return;
     console.error(`Installing system packages: ${missing.join(' ')}`);
     aptGet('update');
-    aptGet('install', '--yes', '--no-install-recommends', ...missing.filter(name => !PACKAGES.desktop.includes(name) || isOffered(name)));
+    aptGet(
+        'install',
+        '--yes',
+        '--no-install-recommends',
+        ...missing.filter(name => !PACKAGES.desktop.includes(name) || isOffered(name)),
+    );
 }
 
 function installNodePackages() {
@@ -55,7 +67,9 @@ function installNodePackages() {
     if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === lock)
         return;
     console.error('Installing npm packages');
-    run(['npm', 'ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund'], {stdio: ['ignore', 'ignore', 'inherit']});
+    run(['npm', 'ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund'], {
+        stdio: ['ignore', 'ignore', 'inherit'],
+    });
     fs.writeFileSync(stamp, lock);
 }
 

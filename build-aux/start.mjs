@@ -11,7 +11,9 @@ if (words.length === 0) {
     await (await import('./demo.mjs')).makeDemo(demo);
     words = [demo];
     if (!process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
-        console.error('No window opened, because there is no display (DISPLAY and WAYLAND_DISPLAY are unset). The demo\'s shots:');
+        console.error(
+            'No window opened, because there is no display (DISPLAY and WAYLAND_DISPLAY are unset). The demo\'s shots:',
+        );
         words = ['list', '--long', demo];
     }
 }

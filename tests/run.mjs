@@ -12,7 +12,12 @@ import {Desktop} from './support/desktop.mjs';
 
 const {values: options, positionals: wanted} = parseArgs({
     allowPositionals: true,
-    options: {'build-dir': {type: 'string'}, jasmine: {type: 'string'}, name: {type: 'string', default: ''}, patience: {type: 'string', default: '60'}},
+    options: {
+        'build-dir': {type: 'string'},
+        jasmine: {type: 'string'},
+        name: {type: 'string', default: ''},
+        patience: {type: 'string', default: '60'},
+    },
 });
 
 const files = fs.readdirSync(path.join(ROOT, 'tests'), {recursive: true}).sort()
@@ -37,7 +42,9 @@ async function runSpecs(names, app, env) {
     if (names.length === 0)
         return;
     const bundles = names.map(name => path.join(app, name.replaceAll('/', '-')));
-    const command = options.jasmine ? [options.jasmine, '--module', '--no-config', ...bundles] : ['gjs', '-m', path.join(app, 'support-runner.js'), ...bundles];
+    const command = options.jasmine
+        ? [options.jasmine, '--module', '--no-config', ...bundles]
+        : ['gjs', '-m', path.join(app, 'support-runner.js'), ...bundles];
     const child = spawn(command[0], command.slice(1), {env, cwd: env.HOME, stdio: ['ignore', 'pipe', 'pipe']});
     const seen = {stdout: '', stderr: ''};
     for (const stream of ['stdout', 'stderr']) {
@@ -53,7 +60,8 @@ async function runSpecs(names, app, env) {
     }
     const [status] = await once(child, 'close');
     const counts = /^Specs (\d+) ok, (\d+) not ok, (\d+) skipped$/m.exec(seen.stdout)?.slice(1).map(Number);
-    const [passed, failed, skipped] = counts ?? [options.jasmine && status === 0 ? names.length : 0, Number(status !== 0), 0];
+    const [passed, failed, skipped] = counts ??
+        [options.jasmine && status === 0 ? names.length : 0, Number(status !== 0), 0];
     const warned = /-(WARNING|CRITICAL|ERROR) \*\*/.test(seen.stderr);
     if (warned)
         console.log('FAILED: the specs printed a warning');
@@ -71,7 +79,11 @@ try {
         await desktop.startDisplay();
     await desktop.startBus();
     const env = {
-        ...desktop.env, SHEAF: path.join(folder, 'sheaf'), SHEAF_SOURCE: ROOT, SHEAF_SPEC_NAME: options.name, SHEAF_SPEC_PATIENCE: options.patience,
+        ...desktop.env,
+        SHEAF: path.join(folder, 'sheaf'),
+        SHEAF_SOURCE: ROOT,
+        SHEAF_SPEC_NAME: options.name,
+        SHEAF_SPEC_PATIENCE: options.patience,
         SHEAF_SAMPLES: process.env.SHEAF_SAMPLES ?? path.join(ROOT, '../shared/samples'),
     };
     await runSpecs(files.filter(name => !isWindowSpec(name)), path.join(folder, 'app'), {...env, DISPLAY: undefined});
@@ -79,5 +91,7 @@ try {
 } finally {
     desktop.stop();
 }
-console.log(`${totals.passed} passed, ${totals.failed} failed${totals.skipped > 0 ? `, ${totals.skipped} skipped` : ''}`);
+console.log(
+    `${totals.passed} passed, ${totals.failed} failed${totals.skipped > 0 ? `, ${totals.skipped} skipped` : ''}`,
+);
 process.exit(totals.failed > 0 || totals.passed === 0 ? 1 : 0);

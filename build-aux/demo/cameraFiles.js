@@ -4,7 +4,13 @@ import GdkPixbuf from 'gi://GdkPixbuf';
 import {concatBytes} from '../../src/base/bytes.js';
 
 const [BYTE, ASCII, SHORT, LONG, RATIONAL, SIGNED_RATIONAL] = [1, 2, 3, 4, 5, 10];
-const NUMBER_ARRAYS = {[BYTE]: Uint8Array, [SHORT]: Uint16Array, [LONG]: Uint32Array, [RATIONAL]: Uint32Array, [SIGNED_RATIONAL]: Int32Array};
+const NUMBER_ARRAYS = {
+    [BYTE]: Uint8Array,
+    [SHORT]: Uint16Array,
+    [LONG]: Uint32Array,
+    [RATIONAL]: Uint32Array,
+    [SIGNED_RATIONAL]: Int32Array,
+};
 
 /** A little-endian TIFF structure, written from its leaves up. */
 class Tiff {
@@ -25,7 +31,9 @@ class Tiff {
         const view = new DataView(new ArrayBuffer(6 + present.length * 12));
         view.setUint16(0, present.length, true);
         present.forEach(([tag, type, value], index) => {
-            const values = type === ASCII ? new TextEncoder().encode(`${value}\0`) : NUMBER_ARRAYS[type].from([value].flat());
+            const values = type === ASCII
+                ? new TextEncoder().encode(`${value}\0`)
+                : NUMBER_ARRAYS[type].from([value].flat());
             const [bytes, at] = [new Uint8Array(values.buffer, 0, values.byteLength), 2 + index * 12];
             view.setUint16(at, tag, true);
             view.setUint16(at + 2, type, true);
@@ -40,7 +48,11 @@ class Tiff {
     }
 
     finish(first) {
-        return concatBytes([Uint8Array.of(0x49, 0x49, 42, 0), new Uint8Array(Uint32Array.of(first).buffer), ...this.#parts]);
+        return concatBytes([
+            Uint8Array.of(0x49, 0x49, 42, 0),
+            new Uint8Array(Uint32Array.of(first).buffer),
+            ...this.#parts,
+        ]);
     }
 }
 
@@ -48,13 +60,24 @@ const encodeJpeg = pixbuf => pixbuf.save_to_bufferv('jpeg', ['quality'], ['90'])
 
 function shrink(pixbuf, longest) {
     const scale = Math.min(1, longest / Math.max(pixbuf.width, pixbuf.height));
-    return pixbuf.scale_simple(Math.round(pixbuf.width * scale), Math.round(pixbuf.height * scale), GdkPixbuf.InterpType.BILINEAR);
+    return pixbuf.scale_simple(
+        Math.round(pixbuf.width * scale),
+        Math.round(pixbuf.height * scale),
+        GdkPixbuf.InterpType.BILINEAR,
+    );
 }
 
-function cameraEntries(tiff, {taken, model = 'Demo One', orientation = 1, shutter = 250, aperture = 8, iso = 100, focalLength = 35}) {
+function cameraEntries(
+    tiff,
+    {taken, model = 'Demo One', orientation = 1, shutter = 250, aperture = 8, iso = 100, focalLength = 35},
+) {
     const exif = tiff.directory([
-        [0x829a, RATIONAL, [1, shutter]], [0x829d, RATIONAL, [aperture * 10, 10]], [0x8827, SHORT, iso], [0x9003, ASCII, taken],
-        [0x920a, RATIONAL, [focalLength, 1]], [0xa434, ASCII, '24-105mm F4'],
+        [0x829a, RATIONAL, [1, shutter]],
+        [0x829d, RATIONAL, [aperture * 10, 10]],
+        [0x8827, SHORT, iso],
+        [0x9003, ASCII, taken],
+        [0x920a, RATIONAL, [focalLength, 1]],
+        [0xa434, ASCII, '24-105mm F4'],
     ]);
     return [[0x10f, ASCII, 'Sheaf'], [0x110, ASCII, model], [0x112, SHORT, orientation], [0x8769, LONG, exif]];
 }
@@ -81,9 +104,17 @@ export function makeJpeg(pixbuf, camera = {}) {
 
 function imageEntries(tiff, {width, height}, data, {isPreview, bits, compression, colours}) {
     return [
-        [0xfe, LONG, isPreview ? 1 : 0], [0x100, LONG, width], [0x101, LONG, height], [0x102, SHORT, bits], [0x103, SHORT, compression],
-        [0x106, SHORT, colours], [0x111, LONG, tiff.add(data)], [0x115, SHORT, bits.length], [0x116, LONG, height],
-        [0x117, LONG, data.length], [0x11c, SHORT, 1],
+        [0xfe, LONG, isPreview ? 1 : 0],
+        [0x100, LONG, width],
+        [0x101, LONG, height],
+        [0x102, SHORT, bits],
+        [0x103, SHORT, compression],
+        [0x106, SHORT, colours],
+        [0x111, LONG, tiff.add(data)],
+        [0x115, SHORT, bits.length],
+        [0x116, LONG, height],
+        [0x117, LONG, data.length],
+        [0x11c, SHORT, 1],
     ];
 }
 
@@ -102,15 +133,27 @@ function mosaicOf(pixbuf) {
 /** A DNG with sensor data and JPEG previews of two sizes. */
 export function makeDng(pixbuf, camera = {}) {
     const tiff = new Tiff();
-    const preview = picture => imageEntries(tiff, picture, encodeJpeg(picture), {isPreview: true, bits: [8, 8, 8], compression: 7, colours: 6});
+    const preview = picture =>
+        imageEntries(tiff, picture, encodeJpeg(picture), {
+            isPreview: true,
+            bits: [8, 8, 8],
+            compression: 7,
+            colours: 6,
+        });
     const sensor = tiff.directory([
         ...imageEntries(tiff, pixbuf, mosaicOf(pixbuf), {bits: [16], compression: 1, colours: 32803}),
-        [0x828d, SHORT, [2, 2]], [0x828e, BYTE, [0, 1, 1, 2]],
+        [0x828d, SHORT, [2, 2]],
+        [0x828e, BYTE, [0, 1, 1, 2]],
     ]);
     const xyzToSrgb = [3240, -1537, -499, -969, 1876, 42, 56, -204, 1057].flatMap(value => [value, 1000]);
     return tiff.finish(tiff.directory([
-        ...preview(shrink(pixbuf, 256)), ...cameraEntries(tiff, camera), [0x14a, LONG, [sensor, tiff.directory(preview(pixbuf))]],
-        [0xc612, BYTE, [1, 4, 0, 0]], [0xc614, ASCII, 'Sheaf Demo'], [0xc621, SIGNED_RATIONAL, xyzToSrgb],
-        [0xc628, RATIONAL, [1, 1, 1, 1, 1, 1]], [0x2bc, BYTE, camera.xmp && [...new TextEncoder().encode(camera.xmp)]],
+        ...preview(shrink(pixbuf, 256)),
+        ...cameraEntries(tiff, camera),
+        [0x14a, LONG, [sensor, tiff.directory(preview(pixbuf))]],
+        [0xc612, BYTE, [1, 4, 0, 0]],
+        [0xc614, ASCII, 'Sheaf Demo'],
+        [0xc621, SIGNED_RATIONAL, xyzToSrgb],
+        [0xc628, RATIONAL, [1, 1, 1, 1, 1, 1]],
+        [0x2bc, BYTE, camera.xmp && [...new TextEncoder().encode(camera.xmp)]],
     ]));
 }

@@ -10,15 +10,24 @@ import {drawScenery, seededRandom} from './scenery.js';
 const SHOTS = 36;
 const [WIDTH, HEIGHT] = [1800, 1200];
 const MARKS = {
-    1: {rating: 4, addKeywords: ['mountains', 'dusk']}, 2: {rating: 5, label: 'green', addKeywords: ['mountains']}, 5: {rating: -1},
-    7: {rating: 3}, 10: {rating: 4, label: 'yellow'}, 11: {rating: 2}, 15: {rating: 5, label: 'red', addKeywords: ['print']},
-    18: {rating: -1}, 21: {rating: 3, addKeywords: ['forest']}, 26: {label: 'blue'}, 30: {rating: 4},
+    1: {rating: 4, addKeywords: ['mountains', 'dusk']},
+    2: {rating: 5, label: 'green', addKeywords: ['mountains']},
+    5: {rating: -1},
+    7: {rating: 3},
+    10: {rating: 4, label: 'yellow'},
+    11: {rating: 2},
+    15: {rating: 5, label: 'red', addKeywords: ['print']},
+    18: {rating: -1},
+    21: {rating: 3, addKeywords: ['forest']},
+    26: {label: 'blue'},
+    30: {rating: 4},
 };
 
 const [folder] = System.programArgs;
 const random = seededRandom(1);
 const pick = values => values[Math.floor(random() * values.length)];
-const write = (name, contents) => GLib.file_set_contents_full(`${folder}/${name}`, contents, GLib.FileSetContentsFlags.NONE, 0o644);
+const write = (name, contents) =>
+    GLib.file_set_contents_full(`${folder}/${name}`, contents, GLib.FileSetContentsFlags.NONE, 0o644);
 
 GLib.mkdir_with_parents(`${folder}/Keepers`, 0o755);
 for (let index = 0; index < SHOTS; index++) {
@@ -30,8 +39,11 @@ for (let index = 0; index < SHOTS; index++) {
         : drawScenery(index, WIDTH, HEIGHT);
     const camera = {
         taken: GLib.DateTime.new_local(2024, 5, 1, 6, 0, 0).add_minutes(index * 23).format('%Y:%m:%d %H:%M:%S'),
-        orientation: isUpright ? 6 : 1, shutter: pick([60, 125, 250, 500]), aperture: pick([4, 5.6, 8, 11]),
-        iso: pick([100, 200, 400]), focalLength: pick([24, 35, 50, 105]),
+        orientation: isUpright ? 6 : 1,
+        shutter: pick([60, 125, 250, 500]),
+        aperture: pick([4, 5.6, 8, 11]),
+        iso: pick([100, 200, 400]),
+        focalLength: pick([24, 35, 50, 105]),
     };
     if (index % 9 !== 8)
         write(`${stem}.JPG`, makeJpeg(picture, camera));

@@ -35,7 +35,9 @@ function gradient(pattern, stops) {
 function ridge(random, roughness) {
     let points = [random() - 0.5, random() - 0.5, random() - 0.5];
     for (let reach = 0.9; points.length < 500; reach *= roughness)
-        points = points.flatMap((value, at, all) => at ? [(all[at - 1] + value) / 2 + (random() - 0.5) * reach, value] : value);
+        points = points.flatMap((value, at, all) =>
+            at ? [(all[at - 1] + value) / 2 + (random() - 0.5) * reach, value] : value,
+        );
     return points;
 }
 
@@ -59,12 +61,22 @@ function drawLand(cr, random, width, height, [, , horizon, , land]) {
         cr.moveTo(0, height);
         points.forEach((y, at) => cr.lineTo(at * width / (points.length - 1), y));
         cr.lineTo(width, height);
-        cr.setSource(gradient(new Cairo.LinearGradient(0, base, 0, base + height * 0.3), [[0, colour], [1, mix(colour, horizon, 0.5 * (1 - depth))]]));
+        cr.setSource(
+            gradient(new Cairo.LinearGradient(0, base, 0, base + height * 0.3), [
+                [0, colour],
+                [1, mix(colour, horizon, 0.5 * (1 - depth))],
+            ]),
+        );
         cr.fill();
         cr.setSourceRGB(...colour);
         for (let tree = 0; wooded && layer >= layers - 1 && tree < 45; tree++) {
             const at = Math.floor(random() * points.length);
-            drawPine(cr, at * width / (points.length - 1), points[at], height * depth * depth * (0.04 + random() * 0.09));
+            drawPine(
+                cr,
+                at * width / (points.length - 1),
+                points[at],
+                height * depth * depth * (0.04 + random() * 0.09),
+            );
         }
     }
 }
@@ -78,7 +90,9 @@ export function drawScenery(seed, width, height) {
     cr.setSource(gradient(new Cairo.LinearGradient(0, 0, 0, height * 0.62), [[0, top], [0.6, middle], [1, horizon]]));
     cr.paint();
     const [x, y] = [width * (0.15 + random() * 0.7), height * (0.18 + random() * 0.22)];
-    cr.setSource(gradient(new Cairo.RadialGradient(x, y, 0, x, y, height * 0.5), [[0.085, sun], [0.09, sun, 0.45], [1, sun, 0]]));
+    cr.setSource(
+        gradient(new Cairo.RadialGradient(x, y, 0, x, y, height * 0.5), [[0.085, sun], [0.09, sun, 0.45], [1, sun, 0]]),
+    );
     cr.paint();
     drawLand(cr, random, width, height, palette);
     cr.$dispose();

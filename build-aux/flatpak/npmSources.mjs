@@ -12,7 +12,9 @@ const NEEDED = ['esbuild', 'saxes'];
 const ARCHES = {x64: 'x86_64', arm64: 'aarch64'};
 
 const {packages} = readJson('package-lock.json');
-const registry = new URL(execFileSync('npm', ['config', 'get', 'registry'], {encoding: 'utf8'}).trim().replace(/\/?$/, '/'));
+const registry = new URL(
+    execFileSync('npm', ['config', 'get', 'registry'], {encoding: 'utf8'}).trim().replace(/\/?$/, '/'),
+);
 
 const names = new Set(NEEDED);
 const sources = [];
@@ -23,7 +25,9 @@ for (const name of names) {
         continue;
     Object.keys({...dependencies, ...optionalDependencies}).forEach(each => names.add(each));
     sources.push({
-        type: 'archive', dest, url: new URL(`${name}/-/${path.basename(name)}-${version}.tgz`, registry).href,
+        type: 'archive',
+        dest,
+        url: new URL(`${name}/-/${path.basename(name)}-${version}.tgz`, registry).href,
         sha512: Buffer.from(integrity.replace('sha512-', ''), 'base64').toString('hex'),
         ...cpu && {'only-arches': [ARCHES[cpu[0]]]},
     });

@@ -10,7 +10,15 @@ export const STAND_IN = {id: 'io.github.sheaf_photos.StandIn', branch: '13'};
 /** An installation of its own, so that the user's is not touched. */
 export const INSTALLATION = path.join(CACHE, 'flatpak');
 
-const PACKAGES = [...packagesOf('runtime', 'build'), 'adwaita-icon-theme', 'librsvg2-common', 'shared-mime-info', 'fonts-cantarell', 'meson', 'nodejs'];
+const PACKAGES = [
+    ...packagesOf('runtime', 'build'),
+    'adwaita-icon-theme',
+    'librsvg2-common',
+    'shared-mime-info',
+    'fonts-cantarell',
+    'meson',
+    'nodejs',
+];
 
 export function installStandIn(arch, env) {
     const stamp = path.join(INSTALLATION, 'stand-in.stamp');
@@ -24,7 +32,12 @@ export function installStandIn(arch, env) {
     // A runtime is only /usr, and keeps its /etc in there.
     run(['cp', '-al', `${root}/usr`, `${tree}/usr`]);
     fs.mkdirSync(`${tree}/usr/etc`);
-    run(['cp', '-a', ...['fonts', 'alternatives', 'ld.so.conf', 'ld.so.conf.d'].map(name => `${root}/etc/${name}`), `${tree}/usr/etc`]);
+    run([
+        'cp',
+        '-a',
+        ...['fonts', 'alternatives', 'ld.so.conf', 'ld.so.conf.d'].map(name => `${root}/etc/${name}`),
+        `${tree}/usr/etc`,
+    ]);
     run(['find', `${tree}/usr`, '-type', 'f', '-perm', '/6000', '-delete']);
     const ref = `${STAND_IN.id}/${arch}/${STAND_IN.branch}`;
     fs.writeFileSync(`${tree}/metadata`, `[Runtime]\nname=${STAND_IN.id}\nruntime=${ref}\nsdk=${ref}\n`);

@@ -23,8 +23,15 @@ function fetchSources(arch) {
             continue;
         const folder = path.join(WORK, 'sources/downloads', sha512);
         fs.mkdirSync(folder, {recursive: true});
-        const file = output('npm', 'pack', '--loglevel=error', '--prefer-offline', '--pack-destination', folder,
-            `${dest.replace('node_modules/', '')}@${packages[dest].version}`);
+        const file = output(
+            'npm',
+            'pack',
+            '--loglevel=error',
+            '--prefer-offline',
+            '--pack-destination',
+            folder,
+            `${dest.replace('node_modules/', '')}@${packages[dest].version}`,
+        );
         fs.renameSync(path.join(folder, file), path.join(folder, path.basename(url)));
     }
 }
@@ -36,7 +43,12 @@ function standInManifest() {
     for (const source of sheaf.sources.filter(({type}) => type === 'dir'))
         source.path = path.resolve(path.dirname(MANIFEST), source.path);
     return {
-        ...manifest, runtime: STAND_IN.id, sdk: STAND_IN.id, 'runtime-version': STAND_IN.branch, 'sdk-extensions': [], modules: [sheaf],
+        ...manifest,
+        runtime: STAND_IN.id,
+        sdk: STAND_IN.id,
+        'runtime-version': STAND_IN.branch,
+        'sdk-extensions': [],
+        modules: [sheaf],
         // The catalogue entry for software centres needs a tool that the stand-in lacks.
         'appstream-compose': false,
     };
@@ -52,10 +64,20 @@ fs.rmSync(WORK, {recursive: true, force: true});
 fetchSources(arch);
 const manifest = standInManifest();
 fs.writeFileSync(`${WORK}/manifest.json`, JSON.stringify(manifest));
-run(['flatpak-builder', '--disable-rofiles-fuse', '--disable-download', `--extra-sources=${WORK}/sources`, '--repo=repository', 'app', 'manifest.json'],
-    {cwd: WORK, env});
+run([
+    'flatpak-builder',
+    '--disable-rofiles-fuse',
+    '--disable-download',
+    `--extra-sources=${WORK}/sources`,
+    '--repo=repository',
+    'app',
+    'manifest.json',
+], {cwd: WORK, env});
 run(['flatpak', 'remote-add', '--user', '--if-not-exists', '--no-gpg-verify', 'trial', `${WORK}/repository`], {env});
 run(['flatpak', 'install', '--user', '--noninteractive', '--reinstall', '--no-deps', 'trial', manifest.id], {env});
 
 const {trial} = await import('../packaging/trial.mjs');
-await trial('flatpak', words => ['env', `FLATPAK_USER_DIR=${INSTALLATION}`, 'flatpak', 'run', '--user', manifest.id, ...words]);
+await trial(
+    'flatpak',
+    words => ['env', `FLATPAK_USER_DIR=${INSTALLATION}`, 'flatpak', 'run', '--user', manifest.id, ...words],
+);

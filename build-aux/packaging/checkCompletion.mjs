@@ -3,7 +3,8 @@ import assert from 'node:assert/strict';
 import {execFileSync} from 'node:child_process';
 
 // compopt works only in a real completion, so it reports what Bash would have been asked to list.
-const ASK = 'source "$0"; compopt() { echo "<$2>"; }; COMP_WORDS=(sheaf "$@"); COMP_CWORD=$#; _sheaf; echo "${COMPREPLY[*]}"';
+const ASK =
+    'source "$0"; compopt() { echo "<$2>"; }; COMP_WORDS=(sheaf "$@"); COMP_CWORD=$#; _sheaf; echo "${COMPREPLY[*]}"';
 
 const CASES = {
     thu: 'thumbnail',
@@ -25,4 +26,8 @@ const CASES = {
 };
 
 for (const [line, offered] of Object.entries(CASES))
-    assert.equal(execFileSync('bash', ['--norc', '-c', ASK, process.argv[2], ...line.split(' ')], {encoding: 'utf8'}).trim(), offered, `sheaf ${line}`);
+    assert.equal(
+        execFileSync('bash', ['--norc', '-c', ASK, process.argv[2], ...line.split(' ')], {encoding: 'utf8'}).trim(),
+        offered,
+        `sheaf ${line}`,
+    );

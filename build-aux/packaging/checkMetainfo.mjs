@@ -5,9 +5,15 @@ import {spawnSync} from 'node:child_process';
 import fs from 'node:fs';
 
 const [file, version] = process.argv.slice(2);
-const {status, stdout, stderr} = spawnSync('appstreamcli', ['validate', '--no-net', '--no-color', file], {encoding: 'utf8'});
+const {status, stdout, stderr} = spawnSync('appstreamcli', ['validate', '--no-net', '--no-color', file], {
+    encoding: 'utf8',
+});
 console.log(stdout, stderr);
 const findings = stdout.match(/^\s*[EW]: .*/gm) ?? [];
 assert.ok(status === 0 || findings.length > 0, 'appstreamcli failed');
 assert.deepEqual(findings.filter(line => !line.includes('url-homepage-missing')), []);
-assert.equal(/<release version="([^"]*)"/.exec(fs.readFileSync(file, 'utf8'))?.[1], version, 'The newest release is not this version');
+assert.equal(
+    /<release version="([^"]*)"/.exec(fs.readFileSync(file, 'utf8'))?.[1],
+    version,
+    'The newest release is not this version',
+);

@@ -11,11 +11,27 @@ import {readJson} from './packages.mjs';
 
 // setpriv, nice, xargs, sync, stty and base64 are in essential packages, which are never listed.
 const DEPENDS = [
-    'gjs (>= 1.74)', 'gir1.2-glib-2.0', 'gir1.2-gtk-4.0 (>= 4.8)', 'gir1.2-adw-1 (>= 1.2)', 'gir1.2-gdkpixbuf-2.0', 'gir1.2-graphene-1.0',
-    'gir1.2-pango-1.0', 'gir1.2-gexiv2-0.10 | gir1.2-gexiv2-0.16', 'dconf-gsettings-backend | gsettings-backend', 'adwaita-icon-theme',
-    'librsvg2-common', 'shared-mime-info',
+    'gjs (>= 1.74)',
+    'gir1.2-glib-2.0',
+    'gir1.2-gtk-4.0 (>= 4.8)',
+    'gir1.2-adw-1 (>= 1.2)',
+    'gir1.2-gdkpixbuf-2.0',
+    'gir1.2-graphene-1.0',
+    'gir1.2-pango-1.0',
+    'gir1.2-gexiv2-0.10 | gir1.2-gexiv2-0.16',
+    'dconf-gsettings-backend | gsettings-backend',
+    'adwaita-icon-theme',
+    'librsvg2-common',
+    'shared-mime-info',
 ];
-const RECOMMENDS = ['gvfs', 'gvfs-backends', 'webp-pixbuf-loader', 'heif-gdk-pixbuf', 'libavif-gdk-pixbuf', 'ffmpegthumbnailer'];
+const RECOMMENDS = [
+    'gvfs',
+    'gvfs-backends',
+    'webp-pixbuf-loader',
+    'heif-gdk-pixbuf',
+    'libavif-gdk-pixbuf',
+    'ffmpegthumbnailer',
+];
 
 const {version, description} = readJson('package.json');
 
@@ -23,7 +39,9 @@ const {version, description} = readJson('package.json');
 function maintainer() {
     const git = key => spawnSync('git', ['config', key], {cwd: ROOT, encoding: 'utf8'}).stdout?.trim();
     const {username} = os.userInfo();
-    return `${process.env.DEBFULLNAME || git('user.name') || username} <${process.env.DEBEMAIL || git('user.email') || `${username}@localhost`}>`;
+    return `${process.env.DEBFULLNAME || git('user.name') || username} <${
+        process.env.DEBEMAIL || git('user.email') || `${username}@localhost`
+    }>`;
 }
 
 function buildPackage() {
@@ -35,18 +53,31 @@ function buildPackage() {
     run(['meson', 'install', '-C', build, '--quiet', '--destdir', tree]);
     run(['gzip', '-9n', `${tree}/usr/share/man/man1/sheaf.1`]);
     fs.mkdirSync(`${tree}/usr/share/doc/sheaf`, {recursive: true});
-    fs.writeFileSync(`${tree}/usr/share/doc/sheaf/copyright`,
+    fs.writeFileSync(
+        `${tree}/usr/share/doc/sheaf/copyright`,
         'Sheaf is under the GNU General Public License, version 3 or later: /usr/share/common-licenses/GPL-3.\n' +
-        'It bundles saxes (ISC licence) and xmlchars (MIT licence).\n');
+            'It bundles saxes (ISC licence) and xmlchars (MIT licence).\n',
+    );
 
     const control = {
-        Package: 'sheaf', Version: version, Architecture: 'all', Section: 'graphics', Priority: 'optional', Maintainer: maintainer(),
+        Package: 'sheaf',
+        Version: version,
+        Architecture: 'all',
+        Section: 'graphics',
+        Priority: 'optional',
+        Maintainer: maintainer(),
         'Installed-Size': parseInt(execFileSync('du', ['-sk', tree], {encoding: 'utf8'})),
-        Depends: DEPENDS.join(', '), Recommends: RECOMMENDS.join(', '),
-        Description: `${description.replace(/^A /, '')}\n It rates, tags, copies, moves, renames and imports whole shots, in a window\n or on the command line.`,
+        Depends: DEPENDS.join(', '),
+        Recommends: RECOMMENDS.join(', '),
+        Description: `${
+            description.replace(/^A /, '')
+        }\n It rates, tags, copies, moves, renames and imports whole shots, in a window\n or on the command line.`,
     };
     fs.mkdirSync(`${tree}/DEBIAN`);
-    fs.writeFileSync(`${tree}/DEBIAN/control`, Object.entries(control).map(([key, value]) => `${key}: ${value}\n`).join(''));
+    fs.writeFileSync(
+        `${tree}/DEBIAN/control`,
+        Object.entries(control).map(([key, value]) => `${key}: ${value}\n`).join(''),
+    );
     const file = path.join(ROOT, `build/sheaf_${version}_all.deb`);
     run(['dpkg-deb', '--root-owner-group', '--build', tree, file]);
     return file;
@@ -62,7 +93,10 @@ async function tryPackage(file) {
     fs.copyFileSync(file, `${root}/tmp/sheaf.deb`);
     aptInstall(root, ['/tmp/sheaf.deb']);
     const {trial} = await import('./trial.mjs');
-    await trial('deb', (words, {folder, env}) => inRoot(root, ['/usr/bin/sheaf', ...words], {binds: {[folder]: folder}, env}));
+    await trial(
+        'deb',
+        (words, {folder, env}) => inRoot(root, ['/usr/bin/sheaf', ...words], {binds: {[folder]: folder}, env}),
+    );
 }
 
 const tries = !parseArgs({options: {'no-trial': {type: 'boolean'}}}).values['no-trial'];

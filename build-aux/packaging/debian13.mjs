@@ -15,7 +15,12 @@ needRoot();
 const words = process.argv.slice(2);
 const triesWindow = words[0] === '--window';
 await setUp('roots', ...triesWindow ? ['trial'] : []);
-const root = cachedRoot('debian-13', 'trixie', [...packagesOf('runtime', 'desktop', 'build', 'test'), 'nodejs', 'npm', 'git']);
+const root = cachedRoot('debian-13', 'trixie', [
+    ...packagesOf('runtime', 'desktop', 'build', 'test'),
+    'nodejs',
+    'npm',
+    'git',
+]);
 
 const copy = path.join(root, INSIDE);
 fs.rmSync(copy, {recursive: true, force: true});
@@ -29,7 +34,10 @@ if (fs.existsSync(samples))
 if (triesWindow) {
     run(inRoot(root, ['node', 'esbuild.config.mjs'], place));
     const {trial} = await import('./trial.mjs');
-    await trial('debian-13', (rest, {folder, env}) => inRoot(root, [`${INSIDE}/build/sheaf`, ...rest], {binds: {[folder]: folder}, env}));
+    await trial(
+        'debian-13',
+        (rest, {folder, env}) => inRoot(root, [`${INSIDE}/build/sheaf`, ...rest], {binds: {[folder]: folder}, env}),
+    );
 } else {
     const [program, ...rest] = inRoot(root, words.length > 0 ? words : ['npm', 'test'], place);
     process.exit(spawnSync(program, rest, {stdio: 'inherit'}).status ?? 1);

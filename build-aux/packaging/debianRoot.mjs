@@ -16,7 +16,8 @@ export function needRoot() {
 }
 
 function mirror() {
-    const targets = () => execFileSync('apt-get', ['indextargets', '--format', '$(REPO_URI)', 'Label: Debian'], {encoding: 'utf8'});
+    const targets = () =>
+        execFileSync('apt-get', ['indextargets', '--format', '$(REPO_URI)', 'Label: Debian'], {encoding: 'utf8'});
     if (!targets())
         run(['apt-get', '-qq', 'update']);
     const [uri] = targets().split('\n');
@@ -30,8 +31,17 @@ function mirror() {
 /** Makes a minimal system of `suite` in `folder`. `options` go to mmdebstrap. */
 export function bootstrap(suite, folder, packages, options = []) {
     console.error(`Making a Debian root (${suite})`);
-    run(['mmdebstrap', '--quiet', '--variant=minbase', '--dpkgopt=force-unsafe-io', `--include=${packages.join(',')}`,
-        ...options, suite, folder, mirror()]);
+    run([
+        'mmdebstrap',
+        '--quiet',
+        '--variant=minbase',
+        '--dpkgopt=force-unsafe-io',
+        `--include=${packages.join(',')}`,
+        ...options,
+        suite,
+        folder,
+        mirror(),
+    ]);
 }
 
 // pivot_root rather than chroot, under which the kernel refuses nested sandboxes and / is no mount.
@@ -59,14 +69,32 @@ exit`;
  */
 export function inRoot(root, command, {folder = '/', binds = {}, env = {}} = {}) {
     const variables = {HOME: '/root', LANG: 'C.UTF-8', PATH: '/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin', ...env};
-    return ['unshare', '--mount', '--pid', '--fork', '--kill-child', 'sh', '-c', ENTER, 'sh', root, ...Object.entries(binds).flat(), '--',
-        'env', '-i', `--chdir=${folder}`, ...Object.entries(variables).map(pair => pair.join('=')), ...command];
+    return [
+        'unshare',
+        '--mount',
+        '--pid',
+        '--fork',
+        '--kill-child',
+        'sh',
+        '-c',
+        ENTER,
+        'sh',
+        root,
+        ...Object.entries(binds).flat(),
+        '--',
+        'env',
+        '-i',
+        `--chdir=${folder}`,
+        ...Object.entries(variables).map(pair => pair.join('=')),
+        ...command,
+    ];
 }
 
 export function aptInstall(root, packages) {
     const script = 'apt-get -qq update && apt-get -qq install --yes --no-install-recommends "$@"';
-    run(inRoot(root, ['sh', '-c', script, 'sh', ...packages], {env: {DEBIAN_FRONTEND: 'noninteractive'}}),
-        {stdio: ['ignore', 'ignore', 'inherit']});
+    run(inRoot(root, ['sh', '-c', script, 'sh', ...packages], {env: {DEBIAN_FRONTEND: 'noninteractive'}}), {
+        stdio: ['ignore', 'ignore', 'inherit'],
+    });
 }
 
 /** An interrupted mmdebstrap can leave this system's /dev mounted inside a root. */

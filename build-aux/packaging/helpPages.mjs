@@ -10,7 +10,8 @@ function fill(template, values) {
 }
 
 export function readHelp(launcher) {
-    const ask = (...words) => execFileSync(launcher, words, {encoding: 'utf8', env: {...process.env, LC_ALL: 'C.UTF-8', LANGUAGE: 'en'}});
+    const ask = (...words) =>
+        execFileSync(launcher, words, {encoding: 'utf8', env: {...process.env, LC_ALL: 'C.UTF-8', LANGUAGE: 'en'}});
     const commands = [...ask('--help').matchAll(/^ {2}([a-z]+) /gm)].map(([, name]) => {
         const text = ask(name, '--help');
         const [, operands, summary] = /^Usage: .*\[OPTION\.\.\.\] ?(.*)\n\n(.*)/.exec(text);
@@ -22,13 +23,19 @@ export function readHelp(launcher) {
 }
 
 export function manPage({version, commands}) {
-    const roff = text => text.replaceAll('\\', '\\e').replaceAll('-', '\\-')
-        .replace(/[^ -~]/gu, character => `\\[u${character.codePointAt(0).toString(16).toUpperCase().padStart(4, '0')}]`);
+    const roff = text =>
+        text.replaceAll('\\', '\\e').replaceAll('-', '\\-')
+            .replace(
+                /[^ -~]/gu,
+                character => `\\[u${character.codePointAt(0).toString(16).toUpperCase().padStart(4, '0')}]`,
+            );
     const lines = commands.flatMap(({name, operands, summary, options}) => [
         `.SS "${roff(`sheaf ${name} ${operands}`.trim())}"`,
         `${roff(summary)}.`,
         ...options.filter(({option}) => option !== '--json' && option !== '--help')
-            .flatMap(({option, value, help}) => ['.TP', `\\fB${roff(option)}\\fR \\fI${roff(value)}\\fR`, `${roff(help)}.`]),
+            .flatMap((
+                {option, value, help},
+            ) => ['.TP', `\\fB${roff(option)}\\fR \\fI${roff(value)}\\fR`, `${roff(help)}.`]),
     ]);
     return fill('data/sheaf.1.in', {VERSION: version, COMMANDS: lines.join('\n')});
 }
@@ -39,8 +46,10 @@ export function bashCompletion({commands}) {
     const choices = value => value.includes('|') ? value.replaceAll('|', ' ') : '*';
     return fill('data/sheaf.bash.in', {
         OPTIONS: table(commands.map(({name, options}) => [name, options.map(({option}) => option).join(' ')])),
-        VALUES: table(commands.flatMap(({name, options}) => options.filter(({value}) => value)
-            .map(({option, value}) => [`${name} ${option}`, choices(value === 'COLOUR' ? colours : value)]))),
+        VALUES: table(commands.flatMap(({name, options}) =>
+            options.filter(({value}) => value)
+                .map(({option, value}) => [`${name} ${option}`, choices(value === 'COLOUR' ? colours : value)]),
+        )),
         OPERANDS: table(commands.map(({name, operands}) => [name, operands])),
     });
 }

@@ -16,7 +16,10 @@ const makesPackage = isGlobal || ['pack', 'publish'].includes(env.npm_command) |
  */
 function unlinkTemporaryClone() {
     const place = path.join(env.npm_config_global_prefix ?? '', 'lib/node_modules/sheaf');
-    if (path.basename(ROOT).startsWith('git-clone') && fs.existsSync(place) && fs.realpathSync(place) === fs.realpathSync(ROOT)) {
+    if (
+        path.basename(ROOT).startsWith('git-clone') && fs.existsSync(place) &&
+        fs.realpathSync(place) === fs.realpathSync(ROOT)
+    ) {
         fs.unlinkSync(place);
         fs.mkdirSync(place);
     }
@@ -34,7 +37,17 @@ if (!['glib-compile-schemas', 'glib-compile-resources', 'msgfmt'].every(hasProgr
 if (!fs.existsSync(path.join(ROOT, 'node_modules/esbuild'))) {
     if (!makesPackage)
         process.exit(0);
-    run(['npm', 'ci', '--global=false', '--location=project', '--prefix', ROOT, '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund'],
-        {stdio: ['ignore', 'ignore', 'inherit']});
+    run([
+        'npm',
+        'ci',
+        '--global=false',
+        '--location=project',
+        '--prefix',
+        ROOT,
+        '--ignore-scripts',
+        '--include=dev',
+        '--no-audit',
+        '--no-fund',
+    ], {stdio: ['ignore', 'ignore', 'inherit']});
 }
 await (await import('../../esbuild.config.mjs')).build();

@@ -11,9 +11,15 @@ export async function withSession(use) {
     // Not /tmp, which a Flatpak sandbox replaces.
     const folder = fs.mkdtempSync(path.join(fs.existsSync('/var/tmp') ? '/var/tmp' : os.tmpdir(), 'sheaf-'));
     const env = {
-        PATH: process.env.PATH, LANG: 'C.UTF-8', HOME: `${folder}/home`, XDG_RUNTIME_DIR: `${folder}/run`, GVFS_DISABLE_FUSE: '1',
+        PATH: process.env.PATH,
+        LANG: 'C.UTF-8',
+        HOME: `${folder}/home`,
+        XDG_RUNTIME_DIR: `${folder}/run`,
+        GVFS_DISABLE_FUSE: '1',
         // Xvfb has no graphics card, and the drivers say so.
-        GSK_RENDERER: 'cairo', LIBGL_ALWAYS_SOFTWARE: '1', GTK_A11Y: 'none',
+        GSK_RENDERER: 'cairo',
+        LIBGL_ALWAYS_SOFTWARE: '1',
+        GTK_A11Y: 'none',
     };
     fs.mkdirSync(env.HOME);
     fs.mkdirSync(env.XDG_RUNTIME_DIR, {mode: 0o700});
@@ -23,11 +29,16 @@ export async function withSession(use) {
         children.unshift(spawn(program, words, {env, stdio: ['ignore', 'pipe', 'ignore']}));
         return children[0];
     };
-    const firstLine = async child => String((await once(child.stdout, 'data', {signal: AbortSignal.timeout(30000)}))[0]).trim();
+    const firstLine = async child =>
+        String((await once(child.stdout, 'data', {signal: AbortSignal.timeout(30000)}))[0]).trim();
     try {
-        env.DISPLAY = `:${await firstLine(start('Xvfb', '-displayfd', '1', '-noreset', '-screen', '0', '1280x860x24'))}`;
+        env.DISPLAY = `:${await firstLine(
+            start('Xvfb', '-displayfd', '1', '-noreset', '-screen', '0', '1280x860x24'),
+        )}`;
         env.DBUS_SESSION_BUS_ADDRESS = `unix:path=${env.XDG_RUNTIME_DIR}/bus`;
-        await firstLine(start('dbus-daemon', '--session', '--print-address', `--address=${env.DBUS_SESSION_BUS_ADDRESS}`));
+        await firstLine(
+            start('dbus-daemon', '--session', '--print-address', `--address=${env.DBUS_SESSION_BUS_ADDRESS}`),
+        );
         await firstLine(start('openbox', '--startup', 'echo ready'));
         return await use({folder, env});
     } finally {

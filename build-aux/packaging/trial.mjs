@@ -48,7 +48,8 @@ async function tryWindow({sheaf, env, photos, trash}, screenshot) {
         xdotool('key', key);
         await sleep(1000);
     };
-    const thumbnails = () => filesIn(`${env.HOME}/.cache/thumbnails`).filter(name => /^(normal|large|x-large)\/.*\.png$/.test(name));
+    const thumbnails = () =>
+        filesIn(`${env.HOME}/.cache/thumbnails`).filter(name => /^(normal|large|x-large)\/.*\.png$/.test(name));
     const sidecar = `${photos}/IMG_0041.xmp`;
     const [program, ...words] = sheaf([photos]);
     const app = spawn(program, words, {env, stdio: ['ignore', 'ignore', 'pipe'], detached: true});
@@ -60,7 +61,10 @@ async function tryWindow({sheaf, env, photos, trash}, screenshot) {
         const window = xdotool('getactivewindow');
         for (const key of ['Home', 'Return', 'i', '4'])
             await press(key);
-        await until('a rating reaches the sidecar', () => fs.existsSync(sidecar) && /Rating(="|>)4/.test(fs.readFileSync(sidecar, 'utf8')));
+        await until(
+            'a rating reaches the sidecar',
+            () => fs.existsSync(sidecar) && /Rating(="|>)4/.test(fs.readFileSync(sidecar, 'utf8')),
+        );
         execFileSync('import', ['-window', 'root', screenshot], {env});
         for (const key of DIALOG_KEYS) {
             await press(key);
@@ -95,7 +99,12 @@ export async function trial(name, commandFor) {
         fs.mkdirSync(photos, {recursive: true});
         for (const file of fs.readdirSync(demo).filter(each => /^IMG_004[1-6]\.(DNG|JPG)$/.test(each)))
             fs.copyFileSync(path.join(demo, file), path.join(photos, file));
-        const context = {sheaf: words => commandFor(words, session), env, photos, trash: `${env.HOME}/.local/share/Trash/files`};
+        const context = {
+            sheaf: words => commandFor(words, session),
+            env,
+            photos,
+            trash: `${env.HOME}/.local/share/Trash/files`,
+        };
         await tryCommands(context);
         await tryWindow(context, path.join(ROOT, `build/${name}.png`));
     });

@@ -3,7 +3,10 @@ import GLib from 'gi://GLib';
 
 const PIPE_BYTES = 1 << 16;
 
-/** GJS 1.74 never frees a `GLib.Bytes` once any of its own methods has been called. `toArray()` is safe, and copies nothing. */
+/**
+ * GJS 1.74 never frees a `GLib.Bytes` once any of its own methods has been called. `toArray()` is
+ * safe, and copies nothing.
+ */
 export const sizeOf = (bytes: GLib.Bytes) => bytes.toArray().length;
 
 export function concatBytes(parts: Uint8Array[]): Uint8Array {
@@ -16,11 +19,15 @@ export function concatBytes(parts: Uint8Array[]): Uint8Array {
     return whole;
 }
 
-export const sameBytes = (a: Uint8Array, b: Uint8Array) => a.length === b.length && a.every((byte, at) => byte === b[at]);
+export const sameBytes = (a: Uint8Array, b: Uint8Array) =>
+    a.length === b.length && a.every((byte, at) => byte === b[at]);
 
 export const latin1 = (bytes: Uint8Array) => Array.from(bytes, byte => String.fromCharCode(byte)).join('');
 
-/** Throws on invalid text. A leading byte-order mark stays: GJS 1.74 drops it whatever it is told, hence the padding. */
+/**
+ * Throws on invalid text. A leading byte-order mark stays: GJS 1.74 drops it whatever it is told,
+ * hence the padding.
+ */
 export const decodeUtf8 = (bytes: Uint8Array) =>
     new TextDecoder('utf-8', {fatal: true}).decode(concatBytes([Uint8Array.of(0x20), bytes])).slice(1);
 
@@ -28,7 +35,11 @@ export const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.by
 
 export async function writeAll(stream: Gio.OutputStream, data: Uint8Array): Promise<void> {
     for (let at = 0; at < data.length;)
-        at += await stream.write_bytes_async(new GLib.Bytes(data.subarray(at, at + PIPE_BYTES)), GLib.PRIORITY_DEFAULT, null);
+        at += await stream.write_bytes_async(
+            new GLib.Bytes(data.subarray(at, at + PIPE_BYTES)),
+            GLib.PRIORITY_DEFAULT,
+            null,
+        );
 }
 
 /** Blocks until all of it is written. */

@@ -49,7 +49,10 @@ export function guardHeap(): void {
         const base = afterLastCollection ??= heap;
         const isNear = (bytes: number, start: number, threshold: number) =>
             bytes >= threshold || (bytes > start && bytes - start > (threshold - start) * HEADROOM_USED);
-        if (isNear(heap.gcBytes, base.gcBytes, heap.gcAllocTrigger) || isNear(heap.mallocBytes, base.mallocBytes, heap.mallocTriggerBytes * EAGERNESS)) {
+        if (
+            isNear(heap.gcBytes, base.gcBytes, heap.gcAllocTrigger) ||
+            isNear(heap.mallocBytes, base.mallocBytes, heap.mallocTriggerBytes * EAGERNESS)
+        ) {
             System.gc();
             afterLastCollection = readHeap();
         } else if (heap.gcNumber !== base.gcNumber) {

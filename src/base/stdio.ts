@@ -1,6 +1,6 @@
 import Gio from 'gi://Gio';
 
-type StreamClass<T> = new (properties: {fd: number; close_fd: boolean}) => T;
+type StreamClass<T> = new(properties: {fd: number; close_fd: boolean}) => T;
 
 interface UnixStreams {
     InputStream: StreamClass<Gio.InputStream>;
@@ -17,7 +17,8 @@ export function unixLibrary<T>(name: 'GioUnix' | 'GLibUnix'): T | null {
 }
 
 function unixStream<Name extends keyof UnixStreams>(name: Name): UnixStreams[Name] {
-    return unixLibrary<UnixStreams>('GioUnix')?.[name] ?? (Gio as unknown as Record<string, UnixStreams[Name]>)[`Unix${name}`]!;
+    return unixLibrary<UnixStreams>('GioUnix')?.[name] ??
+        (Gio as unknown as Record<string, UnixStreams[Name]>)[`Unix${name}`]!;
 }
 
 export const inputFrom = (fd: number) => new (unixStream('InputStream'))({fd, close_fd: false});

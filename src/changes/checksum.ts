@@ -7,7 +7,10 @@ import {fileFor} from '../filedata/locations.js';
 const CHUNK_BYTES = 1 << 20;
 const GARBAGE_LIMIT = 96 << 20;
 
-/** Reads a file through and returns its SHA-1, which finds accidents as surely as SHA-256 in half the time. `onChunk` sees each part, and may throw to stop. */
+/**
+ * Reads a file through and returns its SHA-1, which finds accidents as surely as SHA-256 in half the
+ * time. `onChunk` sees each part, and may throw to stop.
+ */
 export type Digester = (uri: string, onChunk: (chunk: GLib.Bytes) => void) => Promise<string>;
 
 /** Use one for many files: it also sees to it that their chunks are freed. */

@@ -42,7 +42,10 @@ async function mountOf(uri: string): Promise<{path: string; type: string}> {
     let found = {path: '', type: ''};
     for (const line of nameFromBytes(table).split('\n')) {
         const [, escaped = '', type = ''] = line.split(' ');
-        const path = escaped.replace(/\\([0-7]{3})/g, (_match, octal: string) => String.fromCharCode(parseInt(octal, 8)));
+        const path = escaped.replace(
+            /\\([0-7]{3})/g,
+            (_match, octal: string) => String.fromCharCode(parseInt(octal, 8)),
+        );
         if (path && inside.startsWith(path.replace(/\/?$/, '/')) && path.length >= found.path.length)
             found = {path, type};
     }
@@ -64,7 +67,9 @@ async function rootOf(uri: string): Promise<string> {
 
 /** Those at which a disk is no longer mounted, or a server connected. */
 export async function absentRoots(roots: string[]): Promise<string[]> {
-    const found = await Promise.all(roots.map(root => queryInfo(root, 'standard::type').then(() => rootOf(root)).catch(() => null)));
+    const found = await Promise.all(
+        roots.map(root => queryInfo(root, 'standard::type').then(() => rootOf(root)).catch(() => null)),
+    );
     return roots.filter((root, index) => found[index] !== root);
 }
 
@@ -103,7 +108,8 @@ export class Places {
                     existing: uri,
                     missing: [],
                     isFolder: info.get_file_type() === Gio.FileType.DIRECTORY,
-                    writable: !info.has_attribute('access::can-write') || info.get_attribute_boolean('access::can-write'),
+                    writable: !info.has_attribute('access::can-write') ||
+                        info.get_attribute_boolean('access::can-write'),
                     disk: await diskOf(uri),
                 };
             } catch (error) {

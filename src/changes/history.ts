@@ -70,8 +70,18 @@ export class History {
         GLib.mkdir_with_parents(this._folder, 0o700);
         // Under a fixed temporary name, so that a recovery which saves it again leaves nothing behind.
         const temporary = `${this._path(entry.id)}.new`;
-        GLib.file_set_contents_full(temporary, new TextEncoder().encode(JSON.stringify(entry)), GLib.FileSetContentsFlags.DURABLE, 0o600);
-        Gio.File.new_for_path(temporary).move(Gio.File.new_for_path(this._path(entry.id)), Gio.FileCopyFlags.OVERWRITE, null, null);
+        GLib.file_set_contents_full(
+            temporary,
+            new TextEncoder().encode(JSON.stringify(entry)),
+            GLib.FileSetContentsFlags.DURABLE,
+            0o600,
+        );
+        Gio.File.new_for_path(temporary).move(
+            Gio.File.new_for_path(this._path(entry.id)),
+            Gio.FileCopyFlags.OVERWRITE,
+            null,
+            null,
+        );
         for (const id of (await this._ids()).slice(HISTORY_LIMIT))
             await this.forget(id);
     }
@@ -86,6 +96,7 @@ export class History {
 
     private async _ids(): Promise<string[]> {
         const names = await unlessMissing(listNames(uriOfPath(this._folder))) ?? [];
-        return names.filter(name => name.endsWith('.json')).map(name => name.slice(0, -'.json'.length)).sort().reverse();
+        return names.filter(name => name.endsWith('.json')).map(name => name.slice(0, -'.json'.length)).sort()
+            .reverse();
     }
 }

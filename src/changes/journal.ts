@@ -90,6 +90,8 @@ export async function readJournal(path: string): Promise<ReturnType<typeof parse
 
 /** The files of changes that are running in any process, or waiting to be recovered. */
 export async function claimedByJournals(stateFolder: string): Promise<Set<string>> {
-    const journals = await Promise.all((await journalNames(stateFolder)).map(name => readJournal(`${journalFolder(stateFolder)}/${name}`)));
+    const journals = await Promise.all(
+        (await journalNames(stateFolder)).map(name => readJournal(`${journalFolder(stateFolder)}/${name}`)),
+    );
     return new Set(journals.flatMap(journal => typeof journal === 'string' ? [] : touchedBy(journal.header.shots)));
 }

@@ -55,14 +55,18 @@ export class Pattern {
         const body = naming.isMedia(extensionOf(text)) ? withoutExtension(text) : text;
         if (body.trim() === '')
             throw new PatternError(_('The name cannot be empty'));
-        this._parts = [...body.matchAll(/\{\{|\}\}|\{([^{}:]*)(?::([^{}]*))?\}|[{}]|[^{}]+/gs)].map(([token, name, argument]) => {
-            if (token === '{' || token === '}')
-                throw new PatternError(_('A “%s” in the pattern has no partner; write it twice to mean the character', token));
-            if (name === undefined)
-                return () => token === '{{' || token === '}}' ? token[0]! : token;
-            this._fields.add(name);
-            return field(token, name, argument);
-        });
+        this._parts = [...body.matchAll(/\{\{|\}\}|\{([^{}:]*)(?::([^{}]*))?\}|[{}]|[^{}]+/gs)].map(
+            ([token, name, argument]) => {
+                if (token === '{' || token === '}')
+                    throw new PatternError(
+                        _('A “%s” in the pattern has no partner; write it twice to mean the character', token),
+                    );
+                if (name === undefined)
+                    return () => token === '{{' || token === '}}' ? token[0]! : token;
+                this._fields.add(name);
+                return field(token, name, argument);
+            },
+        );
     }
 
     /** One result per shot, numbered in the order given. It may hold slashes; see `stemFault()`. */
@@ -83,5 +87,7 @@ export function stemFault(path: string, allowsFolders: boolean): string | null {
         return _('it would leave the folder');
     if (segments.some(segment => segment.trim() === '') || path.includes('\0'))
         return _('a part of it is empty');
-    return segments.some(segment => segment.startsWith('.')) ? _('a name that starts with a dot would be hidden') : null;
+    return segments.some(segment => segment.startsWith('.'))
+        ? _('a name that starts with a dot would be hidden')
+        : null;
 }

@@ -20,7 +20,11 @@ export interface Order {
 
 export type Report = {progress: number} | {result: unknown} | {error: string};
 
-async function carryOut(order: Order, cancellable?: Gio.Cancellable, onProgress?: (fraction: number) => void): Promise<unknown> {
+async function carryOut(
+    order: Order,
+    cancellable?: Gio.Cancellable,
+    onProgress?: (fraction: number) => void,
+): Promise<unknown> {
     const process = spawn(childCommand('performer'), Gio.SubprocessFlags.STDIN_PIPE | Gio.SubprocessFlags.STDOUT_PIPE);
     const [input, reports] = [process.get_stdin_pipe()!, lineReader(process.get_stdout_pipe()!)];
     const hangUp = () => input.close(null);
@@ -44,7 +48,9 @@ async function carryOut(order: Order, cancellable?: Gio.Cancellable, onProgress?
 }
 
 export async function performInChild(
-    plan: Plan, {context, stateFolder, cancellable}: Environment, onProgress: (fraction: number) => void,
+    plan: Plan,
+    {context, stateFolder, cancellable}: Environment,
+    onProgress: (fraction: number) => void,
 ): Promise<Outcome> {
     const release = context.claim(touchedBy(plan.shots));
     try {

@@ -50,7 +50,12 @@ export function arrivalOf(planner: Planner, shot: Shot, folder: string, stem: st
 export const policyFor = ({subject = ''}: Arrival, choices: ConflictChoices) =>
     typeof choices === 'string' ? choices : choices(subject);
 
-export function settleConflict(planner: Planner, {name, subject}: Pick<Arrival, 'name' | 'subject'>, reason: string, skip: boolean): void {
+export function settleConflict(
+    planner: Planner,
+    {name, subject}: Pick<Arrival, 'name' | 'subject'>,
+    reason: string,
+    skip: boolean,
+): void {
     if (skip)
         planner.plan.skipped.push({name, reason});
     else
@@ -58,7 +63,9 @@ export function settleConflict(planner: Planner, {name, subject}: Pick<Arrival, 
 }
 
 async function tryAll<A extends Arrival>(
-    destination: Destination, arrivals: A[], choices: ConflictChoices,
+    destination: Destination,
+    arrivals: A[],
+    choices: ConflictChoices,
 ): Promise<{placed: Placed<A>[]; conflicts: Map<A, string>}> {
     const placed: Placed<A>[] = [];
     const conflicts = new Map<A, string>();
@@ -77,20 +84,27 @@ async function tryAll<A extends Arrival>(
 
     // New stems are given last, so that none takes the name of a shot that had no conflict.
     const counters = new Map<string, number>();
-    await forEachInSlices([...conflicts.keys()].filter(arrival => policyFor(arrival, choices) === 'keep-both'), arrival => {
-        const first = counters.get(arrival.stem) ?? 2;
-        for (let counter = first; counter < first + MAX_FUTILE_STEMS && conflicts.has(arrival); counter++) {
-            if (!attempt(arrival, `${arrival.stem}-${counter}`)) {
-                conflicts.delete(arrival);
-                counters.set(arrival.stem, counter + 1);
+    await forEachInSlices(
+        [...conflicts.keys()].filter(arrival => policyFor(arrival, choices) === 'keep-both'),
+        arrival => {
+            const first = counters.get(arrival.stem) ?? 2;
+            for (let counter = first; counter < first + MAX_FUTILE_STEMS && conflicts.has(arrival); counter++) {
+                if (!attempt(arrival, `${arrival.stem}-${counter}`)) {
+                    conflicts.delete(arrival);
+                    counters.set(arrival.stem, counter + 1);
+                }
             }
-        }
-    });
+        },
+    );
     return {placed, conflicts};
 }
 
 async function placeInFolder<A extends Arrival>(
-    planner: Planner, uri: string, arrivals: A[], choices: ConflictChoices, onConflict?: ConflictObserver<A>,
+    planner: Planner,
+    uri: string,
+    arrivals: A[],
+    choices: ConflictChoices,
+    onConflict?: ConflictObserver<A>,
 ): Promise<Placed<A>[]> {
     const {missing, isFolder, disk} = await planner.places.get(uri);
     const folder = missing.length === 0 && isFolder ? await planner.look.folder(uri) : null;
@@ -111,7 +125,10 @@ async function placeInFolder<A extends Arrival>(
 
 /** The arrivals that have a place, in their own order. The rest become problems, or are skipped. */
 export async function place<A extends Arrival>(
-    planner: Planner, arrivals: A[], choices: ConflictChoices, onConflict?: ConflictObserver<A>,
+    planner: Planner,
+    arrivals: A[],
+    choices: ConflictChoices,
+    onConflict?: ConflictObserver<A>,
 ): Promise<Placed<A>[]> {
     const placed = new Map<A, Placed<A>>();
     for (const [uri, group] of groupBy(arrivals, arrival => arrival.folder)) {
@@ -128,7 +145,9 @@ export async function place<A extends Arrival>(
 
 /** Adds placed shots to the plan, as copies or as moves. */
 export async function addTransfers(
-    planner: Planner, placed: (Placed<ShotArrival & {id?: number}>)[], keepsSource: boolean,
+    planner: Planner,
+    placed: (Placed<ShotArrival & {id?: number}>)[],
+    keepsSource: boolean,
 ): Promise<void> {
     const disks = new Map<string, string | undefined>();
     const brittleLinks = new Set<FileData>();
@@ -144,13 +163,23 @@ export async function addTransfers(
     await forEachInSlices(placed, ({arrival: {id, shot, files, folder, partial}, names}) => {
         const sameDisk = disks.get(shot.folder) === disks.get(folder);
         const moving = (file: FileData) => sameDisk && !brittleLinks.has(file) ? 'rename' : 'relocate';
-        const changes = files.map((file, index) => changeOf(file, keepsSource ? 'copy' : moving(file), childUri(folder, names[index]!)))
+        const changes = files.map((file, index) =>
+            changeOf(file, keepsSource ? 'copy' : moving(file), childUri(folder, names[index]!)),
+        )
             .filter(({from, to}) => from !== to);
-        const vacates = keepsSource || folder === shot.folder ? [] : companionFolders(shot.folder, changes.map(({from}) => from));
+        const vacates = keepsSource || folder === shot.folder
+            ? []
+            : companionFolders(shot.folder, changes.map(({from}) => from));
         const unmoved = folder === shot.folder ? names.filter((name, index) => name === files[index]!.name) : [];
         planner.add({
-            ...id !== undefined && {id}, name: shot.name, stem: shot.stem, folder: shot.folder, files: changes,
-            ...partial && {partial}, ...vacates.length > 0 && {vacates}, ...unmoved.length > 0 && {unmoved},
+            ...id !== undefined && {id},
+            name: shot.name,
+            stem: shot.stem,
+            folder: shot.folder,
+            files: changes,
+            ...partial && {partial},
+            ...vacates.length > 0 && {vacates},
+            ...unmoved.length > 0 && {unmoved},
         });
     });
 }

@@ -29,8 +29,12 @@ class EarlierCopies {
             return groupBy([...existing?.shots ?? []].flatMap(shot => shot.media), each => each.size);
         });
         // A copy is known by its name or, once renamed, by its time; uncompressed RAWs all have one size.
-        const alike = (sizes.get(file.size) ?? []).filter(each => !this._matched.has(each) && each.extension === file.extension);
-        const named = alike.filter(each => fold(each.shot!.stem).replace(/-\d+$/, '') === fold(stem) || fold(each.shot!.stem) === fold(stem));
+        const alike = (sizes.get(file.size) ?? []).filter(each =>
+            !this._matched.has(each) && each.extension === file.extension,
+        );
+        const named = alike.filter(each =>
+            fold(each.shot!.stem).replace(/-\d+$/, '') === fold(stem) || fold(each.shot!.stem) === fold(stem),
+        );
         for (const candidate of new Set([...named, ...alike.filter(each => roughlySameStamp(each, file))])) {
             if (await this._digestOf(candidate) === await this._digestOf(file)) {
                 this._matched.add(candidate);
@@ -41,13 +45,22 @@ class EarlierCopies {
     }
 
     private _digestOf(file: FileData): Promise<string> {
-        return getOrCreate(this._digests, file,
-            () => this._digest(file.uri, () => this._planner.environment.cancellable?.set_error_if_cancelled()));
+        return getOrCreate(
+            this._digests,
+            file,
+            () => this._digest(file.uri, () => this._planner.environment.cancellable?.set_error_if_cancelled()),
+        );
     }
 }
 
 /** Null where the shot is there already. Where only some of its files are, the rest join them. */
-async function newPartOf(planner: Planner, earlier: EarlierCopies, shot: Shot, folder: string, stem: string): Promise<ShotArrival | null> {
+async function newPartOf(
+    planner: Planner,
+    earlier: EarlierCopies,
+    shot: Shot,
+    folder: string,
+    stem: string,
+): Promise<ShotArrival | null> {
     const copies = new Map<FileData, FileData | null>();
     for (const file of shot.media)
         copies.set(file, await earlier.find(file, folder, stem));
@@ -59,23 +72,35 @@ async function newPartOf(planner: Planner, earlier: EarlierCopies, shot: Shot, f
     const names = arrivalOf(planner, shot, folder, joins.stem).namesFor(joins.stem);
     // The copy's own XMP holds what was decided since, whatever it is called.
     const isFree = (file: FileData, index: number) =>
-        !joins.files.some(each => fold(each.name) === fold(names[index]!) || (each.extension === 'xmp' && file.extension === 'xmp'));
-    const files = shot.files.filter((file, index) => file.role === 'sidecar' ? isFree(file, index) : missing.includes(file));
+        !joins.files.some(each =>
+            fold(each.name) === fold(names[index]!) || (each.extension === 'xmp' && file.extension === 'xmp'),
+        );
+    const files = shot.files.filter((file, index) =>
+        file.role === 'sidecar' ? isFree(file, index) : missing.includes(file),
+    );
     if (files.length > 0)
         return {...arrivalOf(planner, shot, folder, joins.stem, files), partial: true};
-    planner.plan.skipped.push({name: shot.name, reason: _('“%s” was imported before, as “%s”', displayName(shot.name), describeLocation(joins.primary.uri))});
+    planner.plan.skipped.push({
+        name: shot.name,
+        reason: _('“%s” was imported before, as “%s”', displayName(shot.name), describeLocation(joins.primary.uri)),
+    });
     return null;
 }
 
 async function shotsUnder(planner: Planner, source: string, destination: string): Promise<Shot[]> {
-    const cannotRead = (uri: string, error: unknown) => _('Cannot read “%s”: %s', describeLocation(uri), causeOf(error));
+    const cannotRead = (uri: string, error: unknown) =>
+        _('Cannot read “%s”: %s', describeLocation(uri), causeOf(error));
     if (destination === source || fileFor(destination).has_prefix(fileFor(source))) {
         planner.refuse(_('“%s” is inside the source, which an import never changes', describeLocation(destination)));
         return [];
     }
     try {
-        const folders = await readTree(source, planner.look.naming,
-            (uri, error) => planner.plan.warnings.push(cannotRead(uri, error)), planner.environment.cancellable);
+        const folders = await readTree(
+            source,
+            planner.look.naming,
+            (uri, error) => planner.plan.warnings.push(cannotRead(uri, error)),
+            planner.environment.cancellable,
+        );
         return await sortInSlices(folders.flatMap(folder => [...folder.shots]), byName);
     } catch (error) {
         planner.environment.cancellable?.set_error_if_cancelled();
@@ -86,7 +111,11 @@ async function shotsUnder(planner: Planner, source: string, destination: string)
 
 /** Throws a `PatternError`. */
 export async function planImport(
-    environment: Environment, source: string, destination: string, patternText: string, policy: ConflictPolicy = 'keep-both',
+    environment: Environment,
+    source: string,
+    destination: string,
+    patternText: string,
+    policy: ConflictPolicy = 'keep-both',
 ): Promise<Plan> {
     const planner = new Planner('import', environment);
     const pattern = new Pattern(patternText, planner.look.naming);
@@ -106,13 +135,18 @@ export async function planImport(
             continue;
         }
         const cut = path.lastIndexOf('/') + 1;
-        const folder = await getOrCreate(folders, path.slice(0, cut),
-            () => resolveLinks(fileFor(childUri(root, path.slice(0, cut))).get_uri()));
+        const folder = await getOrCreate(
+            folders,
+            path.slice(0, cut),
+            () => resolveLinks(fileFor(childUri(root, path.slice(0, cut))).get_uri()),
+        );
         try {
             arrivals.push(await newPartOf(planner, earlier, shot, folder, path.slice(cut)) ?? []);
         } catch (error) {
             environment.cancellable?.set_error_if_cancelled();
-            planner.refuse(_('Cannot import “%s” as “%s”: %s', displayName(shot.name), displayName(path), causeOf(error)));
+            planner.refuse(
+                _('Cannot import “%s” as “%s”: %s', displayName(shot.name), displayName(path), causeOf(error)),
+            );
         }
     }
     await addTransfers(planner, await place(planner, arrivals.flat(), policy), true);

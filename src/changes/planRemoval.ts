@@ -31,7 +31,8 @@ function partOf(planner: Planner, shot: Shot, role: RemovableRole): FileData[] {
         if (file.role !== 'sidecar')
             return file.role === role;
         const {claim, member} = matchInShot(planner.look.naming, shot, file);
-        const namesShot = !claim.extension && !claim.cut && [shot.stem, ...remaining].some(stem => stem.toLowerCase() === claim.stem.toLowerCase());
+        const namesShot = !claim.extension && !claim.cut &&
+            [shot.stem, ...remaining].some(stem => stem.toLowerCase() === claim.stem.toLowerCase());
         return member.role === role && !namesShot;
     });
 }
@@ -44,21 +45,33 @@ async function keepingMarks(planner: Planner, shot: Shot, removed: FileData[]): 
     const edit = editBetween(remaining!.marks, whole!.marks);
     if (isEmptyEdit(edit))
         return undefined;
-    return (await prepareEdit(rest, edit, planner.marksAccess)).edits.filter(changesBytes).map(({uri, before, after}) => ({
-        uri, base64: GLib.base64_encode(after), ...before && {replaces: {size: before.bytes.length, modified: before.modified}},
+    return (await prepareEdit(rest, edit, planner.marksAccess)).edits.filter(changesBytes).map((
+        {uri, before, after},
+    ) => ({
+        uri,
+        base64: GLib.base64_encode(after),
+        ...before && {replaces: {size: before.bytes.length, modified: before.modified}},
     }));
 }
 
 async function partialRemoval(planner: Planner, shot: Shot, role: RemovableRole): Promise<Removal | null> {
     const name = displayName(shot.name);
     if (!shot.has(role) || shot.media.every(file => file.role === role)) {
-        const reason = shot.has(role) ? _('“%s” would have no photo left', name) : _('“%s” has no file of that kind', name);
+        const reason = shot.has(role)
+            ? _('“%s” would have no photo left', name)
+            : _('“%s” has no file of that kind', name);
         planner.plan.skipped.push({name: shot.name, reason});
         return null;
     }
     const files = partOf(planner, shot, role);
     try {
-        return {...removalOf(shot), name: files[0]!.name, files, partial: true, sidecars: await keepingMarks(planner, shot, files)};
+        return {
+            ...removalOf(shot),
+            name: files[0]!.name,
+            files,
+            partial: true,
+            sidecars: await keepingMarks(planner, shot, files),
+        };
     } catch (error) {
         planner.refuse(_('The rating of “%s” could not be kept. %s', name, causeOf(error)));
         return null;
@@ -89,14 +102,19 @@ async function finishRemoval(planner: Planner, removals: Removal[]): Promise<Pla
 }
 
 export async function planRemoval(
-    environment: Environment, kind: RemovalKind, photos: string[], only: RemovableRole | null = null,
+    environment: Environment,
+    kind: RemovalKind,
+    photos: string[],
+    only: RemovableRole | null = null,
 ): Promise<Plan> {
     const planner = new Planner(kind, environment);
     const shots = await planner.shotsOf(photos);
     if (!only)
         return finishRemoval(planner, shots.map(removalOf));
 
-    const removals = (await mapLimited(shots, PARALLEL_READS, shot => partialRemoval(planner, shot, only))).flatMap(each => each ?? []);
+    const removals = (await mapLimited(shots, PARALLEL_READS, shot => partialRemoval(planner, shot, only))).flatMap(
+        each => each ?? [],
+    );
     if (removals.length === 0)
         planner.plan.skipped.splice(0).forEach(({reason}) => planner.refuse(reason));
     return finishRemoval(planner, removals);

@@ -27,7 +27,11 @@ async function existingFolder(planner: Planner, uri: string): Promise<string | n
 }
 
 export async function planTransfer(
-    environment: Environment, kind: 'copy' | 'move', photos: string[], destination: string, choices: ConflictChoices = 'fail',
+    environment: Environment,
+    kind: 'copy' | 'move',
+    photos: string[],
+    destination: string,
+    choices: ConflictChoices = 'fail',
 ): Promise<Plan> {
     const planner = new Planner(kind, environment);
     const shots = await planner.shotsOf(photos);
@@ -57,7 +61,11 @@ export interface RenamePreview {
 
 /** `look` lets a preview try pattern after pattern without listing again. Throws a `PatternError`. */
 export async function planRename(
-    environment: Environment, patternText: string, photos: string[], choices: ConflictChoices = 'fail', look?: Look,
+    environment: Environment,
+    patternText: string,
+    photos: string[],
+    choices: ConflictChoices = 'fail',
+    look?: Look,
 ): Promise<Plan & {preview: RenamePreview[]}> {
     const planner = new Planner('rename', environment, look);
     const pattern = new Pattern(patternText, planner.look.naming);
@@ -75,7 +83,10 @@ export async function planRename(
             planner.refuse(_('Cannot rename “%s” to “%s”: %s', displayName(shot.name), displayName(stem), fault));
         // A shot that keeps its name stays where it is, and others must go round it.
         if (stem === shot.stem)
-            planner.plan.skipped.push({name: shot.name, reason: _('“%s” already has that name', displayName(shot.name))});
+            planner.plan.skipped.push({
+                name: shot.name,
+                reason: _('“%s” already has that name', displayName(shot.name)),
+            });
         return fault || stem === shot.stem ? [] : {...arrival, frees: shot.files.map(file => file.name), row};
     });
     const placed = await place(planner, arrivals, choices, ({row}, conflict) => {

@@ -32,21 +32,32 @@ async function holds({uri, base64}: Note): Promise<boolean> {
 
 /** Runs `reverse` on each shot of the entry. One that throws is a conflict, or is skipped. */
 async function reverseEach<T>(
-    planner: Planner, entry: HistoryEntry, policy: Policy, reverse: (change: ShotChange) => Promise<T>,
+    planner: Planner,
+    entry: HistoryEntry,
+    policy: Policy,
+    reverse: (change: ShotChange) => Promise<T>,
 ): Promise<T[]> {
-    const results = await mapLimited(entry.shots, PARALLEL_READS, change => reverse(change).then(result => [result], error => {
-        const reason = error instanceof UserError ? error.message : _('Cannot read “%s”: %s', describeLocation(change.folder), causeOf(error));
-        settleConflict(planner, change, reason, policy === 'skip');
-        return [];
-    }));
+    const results = await mapLimited(
+        entry.shots,
+        PARALLEL_READS,
+        change => reverse(change).then(result => [result], error => {
+            const reason = error instanceof UserError
+                ? error.message
+                : _('Cannot read “%s”: %s', describeLocation(change.folder), causeOf(error));
+            settleConflict(planner, change, reason, policy === 'skip');
+            return [];
+        }),
+    );
     return results.flat(1) as T[];
 }
 
 /** The shot that the change's files are in now. Its media must all be there; a sidecar may have gone. */
 async function currentShot(planner: Planner, {files}: ShotChange): Promise<Shot> {
     const shot = await planner.look.shot(files[0]!.to!);
-    const missing = files.find(({to}) => !shot.files.some(file => file.uri === to) &&
-        planner.look.naming.isMedia(extensionOf(to!)) && !lastSegment(to!).startsWith('.'));
+    const missing = files.find(({to}) =>
+        !shot.files.some(file => file.uri === to) &&
+        planner.look.naming.isMedia(extensionOf(to!)) && !lastSegment(to!).startsWith('.'),
+    );
     if (missing)
         throw new UserError(_('“%s” does not exist', describeLocation(missing.to!)));
     return shot;
@@ -81,10 +92,14 @@ async function undoCopies(planner: Planner, entry: HistoryEntry, policy: Policy)
             if (!made && change.partial)
                 continue;
             if (!made?.copy || !sameStamp(made.copy, file))
-                throw new UserError(_('“%s” has been edited or added since the copy was made', describeLocation(file.uri)));
+                throw new UserError(
+                    _('“%s” has been edited or added since the copy was made', describeLocation(file.uri)),
+                );
             const original = await stampAt(made.from).catch(() => null);
             if (!original || (file.role !== 'sidecar' && !sameStamp(original, made)))
-                throw new UserError(_('“%s” may now be the only copy: its original is gone or has changed', describeLocation(file.uri)));
+                throw new UserError(
+                    _('“%s” may now be the only copy: its original is gone or has changed', describeLocation(file.uri)),
+                );
             files.push({...changeOf(file, 'remove', null), twin: made.from, digest: made.copy.digest});
         }
         return {id: change.id, name: shot.name, stem: shot.stem, folder: shot.folder, files};

@@ -12,7 +12,15 @@ import type {Shot} from '../filedata/shot.js';
 import {type EmbeddedReader, hasDistantMembers} from '../metadata/cameraData.js';
 import type {MarksAccess} from '../metadata/shotMarks.js';
 import {Places} from './disks.js';
-import {type ChangeKind, emptyPlan, type FileChange, folderOf, type Plan, type Problem, type ShotChange} from './plan.js';
+import {
+    type ChangeKind,
+    emptyPlan,
+    type FileChange,
+    folderOf,
+    type Plan,
+    type Problem,
+    type ShotChange,
+} from './plan.js';
 import {verify} from './verify.js';
 
 const DAY_US = 24 * 60 * 60 * 1e6;
@@ -34,8 +42,13 @@ function fileTimesDiffer(shot: Shot): boolean {
     return Math.max(...times) - Math.min(...times) > DAY_US;
 }
 
-export const changeOf = (file: FileData, action: FileChange['action'], to: string | null): FileChange =>
-    ({action, from: file.uri, to, size: file.size, modified: file.modified});
+export const changeOf = (file: FileData, action: FileChange['action'], to: string | null): FileChange => ({
+    action,
+    from: file.uri,
+    to,
+    size: file.size,
+    modified: file.modified,
+});
 
 /** A plan in the making, with one fresh look at the disk. */
 export class Planner {
@@ -76,13 +89,19 @@ export class Planner {
     warnOfDistantMembers(shots: Shot[]): void {
         const suspects = shots.filter(shot => shot.files[1] && shot.files[1].role !== 'sidecar')
             .filter((shot, index) => index < EXIF_CHECKS || fileTimesDiffer(shot));
-        this._distant = mapLimited(suspects, PARALLEL_READS, async shot => await hasDistantMembers(shot, this.environment.readEmbedded) ? shot : []);
+        this._distant = mapLimited(
+            suspects,
+            PARALLEL_READS,
+            async shot => await hasDistantMembers(shot, this.environment.readEmbedded) ? shot : [],
+        );
     }
 
     async finish(): Promise<Plan> {
         await verify(this);
         for (const {name} of (await this._distant).flat())
-            this.plan.warnings.push(_('The files of “%s” were taken more than a day apart, and may be different photos', displayName(name)));
+            this.plan.warnings.push(
+                _('The files of “%s” were taken more than a day apart, and may be different photos', displayName(name)),
+            );
         return this.plan;
     }
 
@@ -91,7 +110,12 @@ export class Planner {
         for (const link of shots.flatMap(shot => shot.files.filter(file => file.isLink))) {
             const target = fileFor(await resolveLinks(link.uri));
             if (link.shot!.files.some(({file}) => file.equal(target)))
-                this.refuse(_('“%s” is a link to another file of its shot; replace it with a copy first', describeLocation(link.uri)));
+                this.refuse(
+                    _(
+                        '“%s” is a link to another file of its shot; replace it with a copy first',
+                        describeLocation(link.uri),
+                    ),
+                );
         }
     }
 }

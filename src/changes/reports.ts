@@ -20,7 +20,9 @@ export function summarize(kind: ChangeKind, shots: ShotChange[]): string {
         case 'undo':
             return ngettext('Undid the change to %d shot', 'Undid the change to %d shots', count);
         case 'trash':
-            return name ? _('Moved “%s” to the trash', name) : ngettext('Moved %d item to the trash', 'Moved %d items to the trash', count);
+            return name
+                ? _('Moved “%s” to the trash', name)
+                : ngettext('Moved %d item to the trash', 'Moved %d items to the trash', count);
         case 'delete':
             return name ? _('Deleted “%s”', name) : ngettext('Deleted %d item', 'Deleted %d items', count);
     }
@@ -31,7 +33,9 @@ export function troubleWith({shots}: Plan, {done, failed, pending, notes}: Outco
     const lines = unique([...failed.map(({message}) => message), ...notes]);
     const left = shots.length - done.length;
     if (pending)
-        lines.push(_('Some files could not be tidied up yet. Nothing is lost; this is put right when their location is back'));
+        lines.push(
+            _('Some files could not be tidied up yet. Nothing is lost; this is put right when their location is back'),
+        );
     else if (left > 0 && notes.length === 0)
         lines.push(ngettext('%d shot was left as it was', '%d shots were left as they were', left));
     return lines;

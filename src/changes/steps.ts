@@ -62,10 +62,18 @@ function entangled(shots: ShotChange[], keyOf: KeyOf): {groups: ShotChange[][]; 
     return {groups: [...groups.values()].map(indexes => indexes.map(index => shots[index]!)), contested};
 }
 
-function unitOf(shots: ShotChange[], isContested: (uri: string) => boolean, temporaryBeside: (uri: string) => string): Unit {
+function unitOf(
+    shots: ShotChange[],
+    isContested: (uri: string) => boolean,
+    temporaryBeside: (uri: string) => string,
+): Unit {
     const [folders, staging, placing, retiring]: [Step[], Step[], Step[], Step[]] = [[], [], [], []];
     const cleanup: Cleanup[] = [];
-    const setAside = (phase: Step[], {from, size, modified, digest}: Pick<FileChange, 'from' | 'digest'> & Stamp, twin?: string) => {
+    const setAside = (
+        phase: Step[],
+        {from, size, modified, digest}: Pick<FileChange, 'from' | 'digest'> & Stamp,
+        twin?: string,
+    ) => {
         const aside = temporaryBeside(from);
         // Checked after the rename, so that nothing can be saved under the old name in between.
         phase.push({op: 'move', from, to: aside}, {op: 'expect', uri: aside, name: from, size, modified, digest});

@@ -19,7 +19,10 @@ export async function findStragglers({shots, time}: Plan, outcome: Outcome, nami
         const folder = await readFolder(uri, naming).catch(() => null);
         for (const file of folder?.files.values() ?? []) {
             // A file's time may lag the clock by a tick.
-            if (!file.shot && file.modified / 1000 >= time - 1000 && naming.claimsOf(file.name).some(claim => families.has(familyOfClaim(claim))))
+            if (
+                !file.shot && file.modified / 1000 >= time - 1000 &&
+                naming.claimsOf(file.name).some(claim => families.has(familyOfClaim(claim)))
+            )
                 notes.push(_('“%s” was written during the move, and stayed behind', describeLocation(file.uri)));
         }
     }

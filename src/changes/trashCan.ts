@@ -31,11 +31,15 @@ const inspect = (uri: string) =>
 async function trashesUnder(root: string): Promise<string[]> {
     const uid = new Gio.Credentials().get_unix_user();
     const shared = await inspect(childUri(root, '.Trash'));
-    const isShared = shared?.get_file_type() === Gio.FileType.DIRECTORY && shared.get_attribute_uint32('unix::mode') & STICKY;
+    const isShared = shared?.get_file_type() === Gio.FileType.DIRECTORY &&
+        shared.get_attribute_uint32('unix::mode') & STICKY;
     const usable = [];
     for (const name of [...isShared ? [`.Trash/${uid}`] : [], `.Trash-${uid}`]) {
         const info = await inspect(childUri(root, name));
-        if (!info || (info.get_file_type() === Gio.FileType.DIRECTORY && info.get_attribute_uint32('unix::uid') === uid))
+        if (
+            !info ||
+            (info.get_file_type() === Gio.FileType.DIRECTORY && info.get_attribute_uint32('unix::uid') === uid)
+        )
             usable.push(childUri(root, name));
     }
     return usable;
@@ -45,7 +49,11 @@ export class TrashCan {
     private readonly _counters = new Map<string, number>();
 
     /** @param _top - What the paths in its notes are relative to; null where they are absolute. */
-    private constructor(readonly uri: string, private readonly _top: string | null, private readonly _taken: Set<string>) {}
+    private constructor(
+        readonly uri: string,
+        private readonly _top: string | null,
+        private readonly _taken: Set<string>,
+    ) {}
 
     /** The trash that a folder's files can be renamed into. `known` shares it between folders. */
     static async for(folder: string, places: Places, known: Map<string, TrashCan>): Promise<TrashCan | null> {
@@ -61,7 +69,10 @@ export class TrashCan {
             if (!known.has(uri)) {
                 const list = async (name: string) => await unlessMissing(listNames(childUri(uri, name))) ?? [];
                 const names = [...await list('files'), ...(await list('info')).map(withoutExtension)];
-                known.set(uri, new TrashCan(uri, isAtHome ? null : disk.root, new Set(names.map(name => name.toLowerCase()))));
+                known.set(
+                    uri,
+                    new TrashCan(uri, isAtHome ? null : disk.root, new Set(names.map(name => name.toLowerCase()))),
+                );
             }
             return known.get(uri)!;
         }
@@ -76,7 +87,10 @@ export class TrashCan {
         const text = `[Trash Info]\nPath=${escapeForUri(path)}\nDeletionDate=${date}\n`;
         return {
             to: childUri(this.uri, `files/${name}`),
-            note: {uri: childUri(this.uri, `info/${name}${INFO_SUFFIX}`), base64: GLib.base64_encode(nameToBytes(text))},
+            note: {
+                uri: childUri(this.uri, `info/${name}${INFO_SUFFIX}`),
+                base64: GLib.base64_encode(nameToBytes(text)),
+            },
         };
     }
 

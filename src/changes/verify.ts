@@ -65,7 +65,9 @@ async function checkTargets(planner: Planner, places: Map<string, Place>): Promi
                 continue;
             const {disk, missing, existing} = place;
             folders.push(...missing, ...(file.trashNote && places.get(folderOf(file.trashNote.uri))?.missing) ?? []);
-            const fault = file.size > disk.maxFileSize ? _('that disk cannot hold a file of 4 GiB or more') : nameFault(nameOf(file.to!), disk);
+            const fault = file.size > disk.maxFileSize
+                ? _('that disk cannot hold a file of 4 GiB or more')
+                : nameFault(nameOf(file.to!), disk);
             if (fault)
                 planner.refuse(_('Cannot make “%s”: %s', describeLocation(file.to!), fault));
             if (writesData(file))
@@ -76,8 +78,14 @@ async function checkTargets(planner: Planner, places: Map<string, Place>): Promi
     });
     for (const {disk, folder, bytes} of needs.values()) {
         if (bytes > disk.free) {
-            planner.refuse(_('There is too little space in “%s”: %s is needed and %s is free',
-                describeLocation(folder), GLib.format_size(bytes), GLib.format_size(disk.free)));
+            planner.refuse(
+                _(
+                    'There is too little space in “%s”: %s is needed and %s is free',
+                    describeLocation(folder),
+                    GLib.format_size(bytes),
+                    GLib.format_size(disk.free),
+                ),
+            );
         }
     }
 }
@@ -87,7 +95,9 @@ async function checkSources(planner: Planner): Promise<void> {
     const claimed = await claimedByJournals(stateFolder);
     const toRead: string[] = [];
     await forEachInSlices(shots, ({files}) => {
-        const busy = files.flatMap(({from, to}) => [from, to ?? from]).find(uri => claimed.has(uri) || context.isClaimed(uri));
+        const busy = files.flatMap(({from, to}) => [from, to ?? from]).find(uri =>
+            claimed.has(uri) || context.isClaimed(uri),
+        );
         if (busy)
             planner.refuse(_('“%s” is part of another change that has not finished', describeLocation(busy)));
         toRead.push(...files.filter(writesData).map(file => file.from));
@@ -111,7 +121,9 @@ export async function verify(planner: Planner): Promise<void> {
     await checkSources(planner);
     for (const folder of await planner.look.folders()) {
         for (const [name, error] of folder.unreadable)
-            planner.refuse(_('Cannot look for sidecars in “%s”: %s', `${describeLocation(folder.uri)}/${name}`, causeOf(error)));
+            planner.refuse(
+                _('Cannot look for sidecars in “%s”: %s', `${describeLocation(folder.uri)}/${name}`, causeOf(error)),
+            );
     }
     const disks = [...places.values()].map(place => place.disk);
     plan.roots = unique(disks.map(disk => disk.root));

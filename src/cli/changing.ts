@@ -13,12 +13,22 @@ import type {Invocation} from './command.js';
 import type {Option} from './options.js';
 import {jsonName} from './shotOutput.js';
 
-export const dryRunOption = (): Option => ({name: 'dry-run', help: _('Check and show what would happen, and change nothing')});
+export const dryRunOption = (): Option => ({
+    name: 'dry-run',
+    help: _('Check and show what would happen, and change nothing'),
+});
 
-export const conflictOption = (): Option =>
-    ({name: 'on-conflict', value: CONFLICT_POLICIES, help: _('What to do with a shot whose name is taken')});
+export const conflictOption = (): Option => ({
+    name: 'on-conflict',
+    value: CONFLICT_POLICIES,
+    help: _('What to do with a shot whose name is taken'),
+});
 
-export const onlyOption = (): Option => ({name: 'only', value: REMOVABLE_ROLES, help: _('Remove only the files of this kind')});
+export const onlyOption = (): Option => ({
+    name: 'only',
+    value: REMOVABLE_ROLES,
+    help: _('Remove only the files of this kind'),
+});
 
 function planJson(plan: Plan, dryRun: boolean, outcome: Outcome | null): object {
     const done = new Set(outcome?.done);
@@ -47,7 +57,9 @@ function reportRefusal(invocation: Invocation, {kind, problems}: Plan): void {
     if (has('no-trash'))
         invocation.fail(_('Nothing was changed. To delete for good, use “sheaf delete --force”'));
     else if (has('conflict') && kind === 'undo')
-        invocation.fail(_('Nothing was changed. Use “--on-conflict skip” to undo the rest, or “--forget” to drop this from the history'));
+        invocation.fail(
+            _('Nothing was changed. Use “--on-conflict skip” to undo the rest, or “--forget” to drop this from the history'),
+        );
     else if (has('conflict'))
         invocation.fail(_('Nothing was changed. Use “--on-conflict skip” or “--on-conflict keep-both”'));
     else
@@ -86,7 +98,11 @@ export async function runPlan(invocation: Invocation, plan: Plan): Promise<void>
         invocation.pool.close();
         const cancellable = new Gio.Cancellable();
         cancelOnSignals(cancellable);
-        outcome = await perform(plan, {stateFolder, cancellable, onProgress: fraction => terminal.progress(_('Working'), fraction)});
+        outcome = await perform(plan, {
+            stateFolder,
+            cancellable,
+            onProgress: fraction => terminal.progress(_('Working'), fraction),
+        });
         outcome.notes.push(...await findStragglers(plan, outcome, naming));
         reportOutcome(invocation, plan, outcome);
     }

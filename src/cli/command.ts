@@ -76,7 +76,9 @@ export class Invocation {
 
     /** The shots of the named photos. Those that cannot be found are reported, and fail the command. */
     async shots(photos: string[]): Promise<Shot[]> {
-        const {shots, problems} = await new Look(this.environment.naming, null, false).shots(await this.prepare(photos));
+        const {shots, problems} = await new Look(this.environment.naming, null, false).shots(
+            await this.prepare(photos),
+        );
         problems.forEach(problem => this.fail(problem));
         return shots;
     }

@@ -23,7 +23,20 @@ import {Arguments, type Option, UsageError} from './options.js';
 import {Terminal} from './terminal.js';
 
 const COMMANDS: Record<CommandName, () => Command> = {
-    list, info, thumbnail, rate, label, tag, copy, move, rename, trash, delete: deleteForGood, import: importShots, history, undo,
+    list,
+    info,
+    thumbnail,
+    rate,
+    label,
+    tag,
+    copy,
+    move,
+    rename,
+    trash,
+    delete: deleteForGood,
+    import: importShots,
+    history,
+    undo,
 };
 
 const Status = {DONE: 0, FAILED: 1, USAGE: 2};
@@ -33,7 +46,9 @@ const helpOption = (): Option => ({name: 'help', help: _('Show this help')});
 function printOptions(terminal: Terminal, options: Option[]): void {
     terminal.write(`\n${_('Options:')}\n`);
     for (const {name, value = '', help} of options)
-        terminal.write(`  --${name} ${typeof value === 'string' ? value : value.join('|')}`.trimEnd() + `\n      ${help}\n`);
+        terminal.write(
+            `  --${name} ${typeof value === 'string' ? value : value.join('|')}`.trimEnd() + `\n      ${help}\n`,
+        );
 }
 
 function runWithoutCommand(words: string[], terminal: Terminal): number {
@@ -46,7 +61,9 @@ function runWithoutCommand(words: string[], terminal: Terminal): number {
     if (!args.has('help'))
         throw new UsageError(_('“%s” is not a command', words[0]!));
     terminal.write(`${_('Usage: %s', 'sheaf [LOCATION]')}\n${_('Usage: %s', 'sheaf COMMAND [OPTION...] ...')}\n\n`);
-    terminal.line(_('A folder opens in the grid, and a photo in the viewer. A PHOTO is any file of a shot, and means the whole shot.'));
+    terminal.line(
+        _('A folder opens in the grid, and a photo in the viewer. A PHOTO is any file of a shot, and means the whole shot.'),
+    );
     terminal.write(`\n${_('Commands:')}\n`);
     COMMAND_NAMES.forEach(name => terminal.line(`  ${name.padEnd(10)} ${COMMANDS[name]().summary}`));
     printOptions(terminal, options);
@@ -80,7 +97,9 @@ export function main(words: string[]): number {
     const terminal = new Terminal();
     const [name, ...rest] = words;
     try {
-        const status = isCommandName(name) ? runToCompletion(() => runCommand(name, rest, terminal)) : runWithoutCommand(words, terminal);
+        const status = isCommandName(name)
+            ? runToCompletion(() => runCommand(name, rest, terminal))
+            : runWithoutCommand(words, terminal);
         terminal.flush();
         return status;
     } catch (error) {

@@ -21,8 +21,13 @@ export async function markShots(invocation: Invocation, photos: string[], edit: 
         terminal.progress(_('Writing sidecars'), count++ / shots.length);
         try {
             if (claimed.size > 0 && claimed.has(childUri(await resolveLinks(shot.folder), shot.name)))
-                throw new Error(_('“%s” is part of another change that has not finished', describeLocation(shot.primary.uri)));
-            return {shot, marks: (await (args.has('dry-run') ? prepareEdit : writeMarks)(shot, edit, environment)).after};
+                throw new Error(
+                    _('“%s” is part of another change that has not finished', describeLocation(shot.primary.uri)),
+                );
+            return {
+                shot,
+                marks: (await (args.has('dry-run') ? prepareEdit : writeMarks)(shot, edit, environment)).after,
+            };
         } catch (error) {
             invocation.fail(causeOf(error));
             return [];
@@ -32,7 +37,9 @@ export async function markShots(invocation: Invocation, photos: string[], edit: 
     if (invocation.json) {
         // Listed again, so that new sidecars are among the files.
         const look = new Look(environment.naming, null, false);
-        terminal.jsonArray(await Promise.all(results.map(async ({shot, marks}) => shotJson(await look.shot(shot.primary.uri), marks))));
+        terminal.jsonArray(
+            await Promise.all(results.map(async ({shot, marks}) => shotJson(await look.shot(shot.primary.uri), marks))),
+        );
     } else {
         results.forEach(({shot, marks}) => terminal.line(shot.name, ...marksColumns(marks)));
     }

@@ -11,9 +11,11 @@ import {describeLocation} from '../filedata/locations.js';
 import {ensureMounted} from '../filedata/mounting.js';
 import {isTerminal} from './terminal.js';
 
-const say = (text: string) => outputTo(2).write_all(new TextEncoder().encode(text.split('\n').map(escapeControls).join('\n')), null);
+const say = (text: string) =>
+    outputTo(2).write_all(new TextEncoder().encode(text.split('\n').map(escapeControls).join('\n')), null);
 
-const setEcho = (on: boolean) => Gio.Subprocess.new(['stty', on ? 'echo' : '-echo'], Gio.SubprocessFlags.STDIN_INHERIT).wait(null);
+const setEcho = (on: boolean) =>
+    Gio.Subprocess.new(['stty', on ? 'echo' : '-echo'], Gio.SubprocessFlags.STDIN_INHERIT).wait(null);
 
 function ask(question: string, secret = false): string {
     if (secret)
@@ -44,14 +46,17 @@ export async function mountOnTerminal(uri: string): Promise<void> {
             }
             operation.reply(unanswered ? Gio.MountOperationResult.ABORTED : Gio.MountOperationResult.HANDLED);
         };
-        operation.connect('ask-password', (_operation, message, user, domain, flags) => answer(message, 'password', () => {
-            if (flags & Gio.AskPasswordFlags.NEED_USERNAME)
-                operation.set_username(ask(_('User [%s]:', user ?? '')) || user);
-            if (flags & Gio.AskPasswordFlags.NEED_DOMAIN)
-                operation.set_domain(ask(_('Domain [%s]:', domain ?? '')) || domain);
-            if (flags & Gio.AskPasswordFlags.NEED_PASSWORD)
-                operation.set_password(ask(_('Password:'), true));
-        }));
+        operation.connect(
+            'ask-password',
+            (_operation, message, user, domain, flags) => answer(message, 'password', () => {
+                if (flags & Gio.AskPasswordFlags.NEED_USERNAME)
+                    operation.set_username(ask(_('User [%s]:', user ?? '')) || user);
+                if (flags & Gio.AskPasswordFlags.NEED_DOMAIN)
+                    operation.set_domain(ask(_('Domain [%s]:', domain ?? '')) || domain);
+                if (flags & Gio.AskPasswordFlags.NEED_PASSWORD)
+                    operation.set_password(ask(_('Password:'), true));
+            }),
+        );
         operation.connect('ask-question', (_operation, message, choices) => answer(message, 'choice', () => {
             choices.forEach((choice, index) => say(`  ${index + 1}. ${choice}\n`));
             const number = Number(ask(_('Choice:')));

@@ -18,7 +18,10 @@ const escapeRegExp = (text: string) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$
 function globToRegExp(glob: string): RegExp {
     const source = fold(glob).replace(/\[([!^]?)(\]?[^\]]*)\]|\*+|./gsu, (token, negate?: string, members?: string) => {
         if (members) {
-            const ordered = members.replace(/(.)-(.)/gsu, (range, low: string, high: string) => low > high ? '' : range);
+            const ordered = members.replace(
+                /(.)-(.)/gsu,
+                (range, low: string, high: string) => low > high ? '' : range,
+            );
             return `[${negate ? '^' : ''}${escapeRegExp(ordered)}]`;
         }
         if (token.startsWith('*'))

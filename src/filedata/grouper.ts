@@ -136,7 +136,9 @@ export class Grouper {
             return;
         }
         rankMedia(this.naming, media);
-        shot.files = media.concat(files.filter(file => file.role === 'sidecar').sort((a, b) => compare(a.name, b.name)));
+        shot.files = media.concat(
+            files.filter(file => file.role === 'sidecar').sort((a, b) => compare(a.name, b.name)),
+        );
         shot.stem = stemOf(shot.primary);
         shot.sortKey = null;
         (this.shots.has(shot) ? changes.changed : changes.added).push(shot);

@@ -20,14 +20,22 @@ export interface Entry extends Stamp {
 
 export function entryOf(info: Gio.FileInfo, name: string): Entry {
     const {size, modified} = stampOf(info);
-    return {name, type: info.get_file_type(), isLink: info.get_attribute_boolean('standard::is-symlink'), size, modified};
+    return {
+        name,
+        type: info.get_file_type(),
+        isLink: info.get_attribute_boolean('standard::is-symlink'),
+        size,
+        modified,
+    };
 }
 
 export const nameIn = (info: Gio.FileInfo) => nameFromAttribute(info.get_attribute_as_string('standard::name')!);
 
 /** Lists a folder in batches, the next being read while the caller handles the last. */
 export async function* listFolder(
-    uri: string, attributes: string, cancellable: Gio.Cancellable | null,
+    uri: string,
+    attributes: string,
+    cancellable: Gio.Cancellable | null,
 ): AsyncGenerator<Gio.FileInfo[]> {
     const enumerator = await fileFor(uri)
         .enumerate_children_async(attributes, Gio.FileQueryInfoFlags.NONE, GLib.PRIORITY_DEFAULT, cancellable);

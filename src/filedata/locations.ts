@@ -23,10 +23,14 @@ export function childUri(folder: string, name: string): string {
 export const pathOrUri = (uri: string) => isLocal(uri) ? unescapeUri(uri.slice(LOCAL_PREFIX.length)) : uri;
 
 /** A location as people read it. */
-export const describeLocation = (uri: string) => displayName(unescapeUri(isLocal(uri) ? uri.slice(LOCAL_PREFIX.length) : uri));
+export const describeLocation = (uri: string) =>
+    displayName(unescapeUri(isLocal(uri) ? uri.slice(LOCAL_PREFIX.length) : uri));
 
 export function queryInfo(
-    uri: string, attributes: string, flags = Gio.FileQueryInfoFlags.NONE, cancellable: Gio.Cancellable | null = null,
+    uri: string,
+    attributes: string,
+    flags = Gio.FileQueryInfoFlags.NONE,
+    cancellable: Gio.Cancellable | null = null,
 ): Promise<Gio.FileInfo> {
     return fileFor(uri).query_info_async(attributes, flags, GLib.PRIORITY_DEFAULT, cancellable);
 }
@@ -56,9 +60,14 @@ export function spellingsOf(text: string, base: string): string[] {
 /** The URI of a path, `~/…` or URI. A file that exists under the literal spelling wins. */
 export async function resolveLocation(text: string, base = uriOfPath('.')): Promise<string> {
     // After a link, `..` leads somewhere else than the spelling says, and the shell goes there.
-    const [, climb, rest] = URI.test(text) || text.startsWith('~') ? [] : /^((?:.*\/)?\.\.)(?:\/+(.*))?$/s.exec(text) ?? [];
+    const [, climb, rest] = URI.test(text) || text.startsWith('~')
+        ? []
+        : /^((?:.*\/)?\.\.)(?:\/+(.*))?$/s.exec(text) ?? [];
     if (climb && isLocal(base))
-        return resolveLocation(`./${rest ?? ''}`, await resolveLinks(childUri(climb.startsWith('/') ? `${LOCAL_PREFIX}/` : base, climb)));
+        return resolveLocation(
+            `./${rest ?? ''}`,
+            await resolveLinks(childUri(climb.startsWith('/') ? `${LOCAL_PREFIX}/` : base, climb)),
+        );
     const [literal, other] = spellingsOf(text, base) as [string, string?];
     if (other === undefined)
         return literal;

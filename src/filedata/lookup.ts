@@ -16,7 +16,9 @@ export function placeOf(uri: string): {folder: string; name: string} {
     let start = uri.lastIndexOf('/') + 1;
     if (/\.(cos|comask|nksc|xml)$/i.test(uri)) {
         const segments = uri.slice(0, start - 1).split('/');
-        const subfolder = [2, 1].map(depth => segments.slice(-depth).join('/')).find(path => isCompanionFolder(unescapeUri(path)));
+        const subfolder = [2, 1].map(depth => segments.slice(-depth).join('/')).find(path =>
+            isCompanionFolder(unescapeUri(path)),
+        );
         start -= subfolder ? subfolder.length + 1 : 0;
     }
     return {folder: uri.slice(0, start), name: unescapeUri(uri.slice(start))};
@@ -31,7 +33,9 @@ export class Look {
 
     /** With `followLinks`, a folder is known by its real location, however it was reached. */
     constructor(
-        readonly naming: Naming, readonly cancellable: Gio.Cancellable | null = null, private readonly _followLinks = true,
+        readonly naming: Naming,
+        readonly cancellable: Gio.Cancellable | null = null,
+        private readonly _followLinks = true,
     ) {}
 
     folder(uri: string): Promise<Folder> {

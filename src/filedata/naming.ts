@@ -42,8 +42,9 @@ export class Naming {
     constructor({group = true, split = [], extra = {}}: NamingOptions = {}) {
         this._group = group;
         this._split = new Set(split);
-        const extraFor = (role: Role) => (extra[role] ?? []).map(text => text.replace(/^\*?\./, '').toLowerCase())
-            .filter(extension => /^[^./ ]+$/.test(extension));
+        const extraFor = (role: Role) =>
+            (extra[role] ?? []).map(text => text.replace(/^\*?\./, '').toLowerCase())
+                .filter(extension => /^[^./ ]+$/.test(extension));
 
         for (const source of [(role: MediaRole) => MEDIA_EXTENSIONS[role], extraFor]) {
             for (const role of MEDIA_ROLES) {
@@ -93,7 +94,8 @@ export class Naming {
     }
 
     keepsApart(folder: string, stem: string): boolean {
-        return !this._group || (this._split.size > 0 && this._split.has(splitKey(this._realFolders.get(folder) ?? folder, stem)));
+        return !this._group ||
+            (this._split.size > 0 && this._split.has(splitKey(this._realFolders.get(folder) ?? folder, stem)));
     }
 
     /** macOS writes `._x` beside any `x`, so it goes wherever `x` does. */

@@ -62,7 +62,9 @@ export class DecoderPool {
     private _isBroken = false;
 
     constructor({
-        size = Math.min(GLib.get_num_processors(), MAX_DECODERS), command = childCommand('decoder'), timeoutMs = TIMEOUT_MS,
+        size = Math.min(GLib.get_num_processors(), MAX_DECODERS),
+        command = childCommand('decoder'),
+        timeoutMs = TIMEOUT_MS,
     } = {}) {
         this.size = size;
         this._command = command;
@@ -76,10 +78,16 @@ export class DecoderPool {
     }
 
     call<Kind extends keyof Calls>(
-        kind: Kind, {uri, role}: Pick<FileData, 'uri' | 'role'>, details: Calls[Kind]['request'], options: JobOptions = {},
+        kind: Kind,
+        {uri, role}: Pick<FileData, 'uri' | 'role'>,
+        details: Calls[Kind]['request'],
+        options: JobOptions = {},
     ): Promise<Calls[Kind]['result']> {
         return new Promise((resolve, reject) => {
-            const [request, lane] = [{kind, uri, role, ...details} as Request, isLocal(uri) ? this._local : this._remote];
+            const [request, lane] = [
+                {kind, uri, role, ...details} as Request,
+                isLocal(uri) ? this._local : this._remote,
+            ];
             lane.jobs.push({...options, request, retried: false, resolve: resolve as Job['resolve'], reject});
             this._dispatch(lane);
         });

@@ -40,7 +40,9 @@ export interface Calls {
     histogram: {request: object; result: number[][]};
 }
 
-export type Request<Kind extends keyof Calls = keyof Calls> = {[K in Kind]: {kind: K} & Source & Calls[K]['request']}[Kind];
+export type Request<Kind extends keyof Calls = keyof Calls> = {
+    [K in Kind]: {kind: K} & Source & Calls[K]['request'];
+}[Kind];
 
 export type Reply = {result: unknown} | {error: string; isSetUpFault?: boolean};
 

@@ -17,7 +17,8 @@ export const THUMBNAIL_SIZES = [...FOLDERS.keys()];
 export type CacheSlot = number | 'fail';
 
 /** The smallest stored size that covers `pixels`. */
-export const thumbnailSizeFor = (pixels: number) => THUMBNAIL_SIZES.find(size => size >= pixels) ?? THUMBNAIL_SIZES.at(-1)!;
+export const thumbnailSizeFor = (pixels: number) =>
+    THUMBNAIL_SIZES.find(size => size >= pixels) ?? THUMBNAIL_SIZES.at(-1)!;
 
 export const cacheRoot = () => GLib.build_filenamev([GLib.get_user_cache_dir(), 'thumbnails']);
 

@@ -34,8 +34,17 @@ export type EmbeddedReader = (file: FileData) => Promise<Embedded>;
 
 export const NOTHING_EMBEDDED: Embedded = {
     camera: {
-        make: null, model: null, lens: null, taken: null, width: null, height: null, orientation: null,
-        exposureTime: null, fNumber: null, iso: null, focalLength: null,
+        make: null,
+        model: null,
+        lens: null,
+        taken: null,
+        width: null,
+        height: null,
+        orientation: null,
+        exposureTime: null,
+        fNumber: null,
+        iso: null,
+        focalLength: null,
     },
     marks: {},
 };
@@ -45,7 +54,9 @@ const stills = (shot: Shot) => shot.media.filter(file => file.role !== 'video');
 /** Each value from the first member that has it. Size and orientation come from one member. */
 export async function readCameraData(shot: Shot, read: EmbeddedReader): Promise<CameraData> {
     const members = (await Promise.all(stills(shot).map(read))).map(({camera}) => camera);
-    const held = members.map(camera => Object.fromEntries(Object.entries(camera).filter(([, value]) => value !== null)));
+    const held = members.map(camera =>
+        Object.fromEntries(Object.entries(camera).filter(([, value]) => value !== null)),
+    );
     const {width, height, orientation} = members.find(camera => camera.width) ?? members[0] ?? NOTHING_EMBEDDED.camera;
     return Object.assign({...NOTHING_EMBEDDED.camera}, ...held.reverse(), {width, height, orientation}) as CameraData;
 }
@@ -65,7 +76,9 @@ export async function hasDistantMembers(shot: Shot, read: EmbeddedReader): Promi
     const members = stills(shot);
     if (members.length < 2)
         return false;
-    const times = (await Promise.all(members.map(read))).flatMap(({camera}) => camera.taken ? Date.parse(camera.taken) : []);
+    const times = (await Promise.all(members.map(read))).flatMap(({camera}) =>
+        camera.taken ? Date.parse(camera.taken) : [],
+    );
     return Math.max(...times) - Math.min(...times) > DAY_MS;
 }
 

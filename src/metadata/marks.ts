@@ -66,7 +66,9 @@ export interface MarksFilter {
 }
 
 /** Null where the filter asks nothing, so that no marks need be read. */
-export function marksTest({minRating, rejected, label, keywords = []}: MarksFilter): ((marks: Marks) => boolean) | null {
+export function marksTest(
+    {minRating, rejected, label, keywords = []}: MarksFilter,
+): ((marks: Marks) => boolean) | null {
     if (minRating === undefined && !rejected && !label && keywords.length === 0)
         return null;
     return marks =>

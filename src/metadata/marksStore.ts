@@ -41,7 +41,9 @@ function wholeShot(context: FileDataContext, folder: Folder, realFolder: string,
     if (!whole)
         throw new UserError(_('“%s” does not exist', describeLocation(shot.primary.uri)));
     if (context.isClaimed(childUri(realFolder, whole.name)))
-        throw new UserError(_('“%s” is part of another change that has not finished', describeLocation(whole.primary.uri)));
+        throw new UserError(
+            _('“%s” is part of another change that has not finished', describeLocation(whole.primary.uri)),
+        );
     return whole;
 }
 
@@ -77,13 +79,15 @@ export class MarksStore {
         const [entry, version] = [this._entryOf(shot), versionOf(shot)];
         if (entry.version !== version) {
             entry.version = version;
-            const loading = entry.loading = readMarks(shot, {naming: this._context.naming, readEmbedded}).then(({marks, problems}) => {
-                if (entry.loading !== loading)
-                    return;
-                entry.loading = undefined;
-                entry.problems = problems.length > 0 ? problems : undefined;
-                this._store(shot, marks);
-            });
+            const loading = entry.loading = readMarks(shot, {naming: this._context.naming, readEmbedded}).then(
+                ({marks, problems}) => {
+                    if (entry.loading !== loading)
+                        return;
+                    entry.loading = undefined;
+                    entry.problems = problems.length > 0 ? problems : undefined;
+                    this._store(shot, marks);
+                },
+            );
         }
         return entry.loading ?? Promise.resolve();
     }
@@ -97,7 +101,9 @@ export class MarksStore {
         await Promise.all([...groupBy(edits, ([shot]) => shot.folder)].map(async ([uri, group]) => {
             // Held open from now, since the window may move on or close before the writing starts.
             const folder = this._context.acquire(uri);
-            const writing = (this._writes.get(uri) ?? Promise.resolve()).then(() => this._write(folder, group, readEmbedded, result));
+            const writing = (this._writes.get(uri) ?? Promise.resolve()).then(() =>
+                this._write(folder, group, readEmbedded, result),
+            );
             this._writes.set(uri, writing);
             await writing;
             this._context.release(folder);
@@ -122,13 +128,22 @@ export class MarksStore {
         this.changed.emit(shot);
     }
 
-    private async _write(folder: LiveFolder, edits: ShotEdit[], readEmbedded: EmbeddedReader, result: EditResult): Promise<void> {
+    private async _write(
+        folder: LiveFolder,
+        edits: ShotEdit[],
+        readEmbedded: EmbeddedReader,
+        result: EditResult,
+    ): Promise<void> {
         const access = {naming: this._context.naming, readEmbedded, nameAfterFile: this._nameAfterFile()};
         const [realFolder] = await Promise.all([resolveLinks(folder.uri), folder.catchUp()]);
         const names = await mapLimited(edits, PARALLEL_WRITES, async ([shot, edit]) => {
             const entry = this._entryOf(shot);
             try {
-                const {before, after, written} = await writeMarks(wholeShot(this._context, folder, realFolder, shot), edit, access);
+                const {before, after, written} = await writeMarks(
+                    wholeShot(this._context, folder, realFolder, shot),
+                    edit,
+                    access,
+                );
                 result.inverse.push([shot, editBetween(after, before)]);
                 Object.assign(entry, {stored: after, loading: undefined});
                 return written.map(nameOf);

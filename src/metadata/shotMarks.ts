@@ -10,7 +10,14 @@ import type {Naming} from '../filedata/naming.js';
 import type {Shot} from '../filedata/shot.js';
 import type {EmbeddedReader} from './cameraData.js';
 import {
-    applyEdit, editBetween, firstHeld, isComplete, isEmptyEdit, type Marks, type MarksEdit, NO_MARKS,
+    applyEdit,
+    editBetween,
+    firstHeld,
+    isComplete,
+    isEmptyEdit,
+    type Marks,
+    type MarksEdit,
+    NO_MARKS,
 } from './marks.js';
 import {makeNewerThan, readSidecar, replaceSidecar, type SidecarContents} from './sidecarFile.js';
 
@@ -58,10 +65,15 @@ const isXmp = (file: FileData) => file.extension === 'xmp' && !lastSegment(file.
 
 /** The newest first. darktable's duplicates describe other edits, so they come last. */
 async function loadSidecars({files}: Members, naming: Naming): Promise<Sidecar[]> {
-    const sidecars = await Promise.all(files.filter(isXmp).map(file =>
-        loadSidecar(file.uri, Boolean(file.shot && matchInShot(naming, file.shot, file).claim.duplicate))));
-    return sidecars.sort((a, b) => Number(a.isDuplicate) - Number(b.isDuplicate) ||
-        (b.contents?.modified ?? 0) - (a.contents?.modified ?? 0));
+    const sidecars = await Promise.all(
+        files.filter(isXmp).map(file =>
+            loadSidecar(file.uri, Boolean(file.shot && matchInShot(naming, file.shot, file).claim.duplicate)),
+        ),
+    );
+    return sidecars.sort((a, b) =>
+        Number(a.isDuplicate) - Number(b.isDuplicate) ||
+        (b.contents?.modified ?? 0) - (a.contents?.modified ?? 0),
+    );
 }
 
 async function combine(sidecars: Sidecar[], {files}: Members, readEmbedded: EmbeddedReader): Promise<Marks> {
@@ -78,7 +90,9 @@ export async function readMarks(shot: Members, access: MarksAccess): Promise<{ma
     const sidecars = await loadSidecars(shot, access.naming);
     return {
         marks: await combine(sidecars, shot, access.readEmbedded),
-        problems: sidecars.flatMap(({uri, problem}) => problem ? _('Cannot read “%s”: %s', describeLocation(uri), problem) : []),
+        problems: sidecars.flatMap(({uri, problem}) =>
+            problem ? _('Cannot read “%s”: %s', describeLocation(uri), problem) : [],
+        ),
     };
 }
 
@@ -86,18 +100,22 @@ function newSidecarUri(shot: Members, {naming, nameAfterFile}: MarksAccess): str
     const {name} = shot.files[0]!;
     const short = `${withoutExtension(name)}.xmp`;
     // The short name may be another shot's: a part of a split one, or `a.CR2` beside its export `a.CR2.jpg`.
-    const isAmbiguous = naming.keepsApart(shot.folder, shot.stem) || naming.claimsOf(short).some(claim => claim.extension);
+    const isAmbiguous = naming.keepsApart(shot.folder, shot.stem) ||
+        naming.claimsOf(short).some(claim => claim.extension);
     return childUri(shot.folder, nameAfterFile || isAmbiguous ? `${name}.xmp` : short);
 }
 
-const refusal = (uri: string, cause: string) => new UserError(_('“%s” was left unchanged: %s', describeLocation(uri), cause));
+const refusal = (uri: string, cause: string) =>
+    new UserError(_('“%s” was left unchanged: %s', describeLocation(uri), cause));
 
 /**
  * Works out every sidecar's new bytes, oldest first, and writes nothing. One sidecar that cannot
  * take the edit refuses it for all, so that they do not come to disagree.
  */
 export async function prepareEdit(
-    shot: Members, edit: MarksEdit, access: MarksAccess,
+    shot: Members,
+    edit: MarksEdit,
+    access: MarksAccess,
 ): Promise<{before: Marks; after: Marks; edits: SidecarEdit[]}> {
     const sidecars = await loadSidecars(shot, access.naming);
     const needsNew = sidecars.every(sidecar => sidecar.isDuplicate);
@@ -144,7 +162,9 @@ async function commit(edits: SidecarEdit[]): Promise<boolean> {
 
 /** Makes the edit on disk. `written` lists the sidecars that changed. */
 export async function writeMarks(
-    shot: Members, edit: MarksEdit, access: MarksAccess,
+    shot: Members,
+    edit: MarksEdit,
+    access: MarksAccess,
 ): Promise<{before: Marks; after: Marks; written: string[]}> {
     for (let clashes = 0; ; clashes++) {
         const {before, after, edits} = await prepareEdit(shot, edit, access);

@@ -8,7 +8,15 @@ import {_} from '../base/i18n.js';
 import {moveAsync} from '../base/promisify.js';
 import {readAtMost} from '../filedata/contents.js';
 import {STAMP_ATTRIBUTES, stampOf} from '../filedata/fileData.js';
-import {childUri, describeLocation, fileFor, isLocal, parentUri, queryInfo, resolveLinks} from '../filedata/locations.js';
+import {
+    childUri,
+    describeLocation,
+    fileFor,
+    isLocal,
+    parentUri,
+    queryInfo,
+    resolveLinks,
+} from '../filedata/locations.js';
 
 export const MAX_SIDECAR_BYTES = 8 * 1024 * 1024;
 
@@ -24,14 +32,18 @@ export interface SidecarContents {
 
 /** Null where there is no such file. */
 export async function readSidecar(uri: string): Promise<SidecarContents | null> {
-    const info = await unlessMissing(queryInfo(uri, `${STAMP_ATTRIBUTES},standard::type,etag::value,access::can-write,unix::mode`));
+    const info = await unlessMissing(
+        queryInfo(uri, `${STAMP_ATTRIBUTES},standard::type,etag::value,access::can-write,unix::mode`),
+    );
     if (!info)
         return null;
     if (info.get_file_type() !== Gio.FileType.REGULAR)
         throw new UserError(_('it is not a regular file'));
     const bytes = info.get_size() > MAX_SIDECAR_BYTES ? null : await readAtMost(fileFor(uri), MAX_SIDECAR_BYTES);
     if (!bytes)
-        throw new UserError(_('it is larger than %s', GLib.format_size_full(MAX_SIDECAR_BYTES, GLib.FormatSizeFlags.IEC_UNITS)));
+        throw new UserError(
+            _('it is larger than %s', GLib.format_size_full(MAX_SIDECAR_BYTES, GLib.FormatSizeFlags.IEC_UNITS)),
+        );
     // Replacing needs only a writable folder, and root may write anything: honour the file's own flag.
     const writable = (!info.has_attribute('access::can-write') || info.get_attribute_boolean('access::can-write')) &&
         (!info.has_attribute('unix::mode') || (info.get_attribute_uint32('unix::mode') & OWNER_WRITE) !== 0);
@@ -66,7 +78,11 @@ async function copyOwnership(from: string, to: Gio.File): Promise<void> {
  * Puts `bytes` in place by a rename, if the sidecar is still `expected` (null: absent). Returns false
  * on a clash. GIO's own `replace_contents()` would not do: on a full disk it keeps the fragment.
  */
-export async function replaceSidecar(uri: string, expected: SidecarContents | null, bytes: Uint8Array): Promise<boolean> {
+export async function replaceSidecar(
+    uri: string,
+    expected: SidecarContents | null,
+    bytes: Uint8Array,
+): Promise<boolean> {
     const target = await resolveLinks(uri);
     const temporary = fileFor(childUri(parentUri(target)!, `.sheaf-${GLib.uuid_string_random()}.tmp`));
     let isOnlyCopy = false;
@@ -76,7 +92,11 @@ export async function replaceSidecar(uri: string, expected: SidecarContents | nu
             await copyOwnership(target, temporary);
         // A server's etag may count whole seconds, so the bytes are compared as well.
         const current = await readSidecar(target);
-        if (expected && current ? current.etag !== expected.etag || !sameBytes(current.bytes, expected.bytes) : current !== expected)
+        if (
+            expected && current
+                ? current.etag !== expected.etag || !sameBytes(current.bytes, expected.bytes)
+                : current !== expected
+        )
             return false;
         // Some servers overwrite by deleting first.
         isOnlyCopy = expected !== null && !isLocal(target);
@@ -85,7 +105,13 @@ export async function replaceSidecar(uri: string, expected: SidecarContents | nu
     } catch (error) {
         isOnlyCopy &&= await queryInfo(target, 'standard::type').then(() => false, () => true);
         if (isOnlyCopy)
-            throw new UserError(_('%s; if it is missing, its contents are in “%s”', causeOf(error), describeLocation(temporary.get_uri())));
+            throw new UserError(
+                _(
+                    '%s; if it is missing, its contents are in “%s”',
+                    causeOf(error),
+                    describeLocation(temporary.get_uri()),
+                ),
+            );
         if (isIoError(error, Gio.IOErrorEnum.EXISTS))
             return false;
         throw error;

@@ -12,7 +12,10 @@ export interface DecodedXml {
 function utf16(bytes: Uint8Array, littleEndian: boolean): DecodedXml {
     const units = viewOf(bytes);
     return {
-        text: Array.from({length: bytes.length >> 1}, (_unit, at) => String.fromCharCode(units.getUint16(at * 2, littleEndian))).join(''),
+        text: Array.from(
+            {length: bytes.length >> 1},
+            (_unit, at) => String.fromCharCode(units.getUint16(at * 2, littleEndian)),
+        ).join(''),
         encode(text) {
             const view = new DataView(new ArrayBuffer(text.length * 2));
             for (let at = 0; at < text.length; at++)
@@ -29,8 +32,12 @@ function codePage(bytes: Uint8Array, encoding: string): DecodedXml {
     const asciiOf = (character: string) => character < '\x80' ? character : `&#${character.codePointAt(0)};`;
     return {
         text: original,
-        encode: text => Uint8Array.from([...text].flatMap(character =>
-            known.get(character) ?? [...new TextEncoder().encode(asciiOf(character))])),
+        encode: text =>
+            Uint8Array.from(
+                [...text].flatMap(character =>
+                    known.get(character) ?? [...new TextEncoder().encode(asciiOf(character))],
+                ),
+            ),
     };
 }
 

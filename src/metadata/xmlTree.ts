@@ -51,7 +51,9 @@ export function parseXml(text: string): XmlElement {
 
     parser.on('error', error => {
         const line = parser.line + text.slice(0, offset).split('\n').length - 1;
-        throw new UserError(_('it is not well-formed XML (line %d: %s)', line, error.message.replace(/^[\d:]+ |\.$/g, '')));
+        throw new UserError(
+            _('it is not well-formed XML (line %d: %s)', line, error.message.replace(/^[\d:]+ |\.$/g, '')),
+        );
     });
     parser.on('doctype', () => {
         throw new UserError(_('it has a DOCTYPE, which XMP does not allow'));
@@ -66,9 +68,19 @@ export function parseXml(text: string): XmlElement {
         });
         const at = position();
         const element: XmlElement = {
-            name: tag.name, uri: tag.uri, local: tag.local, namespaces: tag.ns, selfClosing: tag.isSelfClosing,
-            parent: open.at(-1) ?? null, children: [], attributes, text: '',
-            start: text.lastIndexOf('<', at - 1), contentStart: at, contentEnd: at, end: at,
+            name: tag.name,
+            uri: tag.uri,
+            local: tag.local,
+            namespaces: tag.ns,
+            selfClosing: tag.isSelfClosing,
+            parent: open.at(-1) ?? null,
+            children: [],
+            attributes,
+            text: '',
+            start: text.lastIndexOf('<', at - 1),
+            contentStart: at,
+            contentEnd: at,
+            end: at,
         };
         element.parent?.children.push(element);
         root ??= element;

@@ -1,6 +1,14 @@
 import {isNamed, type XmlAttribute, type XmlElement} from './xmlTree.js';
 import {
-    isElement, itemsOf, listIn, type Property, RDF, textOf, unqualified, type ValueNode, XmpPacket,
+    isElement,
+    itemsOf,
+    listIn,
+    type Property,
+    RDF,
+    textOf,
+    unqualified,
+    type ValueNode,
+    XmpPacket,
 } from './xmpPacket.js';
 
 type ListKind = 'Bag' | 'Seq';
@@ -47,15 +55,19 @@ export class XmpEditor {
         const {name, declaration} = spell(description, property);
         const usesElements = description.children.some(child => child.children.length === 0) &&
             description.attributes.every(({uri, local}) => uri === RDF || uri.endsWith('/xmlns/') || local === 'about');
-        this._apply([usesElements
-            ? this._appending(description, [`<${name}${declaration}>${escapeXml(value)}</${name}>`])
-            : this._addingAttribute(description, declaration, `${name}="${escapeXml(value)}"`)]);
+        this._apply([
+            usesElements
+                ? this._appending(description, [`<${name}${declaration}>${escapeXml(value)}</${name}>`])
+                : this._addingAttribute(description, declaration, `${name}="${escapeXml(value)}"`),
+        ]);
     }
 
     /** Sets the property only where it is already stated. */
     updateValue(property: Property, value: string): void {
-        this._apply(this.packet.find(property).filter(node => textOf(node) !== value)
-            .map(node => this._replacing(node, escapeXml(value))));
+        this._apply(
+            this.packet.find(property).filter(node => textOf(node) !== value)
+                .map(node => this._replacing(node, escapeXml(value))),
+        );
     }
 
     /** Takes out the items that `unwanted` picks and appends `additions`, adding the property if need be. */
@@ -85,7 +97,9 @@ export class XmpEditor {
         const description = this._descriptionFor(property);
         const [outer, inner] = [spell(description, property), spell(description, inRdf(kind))];
         this._apply([this._appending(description, [
-            `<${outer.name}${outer.declaration}>`, ` <${inner.name}${inner.declaration}/>`, `</${outer.name}>`,
+            `<${outer.name}${outer.declaration}>`,
+            ` <${inner.name}${inner.declaration}/>`,
+            `</${outer.name}>`,
         ])]);
     }
 
@@ -151,7 +165,9 @@ export class XmpEditor {
     }
 
     private _removingItems(list: XmlElement, unwanted: (item: string) => boolean): Splice[] {
-        const splices = itemsOf(list).filter(item => unwanted(textOf(unqualified(item)))).map(item => this._removing(item));
+        const splices = itemsOf(list).filter(item => unwanted(textOf(unqualified(item)))).map(item =>
+            this._removing(item),
+        );
         // ExifTool would read the blank lines of an emptied list as an item.
         if (splices.length > 0 && splices.length === list.children.length)
             splices.push([list.contentEnd - this._spaceBefore(list.contentEnd).length, list.contentEnd, '']);
@@ -160,7 +176,9 @@ export class XmpEditor {
 
     private _addingAttribute(element: XmlElement, declaration: string, attribute: string): Splice {
         const last = element.attributes.reduce<XmlAttribute | null>(
-            (latest, each) => latest && latest.valueEnd > each.valueEnd ? latest : each, null);
+            (latest, each) => latest && latest.valueEnd > each.valueEnd ? latest : each,
+            null,
+        );
         const at = last ? last.valueEnd + 1 : element.start + 1 + element.name.length;
         const isOurs = last && isNamed(last, RDF, 'about') && element.attributes.length === 1;
         const gap = (last && this._lineBreakBefore(isOurs ? element.start : this._attributeStart(last))) || ' ';

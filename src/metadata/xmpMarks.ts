@@ -13,7 +13,9 @@ const digiKam = namespace('digiKam', 'http://www.digikam.org/ns/1.0/');
 
 const RATING = xmp('Rating');
 // Windows writes its namespace both with and without the last slash.
-const PERCENT_RATINGS = ['/', ''].map(end => namespace('MicrosoftPhoto', `http://ns.microsoft.com/photo/1.0${end}`)('Rating'));
+const PERCENT_RATINGS = ['/', ''].map(end =>
+    namespace('MicrosoftPhoto', `http://ns.microsoft.com/photo/1.0${end}`)('Rating'),
+);
 const PERCENTS = [0, 1, 25, 50, 75, 99];
 const REJECT_FLAGS = [
     {property: namespace('xmpDM', 'http://ns.adobe.com/xmp/1.0/DynamicMedia/')('pick'), rejected: '-1'},
@@ -26,12 +28,20 @@ const DARKTABLE_CODES = ['0', '1', '2', '3', '4'];
 /** `codes` follow the order of `COLOURS`. */
 const CODED_LABELS = [
     {property: digiKam('ColorLabel'), codes: ['1', '3', '4', '5', '6'], none: '0'},
-    {property: namespace('photoshop', 'http://ns.adobe.com/photoshop/1.0/')('LabelColor'), codes: [...COLOURS], none: ''},
+    {
+        property: namespace('photoshop', 'http://ns.adobe.com/photoshop/1.0/')('LabelColor'),
+        codes: [...COLOURS],
+        none: '',
+    },
 ];
 
 const SUBJECT = namespace('dc', 'http://purl.org/dc/elements/1.1/')('subject');
 const HIERARCHIES = [
-    {property: namespace('lr', 'http://ns.adobe.com/lightroom/1.0/')('hierarchicalSubject'), separator: '|', kind: 'Bag'},
+    {
+        property: namespace('lr', 'http://ns.adobe.com/lightroom/1.0/')('hierarchicalSubject'),
+        separator: '|',
+        kind: 'Bag',
+    },
     {property: digiKam('TagsList'), separator: '/', kind: 'Seq'},
     {property: namespace('acdsee', 'http://ns.acdsee.com/iptc/1.0/')('keywords'), separator: '|', kind: 'Bag'},
 ] as const;
@@ -75,10 +85,12 @@ function labelIn(packet: XmpPacket): string | null | undefined {
 
 function keywordsIn(packet: XmpPacket): string[] | undefined {
     const flat = packet.list(SUBJECT);
-    const leaves = HIERARCHIES.map(({property, separator}) => packet.list(property)
-        // darktable's own bookkeeping is no keyword, and a flat keyword may itself hold the separator.
-        ?.filter(path => !path.startsWith('darktable|') && !flat?.includes(path))
-        .map(path => leafOf(path, separator)).filter(Boolean));
+    const leaves = HIERARCHIES.map(({property, separator}) =>
+        packet.list(property)
+            // darktable's own bookkeeping is no keyword, and a flat keyword may itself hold the separator.
+            ?.filter(path => !path.startsWith('darktable|') && !flat?.includes(path))
+            .map(path => leafOf(path, separator)).filter(Boolean),
+    );
     return flat || leaves.some(Boolean) ? unique([flat ?? [], ...leaves.map(each => each ?? [])].flat()) : undefined;
 }
 
@@ -121,15 +133,21 @@ function editKeywords(editor: XmpEditor, add: string[], remove: string[], inheri
     if (invalid !== undefined)
         throw new UserError(_('the keyword “%s” is empty or holds control characters', invalid));
     // A packet that starts to hold keywords overrides those from elsewhere, so it must take them over.
-    const wanted = unique([...keywordsIn(editor.packet) ? [] : inherited, ...add]).filter(word => !remove.includes(word));
+    const wanted = unique([...keywordsIn(editor.packet) ? [] : inherited, ...add]).filter(word =>
+        !remove.includes(word),
+    );
     const flat = editor.packet.list(SUBJECT) ?? [];
     editor.editList(SUBJECT, 'Bag', wanted.filter(word => !flat.includes(word)), word => remove.includes(word));
     for (const {property, separator, kind} of HIERARCHIES) {
         const paths = editor.packet.list(property);
         const names = (path: string, word: string) => path === word || leafOf(path, separator) === word;
         if (paths) {
-            editor.editList(property, kind, wanted.filter(word => !paths.some(path => names(path, word))),
-                path => remove.some(word => names(path, word)));
+            editor.editList(
+                property,
+                kind,
+                wanted.filter(word => !paths.some(path => names(path, word))),
+                path => remove.some(word => names(path, word)),
+            );
         }
     }
 }

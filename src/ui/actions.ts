@@ -12,7 +12,11 @@ const specs = () => cachedSpecs ??= actionTable().flatMap(section => section.act
 
 export const labelOf = (action: string) => specs().find(spec => spec.action === action)!.label;
 
-export function addActions(map: Gio.ActionMap, handlers: Handlers, onError: (error: unknown) => void = logError as () => void): void {
+export function addActions(
+    map: Gio.ActionMap,
+    handlers: Handlers,
+    onError: (error: unknown) => void = logError as () => void,
+): void {
     for (const [name, handler] of Object.entries(handlers)) {
         const action = Gio.SimpleAction.new(name, handler.length > 0 ? new GLib.VariantType('s') : null);
         action.connect('activate', (_action, target) => {
@@ -46,7 +50,10 @@ export function addShortcuts(window: Gtk.Window): void {
     for (const {action, keys = [], targets} of specs()) {
         // The last one added is the one that menus show.
         for (const [index, key] of [...keys.entries()].reverse()) {
-            const shortcut = Gtk.Shortcut.new(Gtk.ShortcutTrigger.parse_string(withKeypad(key)), Gtk.NamedAction.new(action));
+            const shortcut = Gtk.Shortcut.new(
+                Gtk.ShortcutTrigger.parse_string(withKeypad(key)),
+                Gtk.NamedAction.new(action),
+            );
             if (targets)
                 shortcut.set_arguments(GLib.Variant.new_string(targets[index]!));
             controller.add_shortcut(shortcut);

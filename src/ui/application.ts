@@ -29,12 +29,17 @@ class Application extends Adw.Application {
         Gtk.Window.set_default_icon_name(APP_ID);
         this._services = new Services(this._pool);
         addActions(this, {
-            'new-window': () => this._openWindow((this.active_window as SheafWindow | null)?.navigator.location ?? null),
+            'new-window': () =>
+                this._openWindow((this.active_window as SheafWindow | null)?.navigator.location ?? null),
             quit: () => this.get_windows().forEach(window => window.close()),
         });
         // At logout, too, ratings must reach the disk first.
         const stopping = new Gio.Cancellable();
-        stopping.connect(() => this.get_windows().forEach(window => window instanceof SheafWindow ? void window.stopAndClose() : window.close()));
+        stopping.connect(() =>
+            this.get_windows().forEach(window =>
+                window instanceof SheafWindow ? void window.stopAndClose() : window.close(),
+            ),
+        );
         cancelOnSignals(stopping);
     }
 
@@ -54,7 +59,10 @@ class Application extends Adw.Application {
     }
 }
 
-/** GTK loads the OpenGL drivers even when it has been told to draw without them, which takes longer than the rest of its start. */
+/**
+ * GTK loads the OpenGL drivers even when it has been told to draw without them, which takes longer
+ * than the rest of its start.
+ */
 function openDisplay(): boolean {
     const [name, value] = Gtk.get_minor_version() < 16 ? ['GDK_DEBUG', 'gl-disable'] : ['GDK_DISABLE', 'gl'];
     const skipsGl = GLib.getenv('GSK_RENDERER') === 'cairo' && GLib.getenv(name) === null;
@@ -70,7 +78,11 @@ function openDisplay(): boolean {
 export function runApplication(pool: DecoderPool, uris: string[]): number {
     try {
         if (!openDisplay()) {
-            printerr(`sheaf: ${_('There is no display to open a window on. See “sheaf --help” for the commands that need none')}`);
+            printerr(
+                `sheaf: ${
+                    _('There is no display to open a window on. See “sheaf --help” for the commands that need none')
+                }`,
+            );
             return 1;
         }
         return new Application(pool).run(['sheaf', ...uris]);

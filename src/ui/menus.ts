@@ -27,7 +27,9 @@ function choice(label: string, action: string, target: string): Gio.MenuItem {
 
 function listOf(entries: Entry[]): Gio.Menu {
     const list = new Gio.Menu();
-    entries.forEach(entry => list.append_item(typeof entry === 'string' ? Gio.MenuItem.new(labelOf(entry), entry) : entry));
+    entries.forEach(entry =>
+        list.append_item(typeof entry === 'string' ? Gio.MenuItem.new(labelOf(entry), entry) : entry),
+    );
     return list;
 }
 
@@ -40,54 +42,100 @@ export function buildOnDemand(button: Gtk.MenuButton, build: () => Gio.MenuModel
     button.set_create_popup_func(() => button.set_menu_model(build()));
 }
 
-export const mainMenu = () => menu(
-    ['app.new-window', 'win.open-folder', 'win.import'],
-    ['win.undo', 'win.new-folder', 'win.trash-rejects', 'win.orphans'],
-    ['win.auto-advance'],
-    ['win.preferences', 'win.shortcuts', 'win.about']);
+export const mainMenu = () =>
+    menu(
+        ['app.new-window', 'win.open-folder', 'win.import'],
+        ['win.undo', 'win.new-folder', 'win.trash-rejects', 'win.orphans'],
+        ['win.auto-advance'],
+        ['win.preferences', 'win.shortcuts', 'win.about'],
+    );
 
-export const folderMenu = () => menu(['win.new-folder', 'win.paste', 'win.select-all'], ['win.show-in-files', 'win.reload']);
+export const folderMenu = () =>
+    menu(['win.new-folder', 'win.paste', 'win.select-all'], ['win.show-in-files', 'win.reload']);
 
 export function viewMenu(keywords: Iterable<string>): Gio.Menu {
     const filter = (name: string, all: string, choices: [string, string][]) =>
         [['', all], ...choices].map(([target, label]) => choice(label!, `win.filter-${name}`, target!));
-    const orders = {name: _('Name'), taken: _('Capture Time'), modified: _('Modification Time'), size: _('Size'), rating: _('Rating')};
+    const orders = {
+        name: _('Name'),
+        taken: _('Capture Time'),
+        modified: _('Modification Time'),
+        size: _('Size'),
+        rating: _('Rating'),
+    };
     return listOf([
         section(_('Show'), [
-            submenu(_('Kind'), filter('kind', _('Any Kind'), [
-                ['+raw', _('With RAW')], ['+image', _('With JPEG or Other Image')], ['+video', _('With Video')],
-                ['+raw -image', _('RAW Without JPEG')], ['+image -raw', _('JPEG Without RAW')],
-            ])),
-            submenu(_('Rating'), filter('rating', _('Any Rating'), [
-                ...[1, 2, 3, 4, 5].map((stars): [string, string] => [String(stars), ngettext('At Least %d Star', 'At Least %d Stars', stars)]),
-                ['0', _('Not Rejected')], ['rejected', _('Rejected')],
-            ])),
+            submenu(
+                _('Kind'),
+                filter('kind', _('Any Kind'), [
+                    ['+raw', _('With RAW')],
+                    ['+image', _('With JPEG or Other Image')],
+                    ['+video', _('With Video')],
+                    ['+raw -image', _('RAW Without JPEG')],
+                    ['+image -raw', _('JPEG Without RAW')],
+                ]),
+            ),
+            submenu(
+                _('Rating'),
+                filter('rating', _('Any Rating'), [
+                    ...[1, 2, 3, 4, 5].map((
+                        stars,
+                    ): [string, string] => [String(stars), ngettext('At Least %d Star', 'At Least %d Stars', stars)]),
+                    ['0', _('Not Rejected')],
+                    ['rejected', _('Rejected')],
+                ]),
+            ),
             submenu(_('Label'), filter('label', _('Any Label'), COLOURS.map(colour => [colour, labelName(colour)]))),
-            submenu(_('Keyword'), filter('keyword', _('Any Keyword'),
-                [...keywords].sort(compareNaturally).slice(0, MAX_KEYWORDS).map(word => [word, displayName(word)]))),
+            submenu(
+                _('Keyword'),
+                filter(
+                    'keyword',
+                    _('Any Keyword'),
+                    [...keywords].sort(compareNaturally).slice(0, MAX_KEYWORDS).map(word => [word, displayName(word)]),
+                ),
+            ),
             'win.include-subfolders',
         ]),
-        section(_('Sort By'), [...Object.entries(orders).map(([order, label]) => choice(label, 'win.sort-order', order)), 'win.sort-reversed']),
+        section(_('Sort By'), [
+            ...Object.entries(orders).map(([order, label]) => choice(label, 'win.sort-order', order)),
+            'win.sort-reversed',
+        ]),
         section(null, ['win.search', 'win.zoom-in', 'win.zoom-out', 'win.show-details']),
     ]);
 }
 
 export function shotMenu(shots: Shot[], recentFolders: string[], inViewer: boolean): Gio.Menu {
-    const destinations = (action: string) => submenu(action === 'win.copy-to' ? _('Copy To') : _('Move To'),
-        recentFolders.map(uri => choice(describeLocation(uri), `${action}-folder`, uri)),
-        [Gio.MenuItem.new(_('Other Folder…'), action)]);
+    const destinations = (action: string) =>
+        submenu(
+            action === 'win.copy-to' ? _('Copy To') : _('Move To'),
+            recentFolders.map(uri => choice(describeLocation(uri), `${action}-folder`, uri)),
+            [Gio.MenuItem.new(_('Other Folder…'), action)],
+        );
     const members = shots.length === 1 ? shots[0]!.files : [];
-    const stars = [0, 1, 2, 3, 4, 5].map(count => choice(count ? '★'.repeat(count) : _('No Stars'), 'win.rate', String(count)));
+    const stars = [0, 1, 2, 3, 4, 5].map(count =>
+        choice(count ? '★'.repeat(count) : _('No Stars'), 'win.rate', String(count)),
+    );
     const colours = COLOURS.map(colour => choice(labelName(colour), 'win.label', colour));
     return menu(
         [
             ...inViewer ? ['win.slideshow', 'win.show-filmstrip'] : ['win.view'],
             'win.compare',
             members.length > 1
-                ? submenu(_('Open With'), members.map(file => choice(displayName(file.name), 'win.open-file-with', file.uri)))
+                ? submenu(
+                        _('Open With'),
+                        members.map(file => choice(displayName(file.name), 'win.open-file-with', file.uri)),
+                    )
                 : 'win.open-with',
         ],
-        [submenu(_('Rating'), stars, ['win.reject']), submenu(_('Label'), colours, [choice(_('No Label'), 'win.label', '')]), 'win.keywords'],
+        [
+            submenu(_('Rating'), stars, ['win.reject']),
+            submenu(_('Label'), colours, [choice(_('No Label'), 'win.label', '')]),
+            'win.keywords',
+        ],
         ['win.cut', 'win.copy', destinations('win.copy-to'), destinations('win.move-to'), 'win.rename'],
-        ['win.trash', submenu(_('More'), ['win.trash-raw', 'win.trash-image', 'win.delete'], ['win.split', 'win.show-in-files'])]);
+        [
+            'win.trash',
+            submenu(_('More'), ['win.trash-raw', 'win.trash-image', 'win.delete'], ['win.split', 'win.show-in-files']),
+        ],
+    );
 }

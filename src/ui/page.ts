@@ -31,7 +31,11 @@ export const menuForTargets = ({targets, services}: Host, inViewer: boolean) =>
 export function popUpMenu(model: Gio.MenuModel, parent: Gtk.Widget, origin: Gtk.Widget, x: number, y: number): void {
     const popover = Gtk.PopoverMenu.new_from_model(model);
     const [, point] = origin.compute_point(parent, new Graphene.Point({x, y}));
-    popover.set({has_arrow: false, halign: Gtk.Align.START, pointing_to: new Gdk.Rectangle({x: point.x, y: point.y, width: 1, height: 1})});
+    popover.set({
+        has_arrow: false,
+        halign: Gtk.Align.START,
+        pointing_to: new Gdk.Rectangle({x: point.x, y: point.y, width: 1, height: 1}),
+    });
     popover.set_parent(parent);
     // Later, because the chosen action is looked up through the parent after the menu has closed.
     popover.connect('closed', () => void idle().then(() => popover.unparent()));

@@ -23,7 +23,13 @@ export class Panels {
     private _width: number;
     private _inGrid = true;
 
-    constructor(private readonly _host: Host, private readonly _start: Adw.Flap, private readonly _end: Adw.Flap, width: number, onDrop: DropHandler) {
+    constructor(
+        private readonly _host: Host,
+        private readonly _start: Adw.Flap,
+        private readonly _end: Adw.Flap,
+        width: number,
+        onDrop: DropHandler,
+    ) {
         this._width = width;
         _start.set_flap(this.sidebar);
         this.sidebar.failed.connect(message => _host.toast(message));
@@ -42,7 +48,8 @@ export class Panels {
 
     /** What is left for the grid. */
     get contentWidth(): number {
-        const taken = (flap: Adw.Flap, width: number) => flap.get_reveal_flap() && flap.get_fold_policy() === Adw.FlapFoldPolicy.NEVER ? width : 0;
+        const taken = (flap: Adw.Flap, width: number) =>
+            flap.get_reveal_flap() && flap.get_fold_policy() === Adw.FlapFoldPolicy.NEVER ? width : 0;
         return this._width - taken(this._start, SIDEBAR_WIDTH) - taken(this._end, DETAILS_WIDTH);
     }
 

@@ -27,7 +27,12 @@ export class StatusBar extends Gtk.Box {
 
     private readonly _count = lineLabel('', {hexpand: true, css_classes: ['numeric']});
     private readonly _selected = lineLabel('', {css_classes: ['numeric']});
-    private readonly _clear = new Gtk.Button({label: _('Clear Filters'), action_name: 'win.clear-filters', css_classes: ['flat'], visible: false});
+    private readonly _clear = new Gtk.Button({
+        label: _('Clear Filters'),
+        action_name: 'win.clear-filters',
+        css_classes: ['flat'],
+        visible: false,
+    });
 
     constructor() {
         super({orientation: Gtk.Orientation.VERTICAL});
@@ -37,7 +42,9 @@ export class StatusBar extends Gtk.Box {
 
     showCounts({shots, source, isLoading, isReading}: Collection, isFiltered: boolean): void {
         const total = sum(source?.folders ?? [], folder => folder.shots.size);
-        const count = isFiltered ? ngettext('%2$d of %1$d shot', '%2$d of %1$d shots', total, shots.length) : shotCount(shots.length);
+        const count = isFiltered
+            ? ngettext('%2$d of %1$d shot', '%2$d of %1$d shots', total, shots.length)
+            : shotCount(shots.length);
         const text = _('%s, %s', count, fileCount(sum(shots, shot => shot.files.length)));
         this._count.label = total === 0 ? '' : isLoading || isReading ? _('%s so far…', text) : text;
         this._clear.visible = isFiltered;

@@ -46,7 +46,9 @@ export function nameButtonsByTooltip(parent: Gtk.Widget): void {
     for (const child of childrenOf(parent)) {
         const tooltip = child.get_tooltip_text();
         if (tooltip)
-            [child, ...child instanceof Gtk.MenuButton ? [child.get_first_child()!] : []].forEach(each => setAccessibleName(each, tooltip));
+            [child, ...child instanceof Gtk.MenuButton ? [child.get_first_child()!] : []].forEach(each =>
+                setAccessibleName(each, tooltip),
+            );
         else
             nameButtonsByTooltip(child);
     }
@@ -58,7 +60,8 @@ export const lineLabel = (label: string, properties: Partial<Gtk.Label.Construct
 export const textLabel = (label: string, properties: Partial<Gtk.Label.ConstructorProps> = {}) =>
     new Gtk.Label({label, xalign: 0, wrap: true, wrap_mode: Pango.WrapMode.WORD_CHAR, ...properties});
 
-export const rect = (x: number, y: number, width: number, height: number) => new Graphene.Rect().init(x, y, width, height);
+export const rect = (x: number, y: number, width: number, height: number) =>
+    new Graphene.Rect().init(x, y, width, height);
 
 export function rgba(css: string): Gdk.RGBA {
     const colour = new Gdk.RGBA();

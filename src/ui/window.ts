@@ -68,8 +68,10 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
     constructor(application: Gtk.Application, readonly services: Services) {
         const {settings} = services;
         super({
-            application, maximized: settings.get_boolean('window-maximized'),
-            default_width: settings.get_int('window-width'), default_height: settings.get_int('window-height'),
+            application,
+            maximized: settings.get_boolean('window-maximized'),
+            default_width: settings.get_int('window-width'),
+            default_height: settings.get_int('window-height'),
         });
         this.collection = new Collection(services);
         this.navigator = new Navigator(this, services, this.collection);
@@ -82,7 +84,10 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
 
         const {width, height} = this._expectedSize();
         this.panels = new Panels(this, this._sidebarFlap, this._detailsFlap, width, onDrop);
-        this.page = this.gridPage = new GridPage(this, this.filters, {width: this.panels.contentWidth, height: height - BARS_HEIGHT}, onDrop);
+        this.page = this.gridPage = new GridPage(this, this.filters, {
+            width: this.panels.contentWidth,
+            height: height - BARS_HEIGHT,
+        }, onDrop);
         this._pages.add_child(this.gridPage.content);
         this._headerBin.child = this.gridPage.header;
         this._main.append(this.statusBar);
@@ -118,7 +123,10 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         return this._viewerPage;
     }
 
-    /** Shows the window. Without a location, it goes to the last folder. A server is not asked for its password unbidden. */
+    /**
+     * Shows the window. Without a location, it goes to the last folder. A server is not asked for its
+     * password unbidden.
+     */
     start(uri: string | null): void {
         const last = this.services.settings.get_string('last-folder');
         // A first frame that already has its pictures comes sooner than one after two empty ones.
@@ -220,7 +228,10 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
                 this._viewerPage.viewer.isSlideshow = false;
             this._update();
         });
-        this.connect('realize', () => this.get_surface()!.connect('notify::width', () => void idle().then(() => this._onResized())));
+        this.connect(
+            'realize',
+            () => this.get_surface()!.connect('notify::width', () => void idle().then(() => this._onResized())),
+        );
         this.connect('close-request', () => this._onCloseRequest());
     }
 
@@ -268,7 +279,10 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
 
     private async _askAndClose(): Promise<void> {
         const lines = [_('Shots that are done stay done, and the rest stay as they were.')];
-        if (!this._runner.isBusy || await confirm(this, _('Stop the Running Change?'), lines, _('_Stop and Close'), true))
+        if (
+            !this._runner.isBusy ||
+            await confirm(this, _('Stop the Running Change?'), lines, _('_Stop and Close'), true)
+        )
             await this.stopAndClose();
     }
 }

@@ -10,7 +10,14 @@ import {MAX_COMPARED} from './viewer/viewer.js';
 import {viewerHandlers} from './viewer/viewerPage.js';
 import type {SheafWindow} from './window.js';
 
-const SETTINGS_ACTIONS = ['auto-advance', 'include-subfolders', 'show-details', 'show-filmstrip', 'sort-order', 'sort-reversed'];
+const SETTINGS_ACTIONS = [
+    'auto-advance',
+    'include-subfolders',
+    'show-details',
+    'show-filmstrip',
+    'sort-order',
+    'sort-reversed',
+];
 
 function browsingHandlers(window: SheafWindow): Handlers {
     const {navigator, collection, services} = window;

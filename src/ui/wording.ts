@@ -28,7 +28,9 @@ export const starsText = (rating: number) => ngettext('%d star', '%d stars', rat
 
 /** "IMG_0042, RAW and JPEG, 4 stars" */
 export function describeShot(shot: Shot, marks: Marks | undefined): string {
-    const kinds = unique(shot.media.map(file => file.role === 'video' ? _('video') : badgeOf(file)!.replace('JPG', 'JPEG')));
+    const kinds = unique(
+        shot.media.map(file => file.role === 'video' ? _('video') : badgeOf(file)!.replace('JPG', 'JPEG')),
+    );
     const last = kinds.pop()!;
     const {rating = 0, label = null} = marks ?? {};
     return [

@@ -1,4 +1,5 @@
-// `npm run bench -- [--laps cold,list] [--apps sheaf,gthumb] [--runs 3] [--limit SECONDS] [--screenshots FOLDER] [--json]`
+// `npm run bench -- [--laps cold,list] [--apps sheaf,gthumb] [--runs 3] [--limit SECONDS]
+// [--screenshots FOLDER] [--json]`
 // docs/performance.md describes each lap.
 import os from 'node:os';
 import path from 'node:path';
@@ -14,14 +15,16 @@ import {WINDOW_LAPS} from './windowLaps.mjs';
 
 const OWN_LAPS = {...WINDOW_LAPS, ...COMMAND_LAPS};
 
-const {values: options} = parseArgs({options: {
-    apps: {type: 'string', default: Object.keys(CONTENDERS).join()},
-    laps: {type: 'string', default: Object.keys({...TARGETS, ...OWN_LAPS}).join()},
-    runs: {type: 'string', default: '3'},
-    limit: {type: 'string', default: '60'},
-    screenshots: {type: 'string'},
-    json: {type: 'boolean'},
-}});
+const {values: options} = parseArgs({
+    options: {
+        apps: {type: 'string', default: Object.keys(CONTENDERS).join()},
+        laps: {type: 'string', default: Object.keys({...TARGETS, ...OWN_LAPS}).join()},
+        runs: {type: 'string', default: '3'},
+        limit: {type: 'string', default: '60'},
+        screenshots: {type: 'string'},
+        json: {type: 'boolean'},
+    },
+});
 
 await setUp('test', 'bench');
 process.env.SHEAF ??= path.join(ROOT, 'build/sheaf');
@@ -30,7 +33,9 @@ const track = await Track.start(options);
 const rows = [];
 try {
     for (const lap of options.laps.split(',')) {
-        const results = lap in TARGETS ? await race(track, photos, lap) : (await OWN_LAPS[lap](track, photos)).map(row => ({lap, ...row}));
+        const results = lap in TARGETS
+            ? await race(track, photos, lap)
+            : (await OWN_LAPS[lap](track, photos)).map(row => ({lap, ...row}));
         rows.push(...results);
         if (!options.json)
             console.table(results);

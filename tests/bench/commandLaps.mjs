@@ -15,18 +15,32 @@ function timed(home, cwd, ...command) {
     const report = path.join(home, 'time');
     execFileSync('sync');
     const start = performance.now();
-    execFileSync('/usr/bin/time', ['-f', '%M', '-o', report, ...command],
-        {cwd, stdio: ['ignore', 'ignore', 'pipe'], env: {PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8', GSETTINGS_BACKEND: 'keyfile', GVFS_DISABLE_FUSE: '1'}});
+    execFileSync('/usr/bin/time', ['-f', '%M', '-o', report, ...command], {
+        cwd,
+        stdio: ['ignore', 'ignore', 'pipe'],
+        env: {
+            PATH: process.env.PATH,
+            HOME: home,
+            LANG: 'C.UTF-8',
+            GSETTINGS_BACKEND: 'keyfile',
+            GVFS_DISABLE_FUSE: '1',
+        },
+    });
     return {seconds: (performance.now() - start) / 1000, megabytes: Math.round(fs.readFileSync(report, 'utf8') / 1024)};
 }
 
 /** Shots of the given extensions, as hard links, which are quick to make. Returns the names. */
 export function fillWithShots(folder, count, extensions, contents = 'x') {
     fs.mkdirSync(folder, {recursive: true});
-    const names = Array.from({length: count}, (_value, index) => extensions.map(extension => `IMG_${index}.${extension}`)).flat();
-    names.forEach((name, index) => index % MAX_LINKS === 0
-        ? fs.writeFileSync(path.join(folder, name), contents)
-        : fs.linkSync(path.join(folder, names[index - index % MAX_LINKS]), path.join(folder, name)));
+    const names = Array.from(
+        {length: count},
+        (_value, index) => extensions.map(extension => `IMG_${index}.${extension}`),
+    ).flat();
+    names.forEach((name, index) =>
+        index % MAX_LINKS === 0
+            ? fs.writeFileSync(path.join(folder, name), contents)
+            : fs.linkSync(path.join(folder, names[index - index % MAX_LINKS]), path.join(folder, name)),
+    );
     return names;
 }
 
@@ -56,9 +70,26 @@ export const COMMAND_LAPS = {
         const moving = (...command) => home => {
             const names = fillWithShots(path.join(home, 'from'), shots, ['CR2', 'JPG', 'xmp']);
             fs.mkdirSync(path.join(home, 'to'));
-            return timed(home, path.join(home, 'from'), ...inSession ? ['dbus-run-session', '--'] : [], ...command, ...names, '../to');
+            return timed(
+                home,
+                path.join(home, 'from'),
+                ...inSession ? ['dbus-run-session', '--'] : [],
+                ...command,
+                ...names,
+                '../to',
+            );
         };
-        return {inSession, shots, ...beside(inSession ? 1 : track.options.runs, track, moving(process.env.SHEAF, 'move'), moving('gio', 'move')), target: 3};
+        return {
+            inSession,
+            shots,
+            ...beside(
+                inSession ? 1 : track.options.runs,
+                track,
+                moving(process.env.SHEAF, 'move'),
+                moving('gio', 'move'),
+            ),
+            target: 3,
+        };
     })),
 
     import(track, photos) {
@@ -67,8 +98,15 @@ export const COMMAND_LAPS = {
         for (const name of fs.readdirSync(photos.shoot).slice(0, IMPORTED_SHOTS))
             fs.copyFileSync(path.join(photos.shoot, name), path.join(card, name));
         const byHand = 'cp -r "$1" copy && sha256sum "$1"/* copy/*';
-        return [{shots: IMPORTED_SHOTS, target: 1.2, ...beside(track.options.runs, track,
-            home => timed(home, home, process.env.SHEAF, 'import', card, 'copy'),
-            home => timed(home, home, 'sh', '-c', byHand, 'sh', card))}];
+        return [{
+            shots: IMPORTED_SHOTS,
+            target: 1.2,
+            ...beside(
+                track.options.runs,
+                track,
+                home => timed(home, home, process.env.SHEAF, 'import', card, 'copy'),
+                home => timed(home, home, 'sh', '-c', byHand, 'sh', card),
+            ),
+        }];
     },
 };

@@ -17,12 +17,27 @@ const script = path.join(scratch, 'fuzzer.js');
 await (await import('esbuild')).build({...GJS_OPTIONS, entryPoints: ['tests/bench/fuzzer.js'], outfile: script});
 
 const failed = TARGETS.filter(target => {
-    const {status, signal} = spawnSync('prlimit', [`--data=${MAX_BYTES}`, 'gjs', '-m', script, target, firstSeed, rounds, scratch], {
-        stdio: ['ignore', 'inherit', 'ignore'], timeout: 30_000 + rounds * MS_PER_ROUND, killSignal: 'SIGKILL',
+    const {status, signal} = spawnSync('prlimit', [
+        `--data=${MAX_BYTES}`,
+        'gjs',
+        '-m',
+        script,
+        target,
+        firstSeed,
+        rounds,
+        scratch,
+    ], {
+        stdio: ['ignore', 'inherit', 'ignore'],
+        timeout: 30_000 + rounds * MS_PER_ROUND,
+        killSignal: 'SIGKILL',
         env: {PATH: process.env.PATH, HOME: scratch, LANG: 'C.UTF-8', GIO_USE_VFS: 'local'},
     });
     if (status !== 0)
-        console.log(`${target}: ended by ${signal ?? `status ${status}`} at seed ${fs.readFileSync(path.join(scratch, 'seed'), 'utf8')}`);
+        console.log(
+            `${target}: ended by ${signal ?? `status ${status}`} at seed ${
+                fs.readFileSync(path.join(scratch, 'seed'), 'utf8')
+            }`,
+        );
     return status !== 0;
 });
 fs.rmSync(scratch, {recursive: true});

@@ -1,4 +1,5 @@
-// Feeds seeded mutations of the project's own fixtures to one parser. Each must work, or fail with a message for the user.
+// Feeds seeded mutations of the project's own fixtures to one parser. Each must work, or fail with a
+// message for the user.
 import GLib from 'gi://GLib';
 import System from 'system';
 
@@ -47,16 +48,26 @@ function check(condition, what) {
 /** Each makes its fixtures, and returns what one round does. */
 const TARGETS = {
     xmp() {
-        const list = '\n<dc:subject>\n <rdf:Bag>\n  <rdf:li>a</rdf:li>\n  <rdf:li>b &amp; c</rdf:li>\n </rdf:Bag>\n</dc:subject><!-- keep -->';
-        const fixtures = [packet('xmp:Rating=\'1\' dc:subject="a"'), packet('', `<xmp:Label>Rot</xmp:Label><xmp:Rating/>${list}`)].map(utf8);
+        const list =
+            '\n<dc:subject>\n <rdf:Bag>\n  <rdf:li>a</rdf:li>\n  <rdf:li>b &amp; c</rdf:li>\n </rdf:Bag>\n</dc:subject><!-- keep -->';
+        const fixtures = [
+            packet('xmp:Rating=\'1\' dc:subject="a"'),
+            packet('', `<xmp:Label>Rot</xmp:Label><xmp:Rating/>${list}`),
+        ].map(utf8);
         return random => {
             const before = mutate(random.pick(fixtures), random);
             const edit = {rating: 4, label: 'blue', addKeywords: ['<new>'], removeKeywords: ['a']};
             const after = editXmp(before, edit);
             const {rating, label, keywords} = marksInXmp(after);
-            check(rating === 4 && label === 'blue' && keywords.includes('<new>') && !keywords.includes('a'), 'the edit did not take');
+            check(
+                rating === 4 && label === 'blue' && keywords.includes('<new>') && !keywords.includes('a'),
+                'the edit did not take',
+            );
             check(sameBytes(editXmp(after, edit), after), 'a second edit changed it again');
-            check(marksInXmp(before).keywords?.every(word => word === 'a' || keywords.includes(word)) ?? true, 'a keyword was lost');
+            check(
+                marksInXmp(before).keywords?.every(word => word === 'a' || keywords.includes(word)) ?? true,
+                'a keyword was lost',
+            );
         };
     },
 
@@ -70,7 +81,8 @@ const TARGETS = {
             if (random.chance(0.5))
                 Object.defineProperty(bytes, 'localPath', {value: null});
             try {
-                const {pixbuf} = random.chance(0.3) && readGlimpse(bytes) || readPicture(bytes, role, {width: 512, height: 512});
+                const {pixbuf} = (random.chance(0.3) && readGlimpse(bytes)) ||
+                    readPicture(bytes, role, {width: 512, height: 512});
                 check(pixbuf.width <= 512 && pixbuf.height <= 512, 'the picture is larger than asked for');
             } finally {
                 bytes.close();
@@ -82,23 +94,42 @@ const TARGETS = {
         const naming = new Naming();
         const {shots} = groupNames(['a.jpg', 'b.CR2'], naming);
         return async random => {
-            const text = nameFromBytes(mutate(utf8('{date:%Y}/{date:%Y-%m-%d}/../{{{name}}} é{n:4}{camera}.jpg'.replace(random.pick(['/..', '']), '')), random));
+            const text = nameFromBytes(
+                mutate(
+                    utf8(
+                        '{date:%Y}/{date:%Y-%m-%d}/../{{{name}}} é{n:4}{camera}.jpg'.replace(
+                            random.pick(['/..', '']),
+                            '',
+                        ),
+                    ),
+                    random,
+                ),
+            );
             for (const path of await new Pattern(text, naming).apply([...shots], environmentIn('').readEmbedded))
-                check(stemFault(path, true) || scratch.file(`${path}.jpg`).has_prefix(scratch.file('')), 'the name leaves the folder');
+                check(
+                    stemFault(path, true) || scratch.file(`${path}.jpg`).has_prefix(scratch.file('')),
+                    'the name leaves the folder',
+                );
         };
     },
 
     /** A swap that is cut short, recovered from a damaged journal, must still lose no file. */
     async journal() {
-        const [photos, journals] = [scratch.sub('photos').write(['1.jpg', '1.xmp', '2.jpg']), scratch.sub('state/journal')];
+        const [photos, journals] = [
+            scratch.sub('photos').write(['1.jpg', '1.xmp', '2.jpg']),
+            scratch.sub('state/journal'),
+        ];
         const environment = environmentIn(`${scratchPath}/state`);
         let [steps, name, text, files] = [0];
-        await perform(await planRename(environment, '{n}', [photos.uri('2.jpg'), photos.uri('1.jpg')]), {...environment, onStep() {
-            if (steps++ === 3) {
-                name = journals.names().find(each => each.endsWith('.jsonl'));
-                [text, files] = [journals.bytes(name), photos.contents()];
-            }
-        }});
+        await perform(await planRename(environment, '{n}', [photos.uri('2.jpg'), photos.uri('1.jpg')]), {
+            ...environment,
+            onStep() {
+                if (steps++ === 3) {
+                    name = journals.names().find(each => each.endsWith('.jsonl'));
+                    [text, files] = [journals.bytes(name), photos.contents()];
+                }
+            },
+        });
         check(typeof parseJournal(decodeUtf8(text)) === 'object', 'the fixture is no journal');
         return async random => {
             const damaged = mutate(text, random);

@@ -22,7 +22,10 @@ export function watchStalls() {
         return GLib.SOURCE_CONTINUE;
     });
     return () => {
-        const result = {longestMs: Math.round(gaps.reduce((a, b) => Math.max(a, b), 0)), over50Ms: gaps.filter(gap => gap > 50).length};
+        const result = {
+            longestMs: Math.round(gaps.reduce((a, b) => Math.max(a, b), 0)),
+            over50Ms: gaps.filter(gap => gap > 50).length,
+        };
         gaps = [];
         return result;
     };

@@ -14,7 +14,10 @@ function tilesOnScreen({gridPage: {grid}}) {
     const tiles = [];
     for (let cell = grid.view.get_first_child(); cell; cell = cell.get_next_sibling()) {
         const [, bounds] = cell.compute_bounds(grid.view);
-        if (cell.get_mapped() && bounds.get_height() > 0 && bounds.get_y() < grid.view.get_height() && bounds.get_y() + bounds.get_height() > 0)
+        if (
+            cell.get_mapped() && bounds.get_height() > 0 && bounds.get_y() < grid.view.get_height() &&
+            bounds.get_y() + bounds.get_height() > 0
+        )
             tiles.push(cell.get_first_child());
     }
     return tiles;
@@ -41,8 +44,14 @@ async function resources(window) {
     const {context} = window.services;
     return {
         windowMB: Math.round(pss(self)),
-        decodersMB: Math.round(read(`/proc/${self}/task/${self}/children`).split(' ').filter(Boolean).reduce((sum, pid) => sum + pss(pid), 0)),
-        descriptors: new TextDecoder().decode(GLib.spawn_command_line_sync(`ls /proc/${self}/fd`)[1]).trim().split('\n').length,
+        decodersMB: Math.round(
+            read(`/proc/${self}/task/${self}/children`).split(' ').filter(Boolean).reduce(
+                (sum, pid) => sum + pss(pid),
+                0,
+            ),
+        ),
+        descriptors:
+            new TextDecoder().decode(GLib.spawn_command_line_sync(`ls /proc/${self}/fd`)[1]).trim().split('\n').length,
         monitors: context.folders.reduce((sum, folder) => sum + folder.monitorCount, 0),
         fileData: context.fileCount,
     };

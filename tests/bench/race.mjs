@@ -30,7 +30,8 @@ async function stepThrough(track, name, count, restMs) {
 
 function lapsOn(track, photos) {
     const screenful = () => track.until(() => track.screen.countPhotos() >= SCREENFUL, 25);
-    const grid = (name, home, target, measure = screenful) => track.withApp({name, home, mode: 'grid', target}, measure);
+    const grid = (name, home, target, measure = screenful) =>
+        track.withApp({name, home, mode: 'grid', target}, measure);
     const viewing = (name, home, measure) =>
         CONTENDERS[name].view && track.withApp({name, home, mode: 'view', target: firstPhoto(photos.shoot)}, measure);
     return {
@@ -53,8 +54,15 @@ export async function race(track, photos, lap) {
             runs.push(await lapsOn(track, photos)[lap](name, track.newHome()));
     }
     const rows = [...results].filter(([, runs]) => runs[0]).map(([app, runs]) => ({
-        lap, app, ms: Math.round(median(runs.map(run => run.ms))), megabytes: Math.round(median(runs.map(run => run.megabytes))),
+        lap,
+        app,
+        ms: Math.round(median(runs.map(run => run.ms))),
+        megabytes: Math.round(median(runs.map(run => run.megabytes))),
     }));
     const fastest = Math.min(...rows.filter(({app}) => app !== 'sheaf').map(({ms}) => ms));
-    return rows.map(row => row.app === 'sheaf' && fastest < Infinity ? {...row, ratio: Number((row.ms / fastest).toFixed(2)), target: TARGETS[lap]} : row);
+    return rows.map(row =>
+        row.app === 'sheaf' && fastest < Infinity
+            ? {...row, ratio: Number((row.ms / fastest).toFixed(2)), target: TARGETS[lap]}
+            : row,
+    );
 }

@@ -26,7 +26,9 @@ console.table(rows);
 const growing = ['folder', 'viewer'].flatMap(part => {
     const samples = rows.filter(({after}) => after.includes(part));
     const [first, last] = [samples[0], samples.at(-1)];
-    return Object.keys(first).filter(key => key !== 'after' && last[key] > first[key] * (key.endsWith('MB') ? MEMORY_SLACK : 1))
+    return Object.keys(first).filter(key =>
+        key !== 'after' && last[key] > first[key] * (key.endsWith('MB') ? MEMORY_SLACK : 1),
+    )
         .map(key => `${key} grew from ${first[key]} to ${last[key]} by ${last.after}`);
 });
 console.log(growing.join('\n') || 'Nothing grew.');

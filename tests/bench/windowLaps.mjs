@@ -12,14 +12,24 @@ import {SCREENFUL} from './race.mjs';
 
 /** Runs one of probes.js, which must lie beside the app's bundles, and returns its rows. */
 export async function runProbe(track, ...words) {
-    const [{default: esbuild}, {GJS_OPTIONS}] = await Promise.all([import('esbuild'), import('../../esbuild.config.mjs')]);
+    const [{default: esbuild}, {GJS_OPTIONS}] = await Promise.all([
+        import('esbuild'),
+        import('../../esbuild.config.mjs'),
+    ]);
     const home = track.newHome();
     const app = path.join(home, 'app');
     fs.cpSync(path.join(ROOT, 'build/app'), app, {recursive: true});
     await esbuild.build({...GJS_OPTIONS, entryPoints: ['tests/bench/probes.js'], splitting: true, outdir: app});
     CONTENDERS.sheaf.grid('', path.join(home, '.config'));
-    const child = spawn('dbus-run-session', ['--', 'timeout', '900', 'gjs', '-m', path.join(app, 'probes.js'), ...words],
-        {stdio: ['ignore', 'pipe', 'pipe'], env: {...track.envFor(home), LAUNCHED_AT: String(Date.now())}});
+    const child = spawn('dbus-run-session', [
+        '--',
+        'timeout',
+        '900',
+        'gjs',
+        '-m',
+        path.join(app, 'probes.js'),
+        ...words,
+    ], {stdio: ['ignore', 'pipe', 'pipe'], env: {...track.envFor(home), LAUNCHED_AT: String(Date.now())}});
     child.stderr.on('data', data => /Gjs-|Gtk-|GLib-/.test(data) && process.stderr.write(data));
     let line = '';
     child.stdout.on('data', data => {
@@ -39,8 +49,19 @@ async function countingServer(home) {
         fs.mkdirSync('/run/sshd', {recursive: true});
     const server = {bytes: 0};
     server.relay = net.createServer(socket => {
-        const sshd = spawn('/usr/sbin/sshd', ['-i', '-f', '/dev/null', '-h', file('host'), '-o', `AuthorizedKeysFile=${file('user.pub')}`,
-            '-o', 'StrictModes=no', '-o', 'Subsystem=sftp internal-sftp'], {stdio: ['pipe', 'pipe', 'ignore']});
+        const sshd = spawn('/usr/sbin/sshd', [
+            '-i',
+            '-f',
+            '/dev/null',
+            '-h',
+            file('host'),
+            '-o',
+            `AuthorizedKeysFile=${file('user.pub')}`,
+            '-o',
+            'StrictModes=no',
+            '-o',
+            'Subsystem=sftp internal-sftp',
+        ], {stdio: ['pipe', 'pipe', 'ignore']});
         sshd.stdout.on('data', data => {
             server.bytes += data.length;
         });
@@ -52,8 +73,11 @@ async function countingServer(home) {
     const {port} = server.relay.address();
     fs.writeFileSync(file('known_hosts'), `[127.0.0.1]:${port} ${fs.readFileSync(file('host.pub'))}`);
     fs.mkdirSync(file('bin'));
-    fs.writeFileSync(file('bin/ssh'),
-        '#!/bin/sh\nexec /usr/bin/ssh -F /dev/null -i "$HOME/user" -o "UserKnownHostsFile=$HOME/known_hosts" "$@"\n', {mode: 0o755});
+    fs.writeFileSync(
+        file('bin/ssh'),
+        '#!/bin/sh\nexec /usr/bin/ssh -F /dev/null -i "$HOME/user" -o "UserKnownHostsFile=$HOME/known_hosts" "$@"\n',
+        {mode: 0o755},
+    );
     return Object.assign(server, {root: `sftp://127.0.0.1:${port}`, env: {PATH: `${file('bin')}:${process.env.PATH}`}});
 }
 
@@ -72,13 +96,27 @@ export const WINDOW_LAPS = {
         const home = track.newHome();
         const server = await countingServer(home);
         let bytes;
-        const {ms} = await track.withApp({name: 'sheaf', home, mode: 'grid', target: server.root + photos.shoot, env: server.env},
-            () => track.until(() => {
+        const {ms} = await track.withApp({
+            name: 'sheaf',
+            home,
+            mode: 'grid',
+            target: server.root + photos.shoot,
+            env: server.env,
+        }, () =>
+            track.until(() => {
                 bytes = server.bytes;
                 return track.screen.countPhotos() >= SCREENFUL;
             }, 25));
         server.relay.close();
-        const size = fs.readdirSync(photos.shoot).slice(0, SCREENFUL).reduce((sum, name) => sum + fs.statSync(path.join(photos.shoot, name)).size, 0);
-        return [{ms: Math.round(ms), megabytes: Number((bytes / 1e6).toFixed(1)), percent: Number((100 * bytes / size).toFixed(1)), target: 5}];
+        const size = fs.readdirSync(photos.shoot).slice(0, SCREENFUL).reduce(
+            (sum, name) => sum + fs.statSync(path.join(photos.shoot, name)).size,
+            0,
+        );
+        return [{
+            ms: Math.round(ms),
+            megabytes: Number((bytes / 1e6).toFixed(1)),
+            percent: Number((100 * bytes / size).toFixed(1)),
+            target: 5,
+        }];
     },
 };

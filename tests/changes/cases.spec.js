@@ -30,7 +30,9 @@ describe('A change', () => {
         await output('chmod', '604', `${dir.path}/a.CR2`);
         await succeeds('copy', 'a.CR2', to.path);
         expect(to.contents()).toEqual(dir.contents());
-        expect(await output('stat', '-c', '%a %y', `${to.path}/a.CR2`)).toBe(await output('stat', '-c', '%a %y', `${dir.path}/a.CR2`));
+        expect(await output('stat', '-c', '%a %y', `${to.path}/a.CR2`)).toBe(
+            await output('stat', '-c', '%a %y', `${dir.path}/a.CR2`),
+        );
     });
 
     it('moves all of a.HEIC, a.MOV and a.txt, and companions in subfolders', async () => {
@@ -49,13 +51,22 @@ describe('A change', () => {
 
     it('refuses to rename two shots to one name', async () => {
         dir.write(['a.jpg', 'b.jpg', 'c.NEF']);
-        await isRefused(['rename', 'trip', 'a.jpg', 'b.jpg', 'c.NEF'], /both become “.*trip\.jpg/, /trip\.NEF” would merge/);
+        await isRefused(
+            ['rename', 'trip', 'a.jpg', 'b.jpg', 'c.NEF'],
+            /both become “.*trip\.jpg/,
+            /trip\.NEF” would merge/,
+        );
     });
 
     it('swaps names, with their sidecars', async () => {
         const before = dir.write(['1.jpg', '1.xmp', '2.jpg', '2.jpg.xmp']).contents();
         await succeeds('rename', '{n}', '2.jpg', '1.jpg');
-        expect(dir.contents()).toEqual({'2.jpg': '1.jpg', '2.xmp': '1.xmp', '1.jpg': '2.jpg', '1.jpg.xmp': '2.jpg.xmp'});
+        expect(dir.contents()).toEqual({
+            '2.jpg': '1.jpg',
+            '2.xmp': '1.xmp',
+            '1.jpg': '2.jpg',
+            '1.jpg.xmp': '2.jpg.xmp',
+        });
         await succeeds('undo');
         expect(dir.contents()).toEqual(before);
     });
@@ -67,7 +78,10 @@ describe('A change', () => {
     });
 
     it('fills a pattern from the camera’s data', async () => {
-        dir.write({'a.jpg': jpeg({taken: '2024:05:01 12:30:00', model: 'X/1'}), 'b.jpg': 'no Exif'}).setTime('b.jpg', 86400);
+        dir.write({'a.jpg': jpeg({taken: '2024:05:01 12:30:00', model: 'X/1'}), 'b.jpg': 'no Exif'}).setTime(
+            'b.jpg',
+            86400,
+        );
         await succeeds('rename', '{date:%Y%m%d-%H%M} {camera} {{{n:3}}} {name}', 'a.jpg', 'b.jpg');
         expect(dir.names()).toEqual(['19700102-0000 unknown {002} b.jpg', '20240501-1230 X-1 {001} a.jpg']);
     });
@@ -75,8 +89,14 @@ describe('A change', () => {
     it('reports every problem at once', async () => {
         dir.write(['taken.jpg', 'side.jpg', 'side.xmp', 'merge.JPG', 'adopt.jpg', 'fine.jpg']);
         to.write(['taken.jpg', 'side.xmp', 'MERGE.CR2', 'adopt.jpg.pp3']);
-        await isRefused(['move', 'gone.jpg', 'taken.jpg', 'side.jpg', 'merge.JPG', 'adopt.jpg', 'fine.jpg', to.path],
-            /gone\.jpg” does not exist/, /taken\.jpg” already exists/, /side\.xmp” already exists/, /merge.*MERGE\.CR2/, /adopt the unrelated/);
+        await isRefused(
+            ['move', 'gone.jpg', 'taken.jpg', 'side.jpg', 'merge.JPG', 'adopt.jpg', 'fine.jpg', to.path],
+            /gone\.jpg” does not exist/,
+            /taken\.jpg” already exists/,
+            /side\.xmp” already exists/,
+            /merge.*MERGE\.CR2/,
+            /adopt the unrelated/,
+        );
     });
 
     it('refuses names that are too long, hidden, or leave the folder', async () => {
@@ -97,8 +117,14 @@ describe('A change', () => {
         dir.write(['a.CR2', 'a.CR2.xmp', 'a-2.jpg']);
         to.write({'a.jpg': 'other'});
         await succeeds('copy', '--on-conflict', 'keep-both', 'a.CR2', 'a-2.jpg', to.path);
-        expect(to.contents()).toEqual({'a.jpg': 'other', 'a-2.jpg': 'a-2.jpg', 'a-3.CR2': 'a.CR2', 'a-3.CR2.xmp': 'a.CR2.xmp'});
-        expect((await scratch.json('move', '--on-conflict=skip', 'a.CR2', to.path)).skipped.map(({name}) => name)).toEqual(['a.CR2']);
+        expect(to.contents()).toEqual({
+            'a.jpg': 'other',
+            'a-2.jpg': 'a-2.jpg',
+            'a-3.CR2': 'a.CR2',
+            'a-3.CR2.xmp': 'a.CR2.xmp',
+        });
+        expect((await scratch.json('move', '--on-conflict=skip', 'a.CR2', to.path)).skipped.map(({name}) => name))
+            .toEqual(['a.CR2']);
     });
 
     it('does not take the name of a shot that is skipped', async () => {
@@ -110,7 +136,12 @@ describe('A change', () => {
     it('changes nothing in a dry run', async () => {
         dir.write(['a.jpg']);
         expect((await scratch.json('move', '--dry-run', 'a.jpg', to.path)).shots)
-            .toEqual([{name: 'a.jpg', status: 'planned', error: null, files: [{from: dir.uri('a.jpg'), to: to.uri('a.jpg')}]}]);
+            .toEqual([{
+                name: 'a.jpg',
+                status: 'planned',
+                error: null,
+                files: [{from: dir.uri('a.jpg'), to: to.uri('a.jpg')}],
+            }]);
         expect([dir.names(), await scratch.json('history')]).toEqual([['a.jpg'], []]);
     });
 
@@ -142,14 +173,19 @@ describe('A change', () => {
     it('takes only its own part of a split shot, by way of a link too', async () => {
         dir.write(['a.CR2', 'a.JPG']);
         scratch.base.link('alias', 'photos');
-        scratch.home.write({'.config/glib-2.0/settings/keyfile': `[io/github/sheaf_photos/Sheaf]\nsplit-shots=['${dir.uri('a')}']\n`});
+        scratch.home.write({
+            '.config/glib-2.0/settings/keyfile': `[io/github/sheaf_photos/Sheaf]\nsplit-shots=['${dir.uri('a')}']\n`,
+        });
         expect((await scratch.json('list', '../alias')).length).toBe(2);
         await succeeds('delete', '--force', '../alias/a.JPG');
         expect(dir.names()).toEqual(['a.CR2']);
     });
 
     it('takes any legal name to another disk, to the trash and back', async () => {
-        const [disk, before] = [await scratch.tmpfs(), dir.write(ODD_NAMES.flatMap(name => [`${name}.jpg`, `${name}.xmp`])).contents()];
+        const [disk, before] = [
+            await scratch.tmpfs(),
+            dir.write(ODD_NAMES.flatMap(name => [`${name}.jpg`, `${name}.xmp`])).contents(),
+        ];
         await succeeds('move', '--', ...dir.names(), disk.path);
         expect(disk.contents()).toEqual(before);
         await succeeds('trash', ...disk.names().map(name => `${disk.path}/${name}`));
@@ -170,7 +206,9 @@ describe('A change', () => {
         await output('chmod', '000', `${dir.path}/b.jpg`, `${dir.path}/locked`);
         const moving = await sheafAsUser(scratch, 'move', 'a.jpg', to.path);
         expect([moving.status, moving.err.match(/is read-only/g).length]).toEqual([1, 2]);
-        expect((await sheafAsUser(scratch, 'copy', 'a.jpg', 'b.jpg', scratch.home.path)).err).toMatch(/b\.jpg”: permission was denied/);
+        expect((await sheafAsUser(scratch, 'copy', 'a.jpg', 'b.jpg', scratch.home.path)).err).toMatch(
+            /b\.jpg”: permission was denied/,
+        );
         const listing = await sheafAsUser(scratch, 'list', '--recursive', '.');
         expect([listing.status, listing.out]).toEqual([0, 'a.jpg\tjpg\nb.jpg\tjpg\n']);
         expect(listing.err).toMatch(/locked”: permission was denied/);
@@ -192,7 +230,11 @@ describe('A change', () => {
             dir.write(['a b%.jpg']);
             await succeeds('trash', 'a b%.jpg');
             expect(scratch.home.text('.local/share/Trash/info/a b%.jpg.trashinfo'))
-                .toMatch(new RegExp(`^\\[Trash Info]\nPath=${dir.path}/a%20b%25.jpg\nDeletionDate=\\d{4}-[\\d-]+T[\\d:]+\n$`));
+                .toMatch(
+                    new RegExp(
+                        `^\\[Trash Info]\nPath=${dir.path}/a%20b%25.jpg\nDeletionDate=\\d{4}-[\\d-]+T[\\d:]+\n$`,
+                    ),
+                );
             await succeeds('undo');
             expect(scratch.home.names().filter(name => name.includes('Trash'))).toEqual([]);
         });
@@ -214,16 +256,32 @@ describe('A change', () => {
         });
 
         it('of only the RAW takes its companions, and keeps the marks', async () => {
-            const before = dir.write({'a.CR2': '', 'a.JPG': '', 'a.CR2.pp3': '', 'a.txt': '', 'a.CR2.xmp': packet('xmp:Rating="4" xmp:Label="Red"')}).contents();
+            const before = dir.write({
+                'a.CR2': '',
+                'a.JPG': '',
+                'a.CR2.pp3': '',
+                'a.txt': '',
+                'a.CR2.xmp': packet('xmp:Rating="4" xmp:Label="Red"'),
+            }).contents();
             await succeeds('trash', '--only', 'raw', 'a.JPG');
-            expect([dir.names(), marksInText(dir.text('a.xmp'))]).toEqual([['a.JPG', 'a.txt', 'a.xmp'], {rating: 4, label: 'red'}]);
+            expect([dir.names(), marksInText(dir.text('a.xmp'))]).toEqual([['a.JPG', 'a.txt', 'a.xmp'], {
+                rating: 4,
+                label: 'red',
+            }]);
             await isRefused(['trash', '--only', 'image', 'a.JPG'], /no photo left/);
             await succeeds('undo');
             expect(dir.contents()).toEqual(before);
         });
 
         it('of only the RAW keeps stars that were inside it, or newer than those that remain', async () => {
-            dir.write({'a.dng': dng({xmp: rated(3)}), 'a.jpg': jpeg(), 'b.CR2': '', 'b.jpg': '', 'b.xmp': rated(1), 'b.CR2.xmp': rated(5)}).setTime('b.xmp', 1000);
+            dir.write({
+                'a.dng': dng({xmp: rated(3)}),
+                'a.jpg': jpeg(),
+                'b.CR2': '',
+                'b.jpg': '',
+                'b.xmp': rated(1),
+                'b.CR2.xmp': rated(5),
+            }).setTime('b.xmp', 1000);
             await succeeds('trash', '--only', 'raw', 'a.jpg', 'b.jpg');
             expect(dir.names()).toEqual(['a.jpg', 'a.xmp', 'b.jpg', 'b.xmp']);
             expect((await scratch.json('list', '.')).map(({rating}) => rating)).toEqual([3, 5]);

@@ -35,7 +35,9 @@ describe('A change that goes wrong', () => {
     const state = () => ({from: from.contents(), to: to.contents()});
     const journals = () => new Directory(`${environment.stateFolder}/journal`);
     const dying = (plan, step, signal = 'KILL') =>
-        start(['gjs', '-m', bundledPath('support-dyingChange.js'), environment.stateFolder, String(step), signal], {input: `${JSON.stringify(plan)}\n`});
+        start(['gjs', '-m', bundledPath('support-dyingChange.js'), environment.stateFolder, String(step), signal], {
+            input: `${JSON.stringify(plan)}\n`,
+        });
 
     const CHANGES = {
         copy: photos => planTransfer(environment, 'copy', photos, to.root),
@@ -63,9 +65,11 @@ describe('A change that goes wrong', () => {
             const entries = [];
             for await (const entry of new History(environment.stateFolder).entries())
                 entries.push(...entry.shots);
-            const part = (files, stem) => Object.entries(files).filter(([file]) => file.split('/').at(-1).startsWith(`${stem}.`));
+            const part = (files, stem) =>
+                Object.entries(files).filter(([file]) => file.split('/').at(-1).startsWith(`${stem}.`));
             const sourceFor = stem => entries.some(shot => shot.stem === stem) ? after : before;
-            const expected = side => Object.fromEntries(Object.keys(SHOTS).flatMap(stem => part(sourceFor(stem)[side], stem)));
+            const expected = side =>
+                Object.fromEntries(Object.keys(SHOTS).flatMap(stem => part(sourceFor(stem)[side], stem)));
             expect(state()).withContext(`step ${step}`).toEqual({from: expected('from'), to: expected('to')});
             expect(journals().names()).withContext(`step ${step}`).toEqual([]);
             if (entries.length > 0 && name !== 'delete') {
@@ -78,16 +82,20 @@ describe('A change that goes wrong', () => {
     for (const name of Object.keys(CHANGES)) {
         it(`leaves every shot whole when any step of a ${name} fails`, () => atEveryStep(name, async (plan, step) => {
             let steps = 0;
-            const {done, failed, pending} = await perform(plan, {...environment, onStep() {
-                if (steps++ === step)
-                    throw new Error('injected');
-            }});
+            const {done, failed, pending} = await perform(plan, {
+                ...environment,
+                onStep() {
+                    if (steps++ === step)
+                        throw new Error('injected');
+                },
+            });
             expect([done.length + failed.length, failed.length > 0 || pending]).toEqual([2, true]);
         }));
 
-        it(`leaves every shot whole when a ${name} is killed at any step`, () => atEveryStep(name, async (plan, step) => {
-            expect((await dying(plan, step).done).status).toBe(-9);
-        }));
+        it(`leaves every shot whole when a ${name} is killed at any step`, () =>
+            atEveryStep(name, async (plan, step) => {
+                expect((await dying(plan, step).done).status).toBe(-9);
+            }));
     }
 
     it('never overwrites a file that appears after the check', async () => {
@@ -96,7 +104,12 @@ describe('A change that goes wrong', () => {
             to.write({'1.JPG': 'newcomer'});
             const {done, failed} = await perform(plan, environment);
             expect([done, failed.map(({id}) => id)]).toEqual([[0], [1]]);
-            expect(to.contents()).toEqual({'1.JPG': 'newcomer', '2.JPG': '2.JPG', '2.NEF': '2.NEF', '2.NEF.xmp': rated(3)});
+            expect(to.contents()).toEqual({
+                '1.JPG': 'newcomer',
+                '2.JPG': '2.JPG',
+                '2.NEF': '2.NEF',
+                '2.NEF.xmp': rated(3),
+            });
             expect(SHOTS[1].every(name => from.has(name))).toBeTrue();
         }
     });
@@ -105,11 +118,15 @@ describe('A change that goes wrong', () => {
         const disk = await scratch.tmpfs();
         const meddlers = [
             step => step.op === 'move' && step.from.endsWith('1.JPG') && from.write({'1.JPG': 'edited'}),
-            step => step.op === 'publish' && step.to.endsWith('1.JPG') && to.write({[step.from.split('/').at(-1)]: 'XXXXX'}),
+            step =>
+                step.op === 'publish' && step.to.endsWith('1.JPG') &&
+                to.write({[step.from.split('/').at(-1)]: 'XXXXX'}),
         ];
         for (const onStep of meddlers) {
             const {failed} = await perform(await CHANGES.move(arrange(disk)), {...environment, onStep});
-            expect(failed.map(({message}) => message)).toEqual([jasmine.stringMatching(/1\.JPG” (changed|did not match)/)]);
+            expect(failed.map(({message}) => message)).toEqual([
+                jasmine.stringMatching(/1\.JPG” (changed|did not match)/),
+            ]);
             expect([from.names(), to.names()]).toEqual([[...SHOTS[1]].sort(), [...SHOTS[2]].sort()]);
         }
     });
@@ -127,7 +144,11 @@ describe('A change that goes wrong', () => {
 
     it('is cancelled between shots or within a file', async () => {
         const [plan, cancellable] = [await CHANGES.copy(arrange()), new Gio.Cancellable()];
-        const outcome = await perform(plan, {...environment, cancellable, onStep: step => step.from?.endsWith('1.JPG') && cancellable.cancel()});
+        const outcome = await perform(plan, {
+            ...environment,
+            cancellable,
+            onStep: step => step.from?.endsWith('1.JPG') && cancellable.cancel(),
+        });
         expect([outcome.done, outcome.failed, to.names()]).toEqual([[0], [], [...SHOTS[2]].sort()]);
     });
 
@@ -135,7 +156,10 @@ describe('A change that goes wrong', () => {
         const disk = await scratch.tmpfs('400m');
         const names = Array.from({length: 30}, (_value, index) => [`${index}.CR2`, `${index}.JPG`]);
         await output('truncate', '-s', '6M', ...names.flat().map(name => `${scratch.dir.path}/${name}`));
-        const {pid, done} = start(['setsid', GLib.getenv('SHEAF'), 'move', ...names.flat(), disk.path], {cwd: scratch.dir.path, env: scratch.env});
+        const {pid, done} = start(['setsid', GLib.getenv('SHEAF'), 'move', ...names.flat(), disk.path], {
+            cwd: scratch.dir.path,
+            env: scratch.env,
+        });
         await until(() => disk.names().length > 2);
         await output('sh', '-c', 'kill -s INT -- -"$1"', 'sh', String(pid));
         const {status, err} = await done;
@@ -160,7 +184,10 @@ describe('A change that goes wrong', () => {
         environment.stateFolder = `${scratch.home.path}/.local/state/sheaf`;
         await dying(await CHANGES.move(photos), 2).done;
         const name = journals().names().find(each => each.endsWith('.jsonl'));
-        journals().write({[name]: `${journals().text(name)}{"units":[0,1],"state":"comm`, [`0.${name.split('.')[1]}.jsonl`]: '{"version":1,"id'});
+        journals().write({
+            [name]: `${journals().text(name)}{"units":[0,1],"state":"comm`,
+            [`0.${name.split('.')[1]}.jsonl`]: '{"version":1,"id',
+        });
         expect((await scratch.sheaf('history')).err).toMatch(/Recovered an interrupted change: 0 of 2/);
         expect([state(), journals().names()]).toEqual([before, []]);
     });
@@ -172,7 +199,9 @@ describe('A change that goes wrong', () => {
         scratch.onDone(() => run(['umount', elsewhere.path]));
         await output('mount', '--bind', disk.path, elsewhere.path);
         await output('umount', disk.path);
-        expect(await recover(environment.stateFolder)).toEqual([jasmine.stringMatching(/when “.*disk0” is connected again/)]);
+        expect(await recover(environment.stateFolder)).toEqual([
+            jasmine.stringMatching(/when “.*disk0” is connected again/),
+        ]);
         expect(from.contents()).toEqual(before.from);
         await output('mount', '--bind', elsewhere.path, disk.path);
         await recover(environment.stateFolder);
@@ -191,9 +220,12 @@ describe('A change that goes wrong', () => {
     it('keeps a copy whose original is removed while it runs', async () => {
         arrange(await scratch.tmpfs());
         const before = from.contents();
-        const onStep = step => step.op === 'move' && SHOTS[2].filter(name => from.has(name)).forEach(name => from.remove(name));
+        const onStep = step =>
+            step.op === 'move' && SHOTS[2].filter(name => from.has(name)).forEach(name => from.remove(name));
         const {notes} = await perform(await CHANGES.move([from.uri('2.JPG')]), {...environment, onStep});
-        expect([{...from.contents(), ...to.contents()}, notes]).toEqual([before, [jasmine.stringMatching(/only copy/)]]);
+        expect([{...from.contents(), ...to.contents()}, notes]).toEqual([before, [
+            jasmine.stringMatching(/only copy/),
+        ]]);
     });
 
     it('waits for a folder that went away with files under temporary names, until told to forget', async () => {
@@ -203,8 +235,13 @@ describe('A change that goes wrong', () => {
             if (crashes)
                 await dying(plan, 2).done.then(hide);
             else
-                expect((await perform(plan, {...environment, onStep: step => step.from?.includes('.sheaf-') && hide()})).pending).toBeTrue();
-            expect(await recover(environment.stateFolder)).toEqual([jasmine.stringMatching(/could not be put right yet/)]);
+                expect(
+                    (await perform(plan, {...environment, onStep: step => step.from?.includes('.sheaf-') && hide()}))
+                        .pending,
+                ).toBeTrue();
+            expect(await recover(environment.stateFolder)).toEqual([
+                jasmine.stringMatching(/could not be put right yet/),
+            ]);
             scratch.base.rename('away', `from${round}`);
             await recover(environment.stateFolder);
             expect(state()).toEqual(before);
@@ -219,13 +256,19 @@ describe('A change that goes wrong', () => {
         await dying(await CHANGES.move([from.uri('2.JPG')]), 2).done;
         from.write({'2.NEF': 'a stranger'});
         await recover(environment.stateFolder);
-        expect([to.names(), from.text('2.NEF'), from.has('2.JPG')]).toEqual([[...SHOTS[2]].sort(), 'a stranger', false]);
+        expect([to.names(), from.text('2.NEF'), from.has('2.JPG')]).toEqual([
+            [...SHOTS[2]].sort(),
+            'a stranger',
+            false,
+        ]);
     });
 
     it('reports a sidecar that was written too late to come along', async () => {
         const plan = await CHANGES.move(arrange(await scratch.tmpfs()));
         const outcome = await perform(plan, {...environment, onStep: () => from.write(['1.CR2.pp3'])});
-        expect(await findStragglers(plan, outcome, environment.context.naming)).toEqual([jasmine.stringMatching(/1\.CR2\.pp3” was written during/)]);
+        expect(await findStragglers(plan, outcome, environment.context.naming)).toEqual([
+            jasmine.stringMatching(/1\.CR2\.pp3” was written during/),
+        ]);
     });
 
     it('does not touch the journal of a later version', async () => {
@@ -240,7 +283,10 @@ describe('A change that goes wrong', () => {
     it('keeps a bounded history', async () => {
         arrange();
         for (let count = 0; count < HISTORY_LIMIT + 2; count++)
-            await perform(await planRename(environment, `x${count}`, [from.uri(count ? `x${count - 1}.CR2` : '1.CR2')]), environment);
+            await perform(
+                await planRename(environment, `x${count}`, [from.uri(count ? `x${count - 1}.CR2` : '1.CR2')]),
+                environment,
+            );
         expect(new Directory(`${environment.stateFolder}/history`).names().length).toBe(HISTORY_LIMIT);
     });
 });
@@ -254,14 +300,26 @@ describe('Random changes', () => {
             const {pick, chance, shuffle} = dice(seed);
             const folders = [scratch.base.sub(`a${seed}`), scratch.base.sub(`b${seed}`), disk.sub(`c${seed}`)];
             const environment = environmentIn(scratch.base.sub(`state${seed}`).path);
-            folders.forEach((folder, index) => folder.write(Object.fromEntries(['1', '2', '3', 'x', 'X']
-                .flatMap(stem => [`${stem}.CR2`, `${stem}.JPG`, `${stem}.txt`, `${stem}.CR2.pp3`, `NKSC_PARAM/${stem}.CR2.nksc`])
-                .filter(() => chance(0.45)).map(name => [name, `${index} ${name}`]))));
+            folders.forEach((folder, index) => folder.write(Object.fromEntries(
+                ['1', '2', '3', 'x', 'X']
+                    .flatMap(
+                        stem => [
+                            `${stem}.CR2`,
+                            `${stem}.JPG`,
+                            `${stem}.txt`,
+                            `${stem}.CR2.pp3`,
+                            `NKSC_PARAM/${stem}.CR2.nksc`,
+                        ],
+                    )
+                    .filter(() => chance(0.45)).map(name => [name, `${index} ${name}`]),
+            )));
             const snapshot = () => folders.map(folder => folder.contents());
             const states = [];
             for (let step = 0; step < 14; step++) {
                 const [folder, policy, before] = [pick(folders), pick(['fail', 'skip', 'keep-both']), snapshot()];
-                const photos = shuffle(folder.names().filter(name => /(CR2|JPG)$/.test(name) && chance(0.5))).map(name => folder.uri(name));
+                const photos = shuffle(folder.names().filter(name => /(CR2|JPG)$/.test(name) && chance(0.5))).map(
+                    name => folder.uri(name),
+                );
                 const plan = await pick([
                     () => planTransfer(environment, pick(['copy', 'move', 'move']), photos, pick(folders).root, policy),
                     () => planRename(environment, pick(['{n}', '{name}{n}', 'x']), photos, policy),

@@ -11,15 +11,23 @@ describe('An import', () => {
 
     beforeEach(() => {
         card = scratch.base.sub('card').write({
-            'DCIM/100/a.JPG': jpeg(MAY_DAY), 'DCIM/100/a.DNG': dng(MAY_DAY), 'DCIM/100/a.WAV': 'note',
-            'DCIM/101/b.JPG': jpeg({taken: '2025:01:02 03:00:00'}), 'MISC/x.dat': '',
+            'DCIM/100/a.JPG': jpeg(MAY_DAY),
+            'DCIM/100/a.DNG': dng(MAY_DAY),
+            'DCIM/100/a.WAV': 'note',
+            'DCIM/101/b.JPG': jpeg({taken: '2025:01:02 03:00:00'}),
+            'MISC/x.dat': '',
         });
     });
 
     it('copies whole shots into dated folders, never changes the card, and can be undone', async () => {
         const before = card.contents();
         await importCard();
-        expect(scratch.dir.names()).toEqual(['2024/2024-05-01/a.DNG', '2024/2024-05-01/a.JPG', '2024/2024-05-01/a.WAV', '2025/2025-01-02/b.JPG']);
+        expect(scratch.dir.names()).toEqual([
+            '2024/2024-05-01/a.DNG',
+            '2024/2024-05-01/a.JPG',
+            '2024/2024-05-01/a.WAV',
+            '2025/2025-01-02/b.JPG',
+        ]);
         await scratch.json('undo');
         expect([scratch.dir.has('2024'), card.contents()]).toEqual([false, before]);
     });
@@ -43,7 +51,9 @@ describe('An import', () => {
     it('brings a member that is missing to the shot that is there', async () => {
         await importCard('--pattern', '{name}');
         scratch.dir.remove('a.DNG');
-        expect((await importCard('--pattern', '{name}')).shots.flatMap(({files}) => files.map(({to}) => to))).toEqual([scratch.dir.uri('a.DNG')]);
+        expect((await importCard('--pattern', '{name}')).shots.flatMap(({files}) => files.map(({to}) => to))).toEqual([
+            scratch.dir.uri('a.DNG'),
+        ]);
     });
 
     it('brings a voice note that was recorded since', async () => {
@@ -62,7 +72,9 @@ describe('An import', () => {
 
     it('refuses a destination on the card, and a pattern that leaves the folder', async () => {
         expect((await scratch.sheaf('import', card.path, `${card.path}/DCIM`)).err).toMatch(/inside the source/);
-        expect((await scratch.sheaf('import', '--pattern', '../{name}', card.path, '.')).err).toMatch(/leave the folder/);
+        expect((await scratch.sheaf('import', '--pattern', '../{name}', card.path, '.')).err).toMatch(
+            /leave the folder/,
+        );
     });
 });
 
@@ -78,7 +90,11 @@ describe('An exFAT card', () => {
         card = scratch.base.sub('card');
         if (device)
             scratch.onDone(() => run(['losetup', '--detach', device]));
-        if (!device || (await run(['sh', '-c', 'mount.exfat-fuse "$1" "$2" > /dev/null 2>&1', 'sh', device, card.path])).status !== 0)
+        if (
+            !device ||
+            (await run(['sh', '-c', 'mount.exfat-fuse "$1" "$2" > /dev/null 2>&1', 'sh', device, card.path])).status !==
+                0
+        )
             pending('mounting an exFAT image needs root, a loop device and FUSE');
         scratch.onDone(() => run(['umount', card.path]));
     });
@@ -100,7 +116,9 @@ describe('An exFAT card', () => {
 
     it('refuses illegal characters up front', async () => {
         scratch.dir.write(['fine.jpg', '12:30.jpg']);
-        expect((await scratch.sheaf('move', 'fine.jpg', '12:30.jpg', card.path)).err).toMatch(/12:30\.jpg”: names on that disk cannot hold/);
+        expect((await scratch.sheaf('move', 'fine.jpg', '12:30.jpg', card.path)).err).toMatch(
+            /12:30\.jpg”: names on that disk cannot hold/,
+        );
         expect(card.names()).toEqual([]);
     });
 

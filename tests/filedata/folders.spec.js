@@ -23,14 +23,19 @@ describe('Listing', () => {
         dir.link('c.jpg', 'a.jpg');
         dir.link('d.jpg', 'nowhere');
         await output('mkfifo', `${dir.path}/e.jpg`);
-        expect(shotsIn(await readFolder(dir.root, new Naming()))).toEqual(['a.jpg .comments/a.jpg.xml CaptureOne/Settings1/a.jpg.cos', 'c.jpg']);
+        expect(shotsIn(await readFolder(dir.root, new Naming()))).toEqual([
+            'a.jpg .comments/a.jpg.xml CaptureOne/Settings1/a.jpg.cos',
+            'c.jpg',
+        ]);
     });
 
     it('reaches every legal name again', async () => {
         scratch.dir.write([...ODD_NAMES, 'caf\udcea'].flatMap(name => [`${name}.jpg`, `${name}.xmp`]));
         const {shots} = await readFolder(scratch.dir.root, new Naming());
         expect([...shots].map(shot => shot.stem).sort()).toEqual([...ODD_NAMES, 'caf\udcea'].sort());
-        expect([...shots].every(shot => shot.files.length === 2 && shot.files.every(({file}) => file.query_exists(null)))).toBeTrue();
+        expect(
+            [...shots].every(shot => shot.files.length === 2 && shot.files.every(({file}) => file.query_exists(null))),
+        ).toBeTrue();
     });
 
     it('closes its enumerator when cancelled', async () => {
@@ -61,7 +66,9 @@ describe('Listing', () => {
         dir.link('x/y/loop', '../..');
         dir.link('alias', 'x');
         const folders = await readTree(dir.root, new Naming(), fail);
-        expect(folders.flatMap(folder => [...folder.shots].map(shot => shot.primary.uri)).sort()).toEqual(['a.jpg', 'x/b.jpg', 'x/y/c.jpg'].map(name => dir.uri(name)));
+        expect(folders.flatMap(folder => [...folder.shots].map(shot => shot.primary.uri)).sort()).toEqual(
+            ['a.jpg', 'x/b.jpg', 'x/y/c.jpg'].map(name => dir.uri(name)),
+        );
     });
 });
 
@@ -87,7 +94,9 @@ describe('A live folder', () => {
         scratch.dir.remove('a.CR2');
         await until(() => shot.files.length === 1);
         expect(shot.name).toBe('a.JPG');
-        expect(new Set(events.flatMap(({added, removed, changed}) => [...added, ...removed, ...changed]))).toEqual(new Set([shot]));
+        expect(new Set(events.flatMap(({added, removed, changed}) => [...added, ...removed, ...changed]))).toEqual(
+            new Set([shot]),
+        );
     });
 
     it('says which shot a renamed one became', async () => {

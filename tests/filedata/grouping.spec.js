@@ -43,14 +43,22 @@ describe('Grouping', () => {
             expect(shot.files.map(file => file.name).sort()).toEqual(names.split(' ').sort());
             for (const stem of ['b', 'IMG_9999-2', 'trip.day 1']) {
                 const after = shot.files.map(file => renamed(naming, shot, file, stem));
-                expect([...groupNames(after, naming).shots].map(each => [each.stem, each.files.length])).toEqual([[stem, shot.files.length]]);
+                expect([...groupNames(after, naming).shots].map(each => [each.stem, each.files.length])).toEqual([[
+                    stem,
+                    shot.files.length,
+                ]]);
             }
         });
     }
 
     it('changes only the stem in a rename', () => {
         const [shot] = groupNames(['a.CR2', 'a_01.CR2.xmp', 'NKSC_PARAM/a.CR2.nksc', '._a.CR2'], naming).shots;
-        expect(shot.files.map(file => renamed(naming, shot, file, '$&b'))).toEqual(['$&b.CR2', '._$&b.CR2', 'NKSC_PARAM/$&b.CR2.nksc', '$&b_01.CR2.xmp']);
+        expect(shot.files.map(file => renamed(naming, shot, file, '$&b'))).toEqual([
+            '$&b.CR2',
+            '._$&b.CR2',
+            'NKSC_PARAM/$&b.CR2.nksc',
+            '$&b_01.CR2.xmp',
+        ]);
     });
 
     it('keeps apart what only looks alike', () => {
@@ -71,15 +79,55 @@ describe('Grouping', () => {
     });
 
     it('follows the user’s extensions, splits, and the switch', () => {
-        expect(shotsOf('a.ORI a.jpg a.foo a.ORI.foo', new Naming({extra: {raw: ['.ORI'], sidecar: ['foo']}}))).toEqual(['a.ORI a.jpg a.ORI.foo a.foo']);
-        expect(shotsOf('a.CR2 a.JPG a.xmp a.JPG.xmp', new Naming({group: false}))).toEqual(['a.CR2 a.xmp', 'a.JPG a.JPG.xmp']);
-        expect(shotsOf('a.CR2 a.JPG b.CR2 b.JPG', new Naming({split: [splitKey('file:///', 'a')]}))).toEqual(['a.CR2', 'a.JPG', 'b.CR2 b.JPG']);
+        expect(shotsOf('a.ORI a.jpg a.foo a.ORI.foo', new Naming({extra: {raw: ['.ORI'], sidecar: ['foo']}}))).toEqual([
+            'a.ORI a.jpg a.ORI.foo a.foo',
+        ]);
+        expect(shotsOf('a.CR2 a.JPG a.xmp a.JPG.xmp', new Naming({group: false}))).toEqual([
+            'a.CR2 a.xmp',
+            'a.JPG a.JPG.xmp',
+        ]);
+        expect(shotsOf('a.CR2 a.JPG b.CR2 b.JPG', new Naming({split: [splitKey('file:///', 'a')]}))).toEqual([
+            'a.CR2',
+            'a.JPG',
+            'b.CR2 b.JPG',
+        ]);
     });
 
     describe('of any names', () => {
-        const stems = ['a', 'A', 'a_01', 'a.JPG', 'a(1)', 'IMG_1234', 'IMG_E1234', 'img_1234', 'IMG_O1234', 'a.MP', LONG, `${LONG}2`, 'GX010042', 'GL010042', 'aM01'];
-        const endings = ['.CR2', '.JPG', '.jpg', '.MP4', '.xmp', '.CR2.xmp', '.JPG.xmp', '.AAE', '.txt', '.LRV', '.XML', '.JPG.json', '.JPG(1).json'];
-        const randomName = ({pick, chance}) => chance(0.03) ? `${LONG.slice(0, 46)}.json` : (chance(0.05) ? '._' : '') + pick(stems) + pick(endings);
+        const stems = [
+            'a',
+            'A',
+            'a_01',
+            'a.JPG',
+            'a(1)',
+            'IMG_1234',
+            'IMG_E1234',
+            'img_1234',
+            'IMG_O1234',
+            'a.MP',
+            LONG,
+            `${LONG}2`,
+            'GX010042',
+            'GL010042',
+            'aM01',
+        ];
+        const endings = [
+            '.CR2',
+            '.JPG',
+            '.jpg',
+            '.MP4',
+            '.xmp',
+            '.CR2.xmp',
+            '.JPG.xmp',
+            '.AAE',
+            '.txt',
+            '.LRV',
+            '.XML',
+            '.JPG.json',
+            '.JPG(1).json',
+        ];
+        const randomName = ({pick, chance}) =>
+            chance(0.03) ? `${LONG.slice(0, 46)}.json` : (chance(0.05) ? '._' : '') + pick(stems) + pick(endings);
 
         it('puts each file in at most one shot, whatever the order', () => {
             for (let seed = 0; seed < 300; seed++) {
@@ -88,7 +136,9 @@ describe('Grouping', () => {
                 const shots = shotsIn(groupNames(names, naming));
                 const members = shots.flatMap(shot => shot.split(' '));
                 expect(new Set(members).size).withContext(`seed ${seed}`).toBe(members.length);
-                expect(names.filter(name => /^[^.].*\.(CR2|JPG|MP4)$/i.test(name) && !members.includes(name))).toEqual([]);
+                expect(names.filter(name => /^[^.].*\.(CR2|JPG|MP4)$/i.test(name) && !members.includes(name))).toEqual(
+                    [],
+                );
                 expect(shotsIn(groupNames(random.shuffle(names), naming))).withContext(`seed ${seed}`).toEqual(shots);
             }
         });
@@ -107,8 +157,12 @@ describe('Grouping', () => {
                         continue;
                     const {added, changed, removed} = grouper.commit();
                     removed.forEach(shot => reported.delete(shot));
-                    [...added, ...changed].forEach(shot => reported.set(shot, shot.files.map(file => file.name).join(' ')));
-                    expect([...reported.values()].sort()).withContext(`seed ${seed}`).toEqual(shotsIn(groupNames(names, rules)));
+                    [...added, ...changed].forEach(shot =>
+                        reported.set(shot, shot.files.map(file => file.name).join(' ')),
+                    );
+                    expect([...reported.values()].sort()).withContext(`seed ${seed}`).toEqual(
+                        shotsIn(groupNames(names, rules)),
+                    );
                 }
             }
         });

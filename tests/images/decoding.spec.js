@@ -14,8 +14,16 @@ import {childrenOf, isRunning, output, run, until} from '../support/processes.js
 import {useScratch} from '../support/scratch.js';
 
 /** What a stored picture of red, green, blue and white quarters looks like upright, by Exif orientation. */
-const UPRIGHT = ['red green blue white', 'green red white blue', 'white blue green red', 'blue white red green',
-    'red blue green white', 'blue red white green', 'white green blue red', 'green white red blue'];
+const UPRIGHT = [
+    'red green blue white',
+    'green red white blue',
+    'white blue green red',
+    'blue white red green',
+    'red blue green white',
+    'blue red white green',
+    'white green blue red',
+    'green white red blue',
+];
 
 function pixbufOf({path, width, height, stride, hasAlpha}) {
     const bytes = new GLib.Bytes(GLib.file_get_contents(path)[1]);
@@ -26,8 +34,14 @@ function pixbufOf({path, width, height, stride, hasAlpha}) {
 /** A JPEG followed by a second image, which MPF gives the type `type`. */
 function withMpf(main, second, type) {
     const words = values => new Uint8Array(Uint32Array.from(values).buffer);
-    const segment = offset => jpegSegment(0xe2, 'MPF\0II*\0', words([8]), Uint8Array.of(1, 0, 2, 0xb0, 7, 0),
-        words([32, 26, 0, 0x030000, 0, 0, 0, type, second.length, offset, 0]));
+    const segment = offset =>
+        jpegSegment(
+            0xe2,
+            'MPF\0II*\0',
+            words([8]),
+            Uint8Array.of(1, 0, 2, 0xb0, 7, 0),
+            words([32, 26, 0, 0x030000, 0, 0, 0, type, second.length, offset, 0]),
+        );
     return concatBytes([main.subarray(0, 2), segment(main.length + segment(0).length - 10), main.subarray(2), second]);
 }
 
@@ -48,11 +62,25 @@ describe('A decoder', () => {
         for (const [index, expected] of UPRIGHT.entries()) {
             const orientation = index + 1;
             const encoded = type => picture().save_to_bufferv(type, [], [])[1];
-            scratch.dir.write({'a.jpg': jpeg({orientation}), 'b.dng': dng({orientation}), 'c.png': encoded('png'), 'd.tif': encoded('tiff')});
-            await output('exiftool', '-overwrite_original', '-n', `-Orientation=${orientation}`, `${scratch.dir.path}/c.png`, `${scratch.dir.path}/d.tif`);
+            scratch.dir.write({
+                'a.jpg': jpeg({orientation}),
+                'b.dng': dng({orientation}),
+                'c.png': encoded('png'),
+                'd.tif': encoded('tiff'),
+            });
+            await output(
+                'exiftool',
+                '-overwrite_original',
+                '-n',
+                `-Orientation=${orientation}`,
+                `${scratch.dir.path}/c.png`,
+                `${scratch.dir.path}/d.tif`,
+            );
             for (const name of scratch.dir.names()) {
                 const pixels = await decode(name, 300);
-                expect([quartersOf(pixbufOf(pixels)), pixels.width, pixels.full.width]).withContext(`${name} ${orientation}`)
+                expect([quartersOf(pixbufOf(pixels)), pixels.width, pixels.full.width]).withContext(
+                    `${name} ${orientation}`,
+                )
                     .toEqual([expected, ...orientation > 4 ? [200, 400] : [300, 600]]);
             }
             expect(quartersOf(pixbufOf(await pool.call('glimpse', await file('a.jpg'), {})))).toBe(expected);
@@ -63,12 +91,18 @@ describe('A decoder', () => {
         const [main, small] = [jpeg({}, picture(1200, 800, [0xff0000])), jpeg({}, picture(600, 400, [0x00ff00]))];
         scratch.dir.write({'preview.jpg': withMpf(main, small, 0x010002), 'gain.jpg': withMpf(main, small, 0)});
         const colourOf = async (name, side) => quartersOf(pixbufOf(await decode(name, side))).split(' ')[0];
-        expect([await colourOf('preview.jpg', 600), await colourOf('preview.jpg', 602), await colourOf('gain.jpg', 300)]).toEqual(['green', 'red', 'red']);
+        expect([
+            await colourOf('preview.jpg', 600),
+            await colourOf('preview.jpg', 602),
+            await colourOf('gain.jpg', 300),
+        ]).toEqual(['green', 'red', 'red']);
     });
 
     it('falls back to the next preview where the largest is damaged', async () => {
         const bytes = dng();
-        const starts = [...bytes.keys()].filter(at => bytes[at] === 0xff && bytes[at + 1] === 0xd8 && bytes[at + 2] === 0xff && bytes[at + 3] === 0xe0);
+        const starts = [...bytes.keys()].filter(at =>
+            bytes[at] === 0xff && bytes[at + 1] === 0xd8 && bytes[at + 2] === 0xff && bytes[at + 3] === 0xe0,
+        );
         scratch.dir.write({'a.dng': bytes.fill(0, starts.at(-1), starts.at(-1) + 600)});
         const pixels = await decode('a.dng', 600);
         expect([quartersOf(pixbufOf(pixels)), pixels.full.width]).toEqual([UPRIGHT[0], 256]);
@@ -83,11 +117,47 @@ describe('A decoder', () => {
 
     it('refuses a picture past the pixel limit', async () => {
         const huge = picture(16, 16).save_to_bufferv('jpeg', [], [])[1];
-        viewOf(huge).setUint32(huge.findIndex((byte, at) => byte === 0xff && huge[at + 1] === 0xc0) + 5, 60000 * 0x10001);
-        const gif = Uint8Array.of(...new TextEncoder().encode('GIF89a'), 96, 234, 96, 234, 0, 0, 0, 0x2c, 0, 0, 0, 0, 1, 0, 1, 0, 0x80, 0, 0, 0, 9, 9, 9, 2, 2, 0x44, 1, 0, 0x3b);
+        viewOf(huge).setUint32(
+            huge.findIndex((byte, at) => byte === 0xff && huge[at + 1] === 0xc0) + 5,
+            60000 * 0x10001,
+        );
+        const gif = Uint8Array.of(
+            ...new TextEncoder().encode('GIF89a'),
+            96,
+            234,
+            96,
+            234,
+            0,
+            0,
+            0,
+            0x2c,
+            0,
+            0,
+            0,
+            0,
+            1,
+            0,
+            1,
+            0,
+            0x80,
+            0,
+            0,
+            0,
+            9,
+            9,
+            9,
+            2,
+            2,
+            0x44,
+            1,
+            0,
+            0x3b,
+        );
         scratch.dir.write({'a.jpg': huge, 'b.gif': gif});
         for (const name of scratch.dir.names())
-            await expectAsync(decode(name, 256)).withContext(name).toBeRejectedWithError(/over the limit of 500 megapixels/);
+            await expectAsync(decode(name, 256)).withContext(name).toBeRejectedWithError(
+                /over the limit of 500 megapixels/,
+            );
     });
 
     it('does not grow with the files that it reads', async () => {
@@ -107,7 +177,11 @@ describe('A decoder', () => {
         usePool({size: 1});
         scratch.dir.write({'a.jpg': jpeg()});
         const [source, order] = [await file('a.jpg'), []];
-        const ask = (priority, cancellable) => pool.call('embedded', source, {}, {priority: () => priority, cancellable}).then(() => order.push(priority), () => {});
+        const ask = (priority, cancellable) =>
+            pool.call('embedded', source, {}, {priority: () => priority, cancellable}).then(
+                () => order.push(priority),
+                () => {},
+            );
         await Promise.all([ask(9), ask(5), ask(1, {is_cancelled: () => true}), ask(7), ask(2)]);
         expect(order).toEqual([9, 2, 5, 7]);
     });
@@ -116,8 +190,13 @@ describe('A decoder', () => {
         usePool(faulty);
         scratch.dir.write({'crash.jpg': jpeg(), 'good.jpg': jpeg()});
         const [bad, good] = [await file('crash.jpg'), await file('good.jpg')];
-        const results = await Promise.allSettled([bad, good].map(each => makeThumbnail(pool, each, {size: 128, wantPixels: false})));
-        expect(results.map(({status, reason}) => reason?.message ?? status)).toEqual(['the decoder crashed', 'fulfilled']);
+        const results = await Promise.allSettled(
+            [bad, good].map(each => makeThumbnail(pool, each, {size: 128, wantPixels: false})),
+        );
+        expect(results.map(({status, reason}) => reason?.message ?? status)).toEqual([
+            'the decoder crashed',
+            'fulfilled',
+        ]);
         expect([await readCached(bad, 'fail'), await readCached(good, 128)].map(Boolean)).toEqual([true, true]);
     });
 
@@ -140,7 +219,9 @@ describe('The shared thumbnail cache', () => {
         const path = await thumbnail('a b#é.jpg');
         expect(GdkPixbuf.Pixbuf.new_from_file(path).width).toBe(256);
         expect(await output('stat', '-c', '%a', path, GLib.path_get_dirname(path))).toBe('600\n700\n');
-        const {out} = await run(['gio', 'info', '-a', 'thumbnail::*', scratch.dir.uri('a b#é.jpg')], {env: scratch.env});
+        const {out} = await run(['gio', 'info', '-a', 'thumbnail::*', scratch.dir.uri('a b#é.jpg')], {
+            env: scratch.env,
+        });
         expect(out).toContain(`thumbnail::path: ${path}`);
         expect(out).toContain('thumbnail::is-valid: TRUE');
     });
@@ -148,7 +229,12 @@ describe('The shared thumbnail cache', () => {
     it('is read where another program filled it, until the photo changes', async () => {
         scratch.dir.write({'a.jpg': jpeg()}).setTime('a.jpg', 1000);
         const path = await thumbnail('--size', '128', 'a.jpg');
-        picture(8, 8, [0]).savev(path, 'png', ['tEXt::Thumb::URI', 'tEXt::Thumb::MTime'], [scratch.dir.uri('a.jpg'), '1000']);
+        picture(8, 8, [0]).savev(
+            path,
+            'png',
+            ['tEXt::Thumb::URI', 'tEXt::Thumb::MTime'],
+            [scratch.dir.uri('a.jpg'), '1000'],
+        );
         expect(GdkPixbuf.Pixbuf.new_from_file(await thumbnail('--size', '128', 'a.jpg')).width).toBe(8);
         scratch.dir.setTime('a.jpg', 2000);
         expect(GdkPixbuf.Pixbuf.new_from_file(await thumbnail('--size', '128', 'a.jpg')).width).toBe(128);

@@ -5,7 +5,9 @@ import {samples, useScratch} from '../support/scratch.js';
 
 const sidecarsIn = rows => rows.filter(({file}) => file.endsWith('.xmp'));
 const marksOf = ({rating, label, keywords}) => ({
-    rating: Number(rating), label: /^(Red|Yellow|Green)$/.test(label) ? label.toLowerCase() : label || null, keywords: keywords ? keywords.split('|') : [],
+    rating: Number(rating),
+    label: /^(Red|Yellow|Green)$/.test(label) ? label.toLowerCase() : label || null,
+    keywords: keywords ? keywords.split('|') : [],
 });
 
 /** Every tag of every file in the folder, as ExifTool reads them. */
@@ -31,8 +33,20 @@ describe('The sample sidecars', () => {
         ['a reject', () => ({rating: -1}), ratingTags, 'XMP-xmp:Rating', () => [-1]],
         ['a label', () => ({label: 'blue'}), labelTags, 'XMP-xmp:Label', () => ['Blue']],
         ['no label', () => ({label: null}), labelTags, 'XMP-xmp:Label', () => ['']],
-        ['a new keyword', () => ({addKeywords: ['<b>& é']}), keywordTags, 'XMP-dc:Subject', before => [...before, '<b>& é']],
-        ['a keyword less', row => ({removeKeywords: [row.keywords.split('|')[0]]}), keywordTags, 'XMP-dc:Subject', before => before.slice(1)],
+        [
+            'a new keyword',
+            () => ({addKeywords: ['<b>& é']}),
+            keywordTags,
+            'XMP-dc:Subject',
+            before => [...before, '<b>& é'],
+        ],
+        [
+            'a keyword less',
+            row => ({removeKeywords: [row.keywords.split('|')[0]]}),
+            keywordTags,
+            'XMP-dc:Subject',
+            before => before.slice(1),
+        ],
     ];
     for (const [name, editFor, concerned, tag, expected] of edits) {
         it(`show ${name} to ExifTool, and no other change`, async () => {
@@ -62,19 +76,29 @@ describe('The sample photos', () => {
         const photos = rows.filter(({file}) => !file.startsWith('xmp/') && !file.endsWith('.mov'));
         const shots = await scratch.json('info', ...photos.map(({file}) => `${dir.path}/${file}`));
         for (const row of photos.filter(({file}) => shots.some(shot => file.endsWith(`/${shot.name}`)))) {
-            const {make, model, taken, rating, label, keywords} = shots.find(shot => shot.files[0].uri === dir.uri(row.file));
+            const {make, model, taken, rating, label, keywords} = shots.find(shot =>
+                shot.files[0].uri === dir.uri(row.file),
+            );
             expect({make, model, taken, rating, label, keywords}).withContext(row.file).toEqual({
                 // Exiv2 reads a little from two cut-off files in which ExifTool finds nothing.
-                make: row.make || make, model: row.model || model, taken: row.taken.replace(/:(\d\d):(\d\d) /, '-$1-$2T') || taken, ...marksOf(row),
+                make: row.make || make,
+                model: row.model || model,
+                taken: row.taken.replace(/:(\d\d):(\d\d) /, '-$1-$2T') || taken,
+                ...marksOf(row),
             });
         }
     });
 
     it('give thumbnails wherever they hold a picture that Debian can decode', async () => {
         const {dir, rows} = samples();
-        const decodable = rows.filter(({file, largest_preview: preview}) => /^(jpeg|other)\/.*(?<!jxl)$/.test(file) || (file.startsWith('raw/') && preview));
+        const decodable = rows.filter(({file, largest_preview: preview}) =>
+            /^(jpeg|other)\/.*(?<!jxl)$/.test(file) || (file.startsWith('raw/') && preview),
+        );
         for (const {file} of decodable)
-            scratch.dir.link(file.replace('/', '-').replace('.', '_') + file.slice(file.lastIndexOf('.')), `${dir.path}/${file}`);
+            scratch.dir.link(
+                file.replace('/', '-').replace('.', '_') + file.slice(file.lastIndexOf('.')),
+                `${dir.path}/${file}`,
+            );
         expect((await scratch.json('thumbnail', ...scratch.dir.names())).length).toBe(decodable.length);
     });
 });

@@ -21,7 +21,11 @@ describe('A shot’s marks', () => {
     });
 
     it('come from the newest sidecar that holds each, then from the photo', async () => {
-        scratch.dir.write({'a.XMP': packet('xmp:Rating="1" xmp:Label="Red"'), 'a.CR2.xmp': rated(4), '._a.xmp': 'not XML'});
+        scratch.dir.write({
+            'a.XMP': packet('xmp:Rating="1" xmp:Label="Red"'),
+            'a.CR2.xmp': rated(4),
+            '._a.xmp': 'not XML',
+        });
         scratch.dir.setTime('a.XMP', 1000);
         const readEmbedded = async () => ({...NOTHING_EMBEDDED, marks: {rating: 5, keywords: ['inside']}});
         expect(await read({readEmbedded})).toEqual({rating: 4, label: 'red', keywords: ['inside']});
@@ -30,7 +34,13 @@ describe('A shot’s marks', () => {
     it('go to every sidecar but darktable’s duplicates, and never to a photo', async () => {
         scratch.dir.write({'a.xmp': rated(1), 'a.JPG.xmp': rated(2), 'a_01.CR2.xmp': rated(3)});
         await write({rating: 5});
-        expect(scratch.dir.contents()).toEqual({'a.CR2': 'a.CR2', 'a.JPG': 'a.JPG', 'a.xmp': rated(5), 'a.JPG.xmp': rated(5), 'a_01.CR2.xmp': rated(3)});
+        expect(scratch.dir.contents()).toEqual({
+            'a.CR2': 'a.CR2',
+            'a.JPG': 'a.JPG',
+            'a.xmp': rated(5),
+            'a.JPG.xmp': rated(5),
+            'a_01.CR2.xmp': rated(3),
+        });
     });
 
     it('keep their rating when a label is written to sidecars that disagree', async () => {
@@ -84,11 +94,17 @@ describe('A shot’s marks', () => {
     });
 
     it('leave every sidecar alone where one is malformed, read-only or too large', async () => {
-        for (const [text, mode, reason] of [['<x', '644', /well-formed/], [rated(1), '444', /read-only/], [rated(1) + ' '.repeat(8 << 20), '644', /larger than 8/]]) {
+        for (const [text, mode, reason] of [
+            ['<x', '644', /well-formed/],
+            [rated(1), '444', /read-only/],
+            [rated(1) + ' '.repeat(8 << 20), '644', /larger than 8/],
+        ]) {
             scratch.dir.write({'a.CR2.xmp': rated(1), 'a.xmp': text});
             await output('chmod', mode, `${scratch.dir.path}/a.xmp`);
             const before = scratch.dir.contents();
-            await expectAsync(write({rating: 2})).toBeRejectedWithError(new RegExp(`a\\.xmp” was left unchanged: .*${reason.source}`));
+            await expectAsync(write({rating: 2})).toBeRejectedWithError(
+                new RegExp(`a\\.xmp” was left unchanged: .*${reason.source}`),
+            );
             expect(scratch.dir.contents()).toEqual(before);
         }
     });

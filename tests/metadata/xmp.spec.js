@@ -5,11 +5,15 @@ import {dice, packet, rated, RDF, XMP} from '../support/fixtures.js';
 
 const utf8 = text => new TextEncoder().encode(text);
 const edited = (text, edit, inherited) => decodeUtf8(editXmp(utf8(text), edit, inherited));
-const utf16 = (text, littleEndian) => Uint8Array.from(text.split('').flatMap(unit => {
-    const pair = [unit.charCodeAt(0) >> 8, unit.charCodeAt(0) & 0xff];
-    return littleEndian ? pair.reverse() : pair;
-}));
-const bag = (name, ...items) => `<${name}><rdf:Bag>${items.map(item => `<rdf:li>${item}</rdf:li>`).join('')}</rdf:Bag></${name}>`;
+const utf16 = (text, littleEndian) =>
+    Uint8Array.from(
+        text.split('').flatMap(unit => {
+            const pair = [unit.charCodeAt(0) >> 8, unit.charCodeAt(0) & 0xff];
+            return littleEndian ? pair.reverse() : pair;
+        }),
+    );
+const bag = (name, ...items) =>
+    `<${name}><rdf:Bag>${items.map(item => `<rdf:li>${item}</rdf:li>`).join('')}</rdf:Bag></${name}>`;
 
 const OTHERS = 'xmlns:m="http://ns.microsoft.com/photo/1.0/" xmlns:dm="http://ns.adobe.com/xmp/1.0/DynamicMedia/" ' +
     'xmlns:dk="http://www.digikam.org/ns/1.0/" xmlns:dt="http://darktable.sf.net/" xmlns:ps="http://ns.adobe.com/photoshop/1.0/" ' +
@@ -22,11 +26,16 @@ describe('An XMP packet', () => {
         'single quotes and spaces': stars => packet(`xmp:Rating = '${stars}' xmp:Nickname='say ">"'`),
         'another prefix': stars => rated(stars).replaceAll('xmp:', 'xap:').replace('xmlns:xmp=', 'xmlns:xap='),
         'a default namespace': stars => packet('', `<Rating xmlns="${XMP}">${stars}</Rating>`),
-        'CRLF, a byte-order mark and padding': stars => `\ufeff<?xml version="1.0"?>\n${rated(stars)}  \0\0`.replaceAll('\n', '\r\n'),
+        'CRLF, a byte-order mark and padding': stars =>
+            `\ufeff<?xml version="1.0"?>\n${rated(stars)}  \0\0`.replaceAll('\n', '\r\n'),
         'a second description': stars => rated(stars).replace('<rdf:D', '<rdf:Description rdf:about=""/><rdf:D'),
-        'a qualified value': stars => packet('', `<xmp:Rating rdf:parseType="Resource"><rdf:value>${stars}</rdf:value></xmp:Rating>`),
+        'a qualified value': stars =>
+            packet('', `<xmp:Rating rdf:parseType="Resource"><rdf:value>${stars}</rdf:value></xmp:Rating>`),
         'look-alikes in a comment and a structure': stars =>
-            packet(`xmp:Rating="${stars}"`, '<!-- xmp:Rating="1" 😀 --><xmp:Other><rdf:Description xmp:Rating="1"/></xmp:Other>'),
+            packet(
+                `xmp:Rating="${stars}"`,
+                '<!-- xmp:Rating="1" 😀 --><xmp:Other><rdf:Description xmp:Rating="1"/></xmp:Other>',
+            ),
     };
     for (const [name, form] of Object.entries(forms)) {
         it(`with ${name} is read, and only the value changes`, () => {
@@ -37,33 +46,52 @@ describe('An XMP packet', () => {
 
     it('stays in UTF-16, with or without a mark', () => {
         for (const [mark, littleEndian] of [['\ufeff', true], ['\ufeff', false], ['', true], ['', false]])
-            expect(editXmp(utf16(mark + rated(2), littleEndian), {rating: 5})).toEqual(utf16(mark + rated(5), littleEndian));
+            expect(editXmp(utf16(mark + rated(2), littleEndian), {rating: 5})).toEqual(
+                utf16(mark + rated(5), littleEndian),
+            );
     });
 
     it('stays in a declared code page', () => {
         const latin = text => Uint8Array.from(text, character => character.charCodeAt(0));
         const before = `<?xml version="1.0" encoding="ISO-8859-1"?>${packet('', bag('dc:subject', 'grün'))}`;
-        expect(editXmp(latin(before), {addKeywords: ['漢']})).toEqual(latin(before.replace('</rdf:li>', '</rdf:li><rdf:li>&#28450;</rdf:li>')));
+        expect(editXmp(latin(before), {addKeywords: ['漢']})).toEqual(
+            latin(before.replace('</rdf:li>', '</rdf:li><rdf:li>&#28450;</rdf:li>')),
+        );
     });
 
     it('takes marks where it is empty or has no description', () => {
         const marks = {rating: 3, label: 'red', keywords: ['<b>&', '"\'']};
-        for (const text of ['', '\n', '<x:xmpmeta xmlns:x="adobe:ns:meta/"/>', `<r:RDF xmlns:r="${RDF}"/>`, `<RDF xmlns="${RDF}"></RDF>`, packet().replace(XMP, 'urn:other')])
-            expect(marksInText(edited(text, {rating: 3, label: 'red', addKeywords: marks.keywords}))).withContext(text).toEqual(marks);
+        for (const text of [
+            '',
+            '\n',
+            '<x:xmpmeta xmlns:x="adobe:ns:meta/"/>',
+            `<r:RDF xmlns:r="${RDF}"/>`,
+            `<RDF xmlns="${RDF}"></RDF>`,
+            packet().replace(XMP, 'urn:other'),
+        ])
+            expect(marksInText(edited(text, {rating: 3, label: 'red', addKeywords: marks.keywords}))).withContext(text)
+                .toEqual(marks);
     });
 
     it('is read and kept in step where other programs keep the same values', () => {
-        const form = (percent, pick, stars = '') => packet(`${OTHERS} m:Rating="${percent}" dm:pick="${-pick}" dk:PickLabel="${pick}"${stars}`);
+        const form = (percent, pick, stars = '') =>
+            packet(`${OTHERS} m:Rating="${percent}" dm:pick="${-pick}" dk:PickLabel="${pick}"${stars}`);
         expect(marksInText(form(75, 0)).rating).toBe(4);
         expect(marksInText(form(75, 1)).rating).toBe(-1);
         expect(edited(form(75, 1), {rating: 2})).toBe(form(25, 0, ' xmp:Rating="2"'));
         expect(edited(form(75, 0), {rating: -1})).toBe(form(0, 1, ' xmp:Rating="-1"'));
 
-        const labelled = (code, colour, index, label = '') => packet(`${OTHERS} dk:ColorLabel="${code}" ps:LabelColor="${colour}"${label}`, bag('dt:colorlabels', index));
+        const labelled = (code, colour, index, label = '') =>
+            packet(`${OTHERS} dk:ColorLabel="${code}" ps:LabelColor="${colour}"${label}`, bag('dt:colorlabels', index));
         expect(marksInText(labelled(0, '', 2)).label).toBe('green');
-        expect(edited(labelled(4, 'green', 2), {label: 'purple'})).toBe(labelled(6, 'purple', 4, ' xmp:Label="Purple"'));
+        expect(edited(labelled(4, 'green', 2), {label: 'purple'})).toBe(
+            labelled(6, 'purple', 4, ' xmp:Label="Purple"'),
+        );
 
-        const tagged = packet(OTHERS, bag('dc:subject', 'Paris') + bag('lr:hierarchicalSubject', 'France|Paris', 'darktable|changed'));
+        const tagged = packet(
+            OTHERS,
+            bag('dc:subject', 'Paris') + bag('lr:hierarchicalSubject', 'France|Paris', 'darktable|changed'),
+        );
         expect(edited(tagged, {addKeywords: ['x'], removeKeywords: ['Paris']}))
             .toBe(packet(OTHERS, bag('dc:subject', 'x') + bag('lr:hierarchicalSubject', 'darktable|changed', 'x')));
     });
@@ -73,31 +101,60 @@ describe('An XMP packet', () => {
     });
 
     it('takes over keywords from elsewhere when it first holds some', () => {
-        expect(marksInText(edited(rated(1), {addKeywords: ['c'], removeKeywords: ['a']}, ['a', 'b'])).keywords).toEqual(['b', 'c']);
+        expect(marksInText(edited(rated(1), {addKeywords: ['c'], removeKeywords: ['a']}, ['a', 'b'])).keywords).toEqual(
+            ['b', 'c'],
+        );
     });
 
     it('is refused, with the reason, where it cannot be trusted', () => {
         expect(() => edited(rated(1).slice(0, -20), {rating: 2})).toThrowError(/not well-formed XML \(line 4/);
         expect(() => edited(`<!DOCTYPE x [<!ENTITY a "b">]>${rated(1)}`, {rating: 2})).toThrowError(/DOCTYPE/);
-        expect(() => edited(packet('', '<a>'.repeat(70) + '</a>'.repeat(70)), {rating: 2})).toThrowError(/more than 64 levels/);
+        expect(() => edited(packet('', '<a>'.repeat(70) + '</a>'.repeat(70)), {rating: 2})).toThrowError(
+            /more than 64 levels/,
+        );
         expect(() => edited('<plist/>', {rating: 2})).toThrowError(/not XMP/);
         expect(() => editXmp(Uint8Array.of(0x3c, 0x61, 0xe9), {rating: 2})).toThrowError(/not valid UTF-8/);
     });
 
     it('holds what any run of edits says, and everything else as it was', () => {
         const words = ['a', 'b c', '<b>&', 'é😀', ']]>', 'x|y'];
-        const foreign = ['<xmp:Keep a="1">\r\n text &amp; <![CDATA[<x>]]></xmp:Keep>', '<!-- note -->', '<?keep this?>'];
-        const parts = ['<xmp:Rating/>', '<xmp:Label>Blue</xmp:Label>', bag('dc:subject', 'a'), '<dc:subject><rdf:Seq/></dc:subject>', '<dc:subject>a</dc:subject>', bag('lr:hierarchicalSubject')];
+        const foreign = [
+            '<xmp:Keep a="1">\r\n text &amp; <![CDATA[<x>]]></xmp:Keep>',
+            '<!-- note -->',
+            '<?keep this?>',
+        ];
+        const parts = [
+            '<xmp:Rating/>',
+            '<xmp:Label>Blue</xmp:Label>',
+            bag('dc:subject', 'a'),
+            '<dc:subject><rdf:Seq/></dc:subject>',
+            '<dc:subject>a</dc:subject>',
+            bag('lr:hierarchicalSubject'),
+        ];
         for (let seed = 0; seed < 150; seed++) {
             const {pick, chance, shuffle, below} = dice(seed);
-            const attributes = [OTHERS, ...['xmp:Rating=\'4\'', 'dc:subject="b c"', 'm:Rating="1"'].filter(() => chance(0.3))];
-            let text = packet(attributes.join(pick([' ', '\n   '])), shuffle([...foreign, ...parts.filter(() => chance(0.3))]).join(pick(['', '\n   ', '\r\n\t'])));
+            const attributes = [
+                OTHERS,
+                ...['xmp:Rating=\'4\'', 'dc:subject="b c"', 'm:Rating="1"'].filter(() => chance(0.3)),
+            ];
+            let text = packet(
+                attributes.join(pick([' ', '\n   '])),
+                shuffle([...foreign, ...parts.filter(() => chance(0.3))]).join(pick(['', '\n   ', '\r\n\t'])),
+            );
             let marks = {...NO_MARKS, ...marksInText(text)};
             for (let step = 0; step < 6; step++) {
-                const edit = pick([{rating: below(7) - 1}, {label: pick(['red', null, 'Grün <'])}, {addKeywords: [pick(words)]}, {removeKeywords: [pick(words)]}]);
+                const edit = pick([
+                    {rating: below(7) - 1},
+                    {label: pick(['red', null, 'Grün <'])},
+                    {addKeywords: [pick(words)]},
+                    {removeKeywords: [pick(words)]},
+                ]);
                 [text, marks] = [edited(text, edit), applyEdit(marks, edit)];
                 const read = {...NO_MARKS, ...marksInText(text)};
-                expect({...read, keywords: [...read.keywords].sort()}).withContext(`seed ${seed}`).toEqual({...marks, keywords: [...marks.keywords].sort()});
+                expect({...read, keywords: [...read.keywords].sort()}).withContext(`seed ${seed}`).toEqual({
+                    ...marks,
+                    keywords: [...marks.keywords].sort(),
+                });
                 expect(edited(text, edit)).withContext(`seed ${seed}`).toBe(text);
             }
             expect(foreign.filter(part => !text.includes(part))).toEqual([]);

@@ -33,13 +33,23 @@ describe('A folder on an SSH server', () => {
     });
 
     it('is mounted on demand, listed, read and rated', async () => {
-        remote.write({'a b.jpg': jpeg({taken: '2024:05:01 12:00:00', xmp: rated(2)}), 'a b.dng': dng(), 'c.dng': dng({model: 'Far'})});
-        expect((await scratch.json('list', uri())).map(({name, rating}) => [name, rating])).toEqual([['a b.dng', 2], ['c.dng', 0]]);
+        remote.write({
+            'a b.jpg': jpeg({taken: '2024:05:01 12:00:00', xmp: rated(2)}),
+            'a b.dng': dng(),
+            'c.dng': dng({model: 'Far'}),
+        });
+        expect((await scratch.json('list', uri())).map(({name, rating}) => [name, rating])).toEqual([
+            ['a b.dng', 2],
+            ['c.dng', 0],
+        ]);
         expect((await scratch.json('info', uri('c.dng')))[0].model).toBe('Far');
         expect((await scratch.json('thumbnail', uri('a b.jpg'), uri('c.dng'))).length).toBe(2);
         for (const stars of ['3', '4'])
             await scratch.json('rate', stars, uri('a b.jpg'));
-        expect([remote.names(), remote.text('a b.xmp')]).toEqual([['a b.dng', 'a b.jpg', 'a b.xmp', 'c.dng'], jasmine.stringMatching('Rating="4"')]);
+        expect([remote.names(), remote.text('a b.xmp')]).toEqual([
+            ['a b.dng', 'a b.jpg', 'a b.xmp', 'c.dng'],
+            jasmine.stringMatching('Rating="4"'),
+        ]);
     });
 
     it('gives a RAW’s thumbnail without its sensor data', async () => {
@@ -88,7 +98,9 @@ describe('A folder on an SSH server', () => {
     it('has no trash, and says so', async () => {
         remote.write(['a.jpg']);
         const {status, err} = await scratch.sheaf('trash', uri('a.jpg'));
-        expect([status, err, remote.names()]).toEqual([1, jasmine.stringMatching(/no trash[^]*delete --force/), ['a.jpg']]);
+        expect([status, err, remote.names()]).toEqual([1, jasmine.stringMatching(/no trash[^]*delete --force/), [
+            'a.jpg',
+        ]]);
     });
 
     for (const direction of ['to', 'from']) {
@@ -103,15 +115,26 @@ describe('A folder on an SSH server', () => {
                 const plan = await planTransfer(environment, 'move', [address(source, 'a.JPG')], address(target));
                 const pids = await server.pids();
                 let steps = 0;
-                await perform(plan, {...environment, onStep: () => steps++ === fatalStep && GLib.spawn_sync(null, ['/bin/sh', '-c', 'kill -9 "$@"', 'sh', ...pids], null, 0, null)});
-                expect(new Set([...Object.values(source.contents()), ...Object.values(target.contents())])).toEqual(new Set(Object.values(before)));
+                await perform(plan, {
+                    ...environment,
+                    onStep: () =>
+                        steps++ === fatalStep &&
+                        GLib.spawn_sync(null, ['/bin/sh', '-c', 'kill -9 "$@"', 'sh', ...pids], null, 0, null),
+                });
+                expect(new Set([...Object.values(source.contents()), ...Object.values(target.contents())])).toEqual(
+                    new Set(Object.values(before)),
+                );
 
                 await server.kill();
-                await until(() => queryInfo(uri(), 'standard::type').then(() => false, error => /not mounted/i.test(error.message)));
+                await until(() =>
+                    queryInfo(uri(), 'standard::type').then(() => false, error => /not mounted/i.test(error.message)),
+                );
                 await server.start();
                 await server.mount();
                 await recover(environment.stateFolder);
-                expect([source.contents(), target.contents()].map(files => JSON.stringify(files)).sort()).withContext(`step ${fatalStep}`)
+                expect([source.contents(), target.contents()].map(files => JSON.stringify(files)).sort()).withContext(
+                    `step ${fatalStep}`,
+                )
                     .toEqual([JSON.stringify(before), '{}']);
                 expect(scratch.home.sub('journal').names()).toEqual([]);
             }
@@ -121,8 +144,15 @@ describe('A folder on an SSH server', () => {
     it('asks for a password on a terminal only, and never shows one', async () => {
         await startServer(true);
         const {status, err} = await scratch.sheaf('list', uri().replace('//', '//nobody:secret@'));
-        expect([status, err.includes('secret'), err]).toEqual([1, false, jasmine.stringMatching(/needs a password; run this in a terminal/)]);
-        const typed = await run(['timeout', '4', 'script', '-qec', '"$SHEAF" list "$ADDRESS"', '/dev/null'], {env: {...scratch.env, SHELL: '/bin/sh', ADDRESS: uri().replace('//', '//nobody@')}, input: ''});
+        expect([status, err.includes('secret'), err]).toEqual([
+            1,
+            false,
+            jasmine.stringMatching(/needs a password; run this in a terminal/),
+        ]);
+        const typed = await run(['timeout', '4', 'script', '-qec', '"$SHEAF" list "$ADDRESS"', '/dev/null'], {
+            env: {...scratch.env, SHELL: '/bin/sh', ADDRESS: uri().replace('//', '//nobody@')},
+            input: '',
+        });
         expect(typed.out).toContain('Password:');
     });
 });

@@ -55,7 +55,10 @@ class App {
 
     /** Waits for something with that accessible name, and returns it. */
     shows(wanted) {
-        return until(() => this.nodes().find(({name}) => this.#matches(wanted, name)), () => `${wanted} among: ${this.names().join(' | ')}`);
+        return until(
+            () => this.nodes().find(({name}) => this.#matches(wanted, name)),
+            () => `${wanted} among: ${this.names().join(' | ')}`,
+        );
     }
 
     async stopsShowing(wanted) {
@@ -67,12 +70,22 @@ class App {
 
     /** Waits until the tiles are those with these stems, in this order. */
     async showsShots(...stems) {
-        await until(() => this.tiles().map(name => name.split(', ')[0]).join() === stems.join(), () => `tiles ${stems}, not ${this.tiles().join(' | ')}`);
+        await until(
+            () => this.tiles().map(name => name.split(', ')[0]).join() === stems.join(),
+            () => `tiles ${stems}, not ${this.tiles().join(' | ')}`,
+        );
     }
 
     /** Waits until keys would go to the window with that title. */
     async focusOn(title) {
-        await until(() => output('xdotool', 'getwindowfocus', 'getwindowname').then(name => this.#matches(title, name.trim()), () => false), () => `focus on ${title}`);
+        await until(
+            () =>
+                output('xdotool', 'getwindowfocus', 'getwindowname').then(
+                    name => this.#matches(title, name.trim()),
+                    () => false,
+                ),
+            () => `focus on ${title}`,
+        );
         // The window learns of its focus a moment after the X server has given it.
         await sleep(150);
     }
@@ -96,13 +109,27 @@ class App {
 
     async type(text) {
         for (const part of text.split(/([\n\t])/).filter(Boolean))
-            await (/^\s$/.test(part) ? this.press(part === '\n' ? 'Return' : 'Tab') : output('xdotool', 'type', '--delay', '20', '--', part));
+            await (/^\s$/.test(part)
+                ? this.press(part === '\n' ? 'Return' : 'Tab')
+                : output('xdotool', 'type', '--delay', '20', '--', part));
     }
 
     /** Runs one of the window's actions, as a menu item does. */
     activate(action, target) {
-        return output('gdbus', 'call', '--session', '--dest', 'io.github.sheaf_photos.Sheaf', '--object-path', '/io/github/sheaf_photos/Sheaf/window/1',
-            '--method', 'org.gtk.Actions.Activate', action, target === undefined ? '[]' : `[<${JSON.stringify(target)}>]`, '{}');
+        return output(
+            'gdbus',
+            'call',
+            '--session',
+            '--dest',
+            'io.github.sheaf_photos.Sheaf',
+            '--object-path',
+            '/io/github/sheaf_photos/Sheaf/window/1',
+            '--method',
+            'org.gtk.Actions.Activate',
+            action,
+            target === undefined ? '[]' : `[<${JSON.stringify(target)}>]`,
+            '{}',
+        );
     }
 
     /** The middle of something, from the corner of the window. */
@@ -118,7 +145,10 @@ class App {
     /** Moves the pointer to each point, and passes on each string, such as `click 1`, to xdotool. */
     async pointer(...steps) {
         for (const step of steps) {
-            await output('xdotool', ...typeof step === 'string' ? step.split(' ') : ['mousemove', '--window', this.id, ...step.map(String)]);
+            await output(
+                'xdotool',
+                ...typeof step === 'string' ? step.split(' ') : ['mousemove', '--window', this.id, ...step.map(String)],
+            );
             await sleep(120);
         }
     }
@@ -133,7 +163,9 @@ class App {
     async showsColour(colour, where = [0.5, 0.45]) {
         await until(async () => {
             const screen = await this.screenshot();
-            const point = Array.isArray(where) ? where : (await this.middleOf(where)).map((value, axis) => value / (axis ? screen.height : screen.width));
+            const point = Array.isArray(where)
+                ? where
+                : (await this.middleOf(where)).map((value, axis) => value / (axis ? screen.height : screen.width));
             return colourAt(screen, ...point) === colour;
         }, () => `${colour} at ${where}`);
     }
@@ -154,13 +186,16 @@ class App {
 /** In a `describe`: a scratch folder, and `open()` to start the app. It is closed after each spec. */
 export function useApp() {
     const scratch = useScratch();
-    scratch.settings = (...lines) => scratch.home.write({[SETTINGS_FILE]: `[io/github/sheaf_photos/Sheaf]\n${lines.join('\n')}\n`});
+    scratch.settings = (...lines) =>
+        scratch.home.write({[SETTINGS_FILE]: `[io/github/sheaf_photos/Sheaf]\n${lines.join('\n')}\n`});
     scratch.open = async (words = ['.'], env = {}) => {
         await output('xdotool', 'mousemove', '0', '0');
         const app = new App(scratch, words, env);
         scratch.onDone(() => app.quit());
         app.id = await until(async () => {
-            const [id, pid] = (await output('xdotool', 'getwindowfocus').then(async window => [window.trim(), await output('xdotool', 'getwindowpid', window.trim())]).catch(() => []));
+            const [id, pid] = await output('xdotool', 'getwindowfocus').then(
+                async window => [window.trim(), await output('xdotool', 'getwindowpid', window.trim())],
+            ).catch(() => []);
             return Number(pid) === app.running.pid && id;
         });
         await until(() => app.nodes().length > 5);

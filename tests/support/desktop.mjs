@@ -16,28 +16,55 @@ export class Desktop {
             return path.join(this.root, name);
         };
         this.env = {
-            PATH: `${folder('bin')}:${process.env.PATH}:/usr/sbin:/sbin`, HOME: folder('home'), TMPDIR: folder('tmp'),
-            XDG_RUNTIME_DIR: folder('run', 0o700), LANG: 'C.UTF-8', TZ: 'UTC', GSETTINGS_BACKEND: 'keyfile',
-            GSK_RENDERER: 'cairo', GVFS_DISABLE_FUSE: '1',
+            PATH: `${folder('bin')}:${process.env.PATH}:/usr/sbin:/sbin`,
+            HOME: folder('home'),
+            TMPDIR: folder('tmp'),
+            XDG_RUNTIME_DIR: folder('run', 0o700),
+            LANG: 'C.UTF-8',
+            TZ: 'UTC',
+            GSETTINGS_BACKEND: 'keyfile',
+            GSK_RENDERER: 'cairo',
+            GVFS_DISABLE_FUSE: '1',
         };
         // ssh ignores HOME, and must never read the real user's keys or hosts.
-        fs.writeFileSync(path.join(this.root, 'bin/ssh'), '#!/bin/sh\nexec /usr/bin/ssh -F "$HOME/ssh_config" "$@"\n', {mode: 0o755});
+        fs.writeFileSync(path.join(this.root, 'bin/ssh'), '#!/bin/sh\nexec /usr/bin/ssh -F "$HOME/ssh_config" "$@"\n', {
+            mode: 0o755,
+        });
     }
 
     /** Resolves with the first line that the command prints. */
     async #start(...command) {
-        const child = spawn(command[0], command.slice(1), {env: this.env, stdio: ['ignore', 'pipe', 'ignore'], detached: true});
+        const child = spawn(command[0], command.slice(1), {
+            env: this.env,
+            stdio: ['ignore', 'pipe', 'ignore'],
+            detached: true,
+        });
         this.#children.push(child);
         return String((await once(child.stdout, 'data'))[0]).trim();
     }
 
     async startDisplay(size = '1400x1000') {
-        this.env.DISPLAY = `:${await this.#start('Xvfb', '-displayfd', '1', '-screen', '0', `${size}x24`, '-nolisten', 'tcp', '-noreset')}`;
+        this.env.DISPLAY = `:${await this.#start(
+            'Xvfb',
+            '-displayfd',
+            '1',
+            '-screen',
+            '0',
+            `${size}x24`,
+            '-nolisten',
+            'tcp',
+            '-noreset',
+        )}`;
         await this.#start('openbox', '--startup', 'echo started');
     }
 
     async startBus() {
-        this.env.DBUS_SESSION_BUS_ADDRESS = await this.#start('dbus-daemon', '--session', '--nofork', '--print-address');
+        this.env.DBUS_SESSION_BUS_ADDRESS = await this.#start(
+            'dbus-daemon',
+            '--session',
+            '--nofork',
+            '--print-address',
+        );
     }
 
     /** Ends each process that it started, with the services that those started. */

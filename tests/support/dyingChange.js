@@ -13,6 +13,7 @@ await perform(await readMessage(lineReader(inputFrom(0))), {
     stateFolder,
     onStep() {
         if (steps++ === Number(stepNumber))
-            Gio.Subprocess.new(['sh', '-c', 'kill -s "$1" "$2"', 'sh', signal, GLib.file_read_link('/proc/self')], 0).wait(null);
+            Gio.Subprocess.new(['sh', '-c', 'kill -s "$1" "$2"', 'sh', signal, GLib.file_read_link('/proc/self')], 0)
+                .wait(null);
     },
 });

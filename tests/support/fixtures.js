@@ -6,7 +6,18 @@ import {seededRandom} from '../../build-aux/demo/scenery.js';
 export const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 export const XMP = 'http://ns.adobe.com/xap/1.0/';
 
-export const ODD_NAMES = ['caf\udce9', 'two\nlines', '100% #1?', '-dash', '<b>&amp;', 'back\\x41slash', 'é漢😀', '%41', '\ufeffmark', 'a;b\'"$(x)'];
+export const ODD_NAMES = [
+    'caf\udce9',
+    'two\nlines',
+    '100% #1?',
+    '-dash',
+    '<b>&amp;',
+    'back\\x41slash',
+    'é漢😀',
+    '%41',
+    '\ufeffmark',
+    'a;b\'"$(x)',
+];
 
 export const packet = (attributes = '', body = '') => `<x:xmpmeta xmlns:x="adobe:ns:meta/">
  <rdf:RDF xmlns:rdf="${RDF}">
@@ -38,7 +49,8 @@ export function colourAt(pixbuf, x, y) {
     return {100: 'red', '010': 'green', '001': 'blue', 111: 'white', '000': 'black', 110: 'yellow'}[bits] ?? bits;
 }
 
-export const quartersOf = pixbuf => [[0.25, 0.25], [0.75, 0.25], [0.25, 0.75], [0.75, 0.75]].map(([x, y]) => colourAt(pixbuf, x, y)).join(' ');
+export const quartersOf = pixbuf =>
+    [[0.25, 0.25], [0.75, 0.25], [0.25, 0.75], [0.75, 0.75]].map(([x, y]) => colourAt(pixbuf, x, y)).join(' ');
 
 /** Seeded choices, so that a failing case can be run again. */
 export function dice(seed) {

@@ -13,7 +13,11 @@ export function sleep(ms) {
 
 /** Waits until `test` gives something true, and returns that. The limit only ends a spec that has already failed. */
 export async function until(test, describe = () => String(test)) {
-    for (const deadline = Date.now() + Number(GLib.getenv('SHEAF_SPEC_PATIENCE') ?? 60) * 1000; Date.now() < deadline; await sleep(30)) {
+    for (
+        const deadline = Date.now() + Number(GLib.getenv('SHEAF_SPEC_PATIENCE') ?? 60) * 1000;
+        Date.now() < deadline;
+        await sleep(30)
+    ) {
         const result = await test();
         if (result)
             return result;
@@ -24,21 +28,42 @@ export async function until(test, describe = () => String(test)) {
 /** Arguments may hold any bytes, spelled as in base/names.ts; the shell script that carries them is fixed. */
 export function start(words, {cwd = null, env = {}, input = null} = {}) {
     const launcher = new Gio.SubprocessLauncher({
-        flags: Gio.SubprocessFlags.STDOUT_PIPE | Gio.SubprocessFlags.STDERR_PIPE | (input === null ? 0 : Gio.SubprocessFlags.STDIN_PIPE),
+        flags: Gio.SubprocessFlags.STDOUT_PIPE | Gio.SubprocessFlags.STDERR_PIPE
+            | (input === null ? 0 : Gio.SubprocessFlags.STDIN_PIPE),
     });
     if (cwd)
         launcher.set_cwd(cwd);
-    Object.entries(env).forEach(([name, value]) => value === null ? launcher.unsetenv(name) : launcher.setenv(name, value, true));
+    Object.entries(env).forEach(([name, value]) =>
+        value === null ? launcher.unsetenv(name) : launcher.setenv(name, value, true),
+    );
     const octal = word => Array.from(nameToBytes(word), byte => `\\0${byte.toString(8).padStart(3, '0')}`).join('');
-    const process = launcher.spawnv(words.every(word => /^[ -~]*$/.test(word))
-        ? words
-        : ['bash', '-c', 'words=(); for w; do printf -v x %b "$w"; words+=("$x"); done; exec "${words[@]}"', 'bash', ...words.map(octal)]);
+    const process = launcher.spawnv(
+        words.every(word => /^[ -~]*$/.test(word))
+            ? words
+            : [
+                    'bash',
+                    '-c',
+                    'words=(); for w; do printf -v x %b "$w"; words+=("$x"); done; exec "${words[@]}"',
+                    'bash',
+                    ...words.map(octal),
+                ],
+    );
     guardHeap();
     const done = new Promise(resolve => {
-        process.communicate_async(input === null ? null : new GLib.Bytes(nameToBytes(input)), null, (_process, result) => {
-            const [out, err] = process.communicate_finish(result).slice(1).map(bytes => nameFromBytes(bytes?.toArray() ?? new Uint8Array()));
-            resolve({status: process.get_if_exited() ? process.get_exit_status() : -process.get_term_sig(), out, err});
-        });
+        process.communicate_async(
+            input === null ? null : new GLib.Bytes(nameToBytes(input)),
+            null,
+            (_process, result) => {
+                const [out, err] = process.communicate_finish(result).slice(1).map(bytes =>
+                    nameFromBytes(bytes?.toArray() ?? new Uint8Array()),
+                );
+                resolve({
+                    status: process.get_if_exited() ? process.get_exit_status() : -process.get_term_sig(),
+                    out,
+                    err,
+                });
+            },
+        );
     });
     return {process, pid: Number(process.get_identifier()), done};
 }
@@ -54,7 +79,7 @@ export async function output(...words) {
 }
 
 export async function childrenOf(pid) {
-    const tasks = (await output('sh', '-c', 'cat /proc/"$1"/task/*/children 2>/dev/null; true', 'sh', String(pid)));
+    const tasks = await output('sh', '-c', 'cat /proc/"$1"/task/*/children 2>/dev/null; true', 'sh', String(pid));
     return tasks.split(' ').filter(Boolean).map(Number);
 }
 

@@ -14,7 +14,11 @@ function report({fullName, status, failedExpectations, pendingReason, duration})
         counts.failed++;
         print(`FAILED: ${fullName ?? 'outside any spec'}`);
         for (const {message, stack} of failedExpectations.slice(0, 5))
-            print(`    ${message.slice(0, 1500)}\n        ${(stack ?? '').split('\n').filter(line => line.includes('.spec.js')).slice(0, 2).join('\n        ')}`);
+            print(
+                `    ${message.slice(0, 1500)}\n        ${
+                    (stack ?? '').split('\n').filter(line => line.includes('.spec.js')).slice(0, 2).join('\n        ')
+                }`,
+            );
     } else if (status === 'pending') {
         counts.skipped++;
         print(`skipped: ${fullName} (${pendingReason})`);
@@ -26,7 +30,8 @@ function report({fullName, status, failedExpectations, pendingReason, duration})
 
 const reportTrouble = result => result.failedExpectations?.length > 0 && report({...result, status: 'failed'});
 env.configure({
-    random: false, failSpecWithNoExpectations: true,
+    random: false,
+    failSpecWithNoExpectations: true,
     specFilter: spec => spec.getFullName().includes(GLib.getenv('SHEAF_SPEC_NAME') ?? ''),
 });
 env.addReporter({specDone: report, suiteDone: reportTrouble, jasmineDone: reportTrouble});

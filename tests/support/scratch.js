@@ -73,20 +73,35 @@ export class Directory {
 
     /** Every file below, hidden ones too. */
     names(prefix = '') {
-        const entries = this.file(prefix).enumerate_children('standard::name,standard::type', Gio.FileQueryInfoFlags.NOFOLLOW_SYMLINKS, null);
+        const entries = this.file(prefix).enumerate_children(
+            'standard::name,standard::type',
+            Gio.FileQueryInfoFlags.NOFOLLOW_SYMLINKS,
+            null,
+        );
         const names = [];
         for (let info = entries.next_file(null); info; info = entries.next_file(null))
-            names.push(...info.get_file_type() === Gio.FileType.DIRECTORY ? this.names(`${prefix}${nameIn(info)}/`) : [prefix + nameIn(info)]);
+            names.push(
+                ...info.get_file_type() === Gio.FileType.DIRECTORY
+                    ? this.names(`${prefix}${nameIn(info)}/`)
+                    : [prefix + nameIn(info)],
+            );
         entries.close(null);
         return names.sort();
     }
 
     /** Contents by name; a digest for large files. */
     contents() {
-        return Object.fromEntries(this.names().map(name => {
-            const bytes = this.bytes(name);
-            return [name, bytes.length > 2000 ? GLib.compute_checksum_for_data(GLib.ChecksumType.MD5, bytes) : nameFromBytes(bytes)];
-        }));
+        return Object.fromEntries(
+            this.names().map(name => {
+                const bytes = this.bytes(name);
+                return [
+                    name,
+                    bytes.length > 2000
+                        ? GLib.compute_checksum_for_data(GLib.ChecksumType.MD5, bytes)
+                        : nameFromBytes(bytes),
+                ];
+            }),
+        );
     }
 }
 
@@ -138,8 +153,10 @@ export async function sheafAsUser(scratch, ...words) {
     if (!isRoot)
         return scratch.sheaf(...words);
     await output('chown', '-R', '65534:65534', scratch.base.path);
-    return run(['setpriv', '--reuid', '65534', '--regid', '65534', '--clear-groups', GLib.getenv('SHEAF'), ...words],
-        {cwd: scratch.dir.path, env: {...scratch.env, XDG_RUNTIME_DIR: null, DBUS_SESSION_BUS_ADDRESS: null, GIO_USE_VFS: 'local'}});
+    return run(['setpriv', '--reuid', '65534', '--regid', '65534', '--clear-groups', GLib.getenv('SHEAF'), ...words], {
+        cwd: scratch.dir.path,
+        env: {...scratch.env, XDG_RUNTIME_DIR: null, DBUS_SESSION_BUS_ADDRESS: null, GIO_USE_VFS: 'local'},
+    });
 }
 
 /** The shared samples and their manifest. Skips the spec where they are absent. */

@@ -36,19 +36,38 @@ export class SshServer {
         for (const name of ['host', 'user'].filter(each => !this.keys.has(each)))
             await output('ssh-keygen', '-q', '-t', 'ed25519', '-N', '', '-f', `${path}/${name}`);
         this.keys.write({known_hosts: `[127.0.0.1]:${this.port} ${this.keys.text('host.pub')}`});
-        GLib.file_set_contents(`${GLib.get_home_dir()}/ssh_config`,
-            `IdentityFile ${path}/user\nIdentitiesOnly yes\nUserKnownHostsFile ${path}/known_hosts\n`);
+        GLib.file_set_contents(
+            `${GLib.get_home_dir()}/ssh_config`,
+            `IdentityFile ${path}/user\nIdentitiesOnly yes\nUserKnownHostsFile ${path}/known_hosts\n`,
+        );
         if (isRoot)
             GLib.mkdir_with_parents('/run/sshd', 0o755);
         const settings = [
-            'ListenAddress=127.0.0.1', `AuthorizedKeysFile=${this.wantsPassword ? 'none' : `${path}/user.pub`}`, 'StrictModes=no', 'PidFile=none',
-            `PasswordAuthentication=${this.wantsPassword ? 'yes' : 'no'}`, 'PermitRootLogin=yes', 'Subsystem=sftp internal-sftp',
+            'ListenAddress=127.0.0.1',
+            `AuthorizedKeysFile=${this.wantsPassword ? 'none' : `${path}/user.pub`}`,
+            'StrictModes=no',
+            'PidFile=none',
+            `PasswordAuthentication=${this.wantsPassword ? 'yes' : 'no'}`,
+            'PermitRootLogin=yes',
+            'Subsystem=sftp internal-sftp',
         ];
-        this.server = start([GLib.find_program_in_path('sshd'), '-D', '-e', '-f', '/dev/null', '-h', `${path}/host`, '-p', String(this.port),
-            ...settings.flatMap(setting => ['-o', setting])]);
+        this.server = start([
+            GLib.find_program_in_path('sshd'),
+            '-D',
+            '-e',
+            '-f',
+            '/dev/null',
+            '-h',
+            `${path}/host`,
+            '-p',
+            String(this.port),
+            ...settings.flatMap(setting => ['-o', setting]),
+        ]);
         await until(() => {
             try {
-                return new Gio.SocketClient({enable_proxy: false}).connect_to_host('127.0.0.1', this.port, null).close(null);
+                return new Gio.SocketClient({enable_proxy: false}).connect_to_host('127.0.0.1', this.port, null).close(
+                    null,
+                );
             } catch {
                 return false;
             }

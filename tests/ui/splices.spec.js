@@ -11,21 +11,34 @@ describe('The list model', () => {
             const before = Array.from({length: below(900)}, (_value, id) => ({id}));
             const movable = new Set(before.filter(() => chance(share)));
             const after = before.filter(item => !movable.has(item) || chance(0.2));
-            for (const item of [...[...movable].filter(each => !after.includes(each) && chance(0.5)), ...Array.from({length: below(300 * share)}, () => ({}))]) {
+            for (const item of [
+                ...[...movable].filter(each => !after.includes(each) && chance(0.5)),
+                ...Array.from({length: below(300 * share)}, () => ({})),
+            ]) {
                 movable.add(item);
                 after.splice(below(after.length + 1), 0, item);
             }
             const list = new ShotList();
             list.update(before);
-            const watched = before.slice(100, 140).map((_item, index) => list.get_item(100 + index).shot).filter(item => !movable.has(item));
+            const watched = before.slice(100, 140).map((_item, index) => list.get_item(100 + index).shot).filter(item =>
+                !movable.has(item),
+            );
             const [mirror, removedItems] = [[...before], []];
             list.connect('items-changed', (_list, position, removed, added) => {
-                removedItems.push(...mirror.splice(position, removed, ...Array.from({length: added}, (_value, index) => list.get_item(position + index).shot)));
+                removedItems.push(
+                    ...mirror.splice(
+                        position,
+                        removed,
+                        ...Array.from({length: added}, (_value, index) => list.get_item(position + index).shot),
+                    ),
+                );
                 expect(list.get_n_items()).toBe(mirror.length);
                 expect(mirror.length > 0 ? list.vfunc_get_item(mirror.length - 1).shot : undefined).toBe(mirror.at(-1));
             });
             list.update(after, splicesBetween(before, after, movable));
-            expect(mirror.length === after.length && mirror.every((item, index) => item === after[index])).withContext(`seed ${seed}`).toBeTrue();
+            expect(mirror.length === after.length && mirror.every((item, index) => item === after[index])).withContext(
+                `seed ${seed}`,
+            ).toBeTrue();
             expect(removedItems.filter(item => watched.includes(item))).withContext(`seed ${seed}`).toEqual([]);
         }
     });

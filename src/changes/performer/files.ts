@@ -69,7 +69,11 @@ export function removeIfEmptyFolder(uri: string): void {
 }
 
 /** Creates a file, never over another, and leaves nothing if `fill` fails. */
-async function create<T>(uri: string, flags: Gio.FileCreateFlags, fill: (stream: Gio.OutputStream) => Promise<T> | T): Promise<T> {
+async function create<T>(
+    uri: string,
+    flags: Gio.FileCreateFlags,
+    fill: (stream: Gio.OutputStream) => Promise<T> | T,
+): Promise<T> {
     const stream = fileFor(uri).create(flags, null);
     try {
         const result = await fill(stream);
@@ -106,7 +110,12 @@ function trySetting(uri: string, fill: (info: Gio.FileInfo) => void): void {
 }
 
 /** Copies contents, times, permissions and extended attributes. Returns the digest of what was read. */
-export async function copyFile(from: string, to: string, digest: Digester, onBytes: (count: number) => void): Promise<string> {
+export async function copyFile(
+    from: string,
+    to: string,
+    digest: Digester,
+    onBytes: (count: number) => void,
+): Promise<string> {
     const attributes = ['xattr::*', 'unix::mode', 'time::modified,time::modified-usec,time::modified-nsec,time::access']
         .map(group => fileFor(from).query_info(group, NONE, null));
     const flags = attributes[1]!.has_attribute('unix::mode') ? Gio.FileCreateFlags.PRIVATE : Gio.FileCreateFlags.NONE;

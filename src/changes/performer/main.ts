@@ -34,7 +34,11 @@ runToCompletion(async () => {
     void readMessage(input).finally(() => cancellable.cancel());
     const {plan, stateFolder} = order;
     try {
-        report({result: await (plan ? perform(plan, {stateFolder, cancellable, onProgress: progress => report({progress})}) : recover(stateFolder))});
+        report({
+            result: await (plan
+                ? perform(plan, {stateFolder, cancellable, onProgress: progress => report({progress})})
+                : recover(stateFolder)),
+        });
     } catch (error) {
         report({error: causeOf(error)});
     }

@@ -142,7 +142,11 @@ class Performance {
             }
         }
         const steps = units.filter(index => going.has(index)).flatMap(index => this._units[index]!.phases[phase]!);
-        flush(steps.flatMap(step => step.op === 'copy' ? step.to : step.op === 'write' && !step.uri.endsWith('.trashinfo') ? step.uri : []));
+        flush(
+            steps.flatMap(step =>
+                step.op === 'copy' ? step.to : step.op === 'write' && !step.uri.endsWith('.trashinfo') ? step.uri : [],
+            ),
+        );
         // Not every file system can flush a folder.
         tryFlushing(foldersAlteredBy(steps));
     }
@@ -160,7 +164,10 @@ class Performance {
             if (this._journal.contents.states.has(index)) {
                 this.outcome.notes.push(...revertUnit(this._journal, index, taken));
                 // What was never begun needs no second look, which spares a cancelled batch thousands.
-                if ((taken === 0 && this._journal.contents.states.get(index) === 0 && isCancelled(error)) || await this._checkDisks())
+                if (
+                    (taken === 0 && this._journal.contents.states.get(index) === 0 && isCancelled(error)) ||
+                    await this._checkDisks()
+                )
                     this._journal.mark({units: [index], state: 'reverted'}, false);
             }
         } catch (failure) {
@@ -186,8 +193,16 @@ export async function perform(plan: Plan, options: PerformOptions): Promise<Outc
         throw new UserError(_('Cannot write the journal “%s”: %s', folder, causeOf(error)));
     }
     try {
-        const journal = JournalWriter.create(`${folder}/${id}.${owner.name}${JOURNAL_SUFFIX}`,
-            {version: JOURNAL_VERSION, id, kind, time: new Date().toISOString(), roots, undoes, shots, units: unitsOf(plan, token)});
+        const journal = JournalWriter.create(`${folder}/${id}.${owner.name}${JOURNAL_SUFFIX}`, {
+            version: JOURNAL_VERSION,
+            id,
+            kind,
+            time: new Date().toISOString(),
+            roots,
+            undoes,
+            shots,
+            units: unitsOf(plan, token),
+        });
         const performance = new Performance(journal, options);
         await performance.run();
         const {outcome} = performance;

@@ -53,8 +53,12 @@ async function settle(path: string, contents: JournalContents, stateFolder: stri
     journal.close(failures.length === 0);
     const summary = failures.length > 0
         ? _('An interrupted change could not be put right yet: %s', causeOf(failures[0]))
-        : ngettext('Recovered an interrupted change: %2$d of %1$d shot was done', 'Recovered an interrupted change: %2$d of %1$d shots were done',
-                header.shots.length, journal.doneShots.length);
+        : ngettext(
+                'Recovered an interrupted change: %2$d of %1$d shot was done',
+                'Recovered an interrupted change: %2$d of %1$d shots were done',
+                header.shots.length,
+                journal.doneShots.length,
+            );
     return [summary, ...notes];
 }
 

@@ -20,7 +20,8 @@ export function foldersAlteredBy(steps: Step[]): Set<string> {
     return folders;
 }
 
-const outOfReach = (uri: string) => new UserError(_('its files are no longer in “%s”', describeLocation(folderOf(uri))));
+const outOfReach = (uri: string) =>
+    new UserError(_('its files are no longer in “%s”', describeLocation(folderOf(uri))));
 
 /** Returns a note for the user where the file had to take another name. */
 function moveBack(from: string, to: string): string[] {
@@ -36,7 +37,13 @@ function moveBack(from: string, to: string): string[] {
         while (exists(rescued(count)))
             count++;
         rename(to, rescued(count));
-        return [_('“%s” was taken, so its earlier file is now “%s”', describeLocation(from), describeLocation(rescued(count)))];
+        return [
+            _(
+                '“%s” was taken, so its earlier file is now “%s”',
+                describeLocation(from),
+                describeLocation(rescued(count)),
+            ),
+        ];
     }
     return [];
 }

@@ -41,7 +41,9 @@ export class StepRunner {
     /** Returns a promise only for long steps: most are a rename, which is quicker than an `await`. */
     run(step: Step): Promise<void> | void {
         const explain = (error: unknown) => {
-            throw error instanceof UserError || isCancelled(error) ? error : new UserError(describeFailure(step, error));
+            throw error instanceof UserError || isCancelled(error)
+                ? error
+                : new UserError(describeFailure(step, error));
         };
         try {
             return this._take(step)?.catch(explain);

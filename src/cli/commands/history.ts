@@ -11,7 +11,10 @@ import {jsonName} from '../shotOutput.js';
 export const history = (): Command => ({
     summary: _('List recent changes, the newest first'),
     operands: '',
-    options: [{name: 'forget-interrupted', help: _('Stop waiting to put right the changes whose files are gone for good')}],
+    options: [{
+        name: 'forget-interrupted',
+        help: _('Stop waiting to put right the changes whose files are gone for good'),
+    }],
     async run(invocation) {
         const {terminal, environment} = invocation;
         await invocation.prepare([]);
@@ -22,8 +25,14 @@ export const history = (): Command => ({
             entries.push(entry);
         if (invocation.json) {
             terminal.jsonArray(entries.map(entry => ({
-                id: entry.id, action: entry.kind, time: entry.time, undoable: isUndoable(entry),
-                shots: entry.shots.map(({name, files}) => ({name: jsonName(name), files: files.map(({from, to}) => ({from, to}))})),
+                id: entry.id,
+                action: entry.kind,
+                time: entry.time,
+                undoable: isUndoable(entry),
+                shots: entry.shots.map(({name, files}) => ({
+                    name: jsonName(name),
+                    files: files.map(({from, to}) => ({from, to})),
+                })),
             })));
             return;
         }

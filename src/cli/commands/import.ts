@@ -17,6 +17,9 @@ export const importShots = (): Command => ({
         const {args, environment} = invocation;
         const [source, folder] = await invocation.prepare(args.operands) as [string, string];
         const pattern = args.last('pattern') ?? DEFAULT_IMPORT_PATTERN;
-        await runPlan(invocation, await planImport(environment, source, folder, pattern, args.last<ConflictPolicy>('on-conflict')));
+        await runPlan(
+            invocation,
+            await planImport(environment, source, folder, pattern, args.last<ConflictPolicy>('on-conflict')),
+        );
     },
 });

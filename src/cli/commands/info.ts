@@ -15,8 +15,10 @@ export const info = (): Command => ({
         const {args, terminal, environment: {readEmbedded}} = invocation;
         const shots = await invocation.shots(args.operands);
         const marks = await readAllMarks(invocation, shots);
-        const cameras = await mapLimited(shots, PARALLEL_SHOTS, async shot =>
-            ({...await readCameraData(shot, readEmbedded), takenApart: await hasDistantMembers(shot, readEmbedded)}));
+        const cameras = await mapLimited(shots, PARALLEL_SHOTS, async shot => ({
+            ...await readCameraData(shot, readEmbedded),
+            takenApart: await hasDistantMembers(shot, readEmbedded),
+        }));
         if (invocation.json) {
             terminal.jsonArray(shots.map((shot, index) => ({...shotJson(shot, marks[index]!), ...cameras[index]})));
             return;
@@ -27,7 +29,9 @@ export const info = (): Command => ({
                 ...shot.files.map(file => [_('File'), `${file.name} (${GLib.format_size(file.size)})`]),
                 ...marksColumns(marks[index]!).map((value, column) => [titles[column]!, value]),
                 ...describeCamera(cameras[index]!),
-                ...cameras[index]!.takenApart ? [[_('Warning'), _('These files were taken more than a day apart')]] : [],
+                ...cameras[index]!.takenApart
+                    ? [[_('Warning'), _('These files were taken more than a day apart')]]
+                    : [],
             ];
             terminal.line(shot.name);
             rows.forEach(([title, value]) => terminal.line(`  ${title!.padEnd(13)} ${value}`));

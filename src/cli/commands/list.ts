@@ -18,7 +18,8 @@ import {marksColumns, PARALLEL_SHOTS, readAllMarks, shotJson} from '../shotOutpu
 
 async function readFolders(invocation: Invocation, root: string): Promise<Folder[]> {
     const {args, environment: {naming}, terminal} = invocation;
-    const cannotRead = (uri: string, error: unknown) => _('Cannot read “%s”: %s', describeLocation(uri), causeOf(error));
+    const cannotRead = (uri: string, error: unknown) =>
+        _('Cannot read “%s”: %s', describeLocation(uri), causeOf(error));
     try {
         return args.has('recursive')
             ? await readTree(root, naming, (uri, error) => terminal.complain(cannotRead(uri, error)))
@@ -33,7 +34,10 @@ function printFile({args, terminal}: Invocation, root: string, file: FileData, c
     if (args.has('print0'))
         terminal.write(`${pathOrUri(file.uri)}\0`);
     else
-        terminal.line(file.folder === root ? file.name : unescapeUri(file.uri.slice(childUri(root, '').length)), ...columns());
+        terminal.line(
+            file.folder === root ? file.name : unescapeUri(file.uri.slice(childUri(root, '').length)),
+            ...columns(),
+        );
 }
 
 function listOrphans(invocation: Invocation, root: string, folders: Folder[]): void {
@@ -49,17 +53,28 @@ async function listShots(invocation: Invocation, root: string, folders: Folder[]
     const order = args.last<SortOrder>('sort') ?? 'name';
     const passesMarks = marksTest({
         minRating: args.has('min-rating') ? Number(args.last('min-rating')) : undefined,
-        rejected: args.has('rejected'), label: args.last('label'), keywords: args.all('keyword'),
+        rejected: args.has('rejected'),
+        label: args.last('label'),
+        keywords: args.all('keyword'),
     });
     let shots = folders.flatMap(folder => [...folder.shots])
-        .filter(nameTest({globs: args.all('name'), has: args.all<MediaRole>('has'), lacks: args.all<MediaRole>('lacks')}));
+        .filter(
+            nameTest({globs: args.all('name'), has: args.all<MediaRole>('has'), lacks: args.all<MediaRole>('lacks')}),
+        );
 
     const showsMarks = json || args.has('long') || order === 'rating' || passesMarks !== null;
-    const marks = new Map<Shot, Marks>((showsMarks ? await readAllMarks(invocation, shots) : []).map((each, index) => [shots[index]!, each]));
+    const marks = new Map<Shot, Marks>(
+        (showsMarks ? await readAllMarks(invocation, shots) : []).map((each, index) => [shots[index]!, each]),
+    );
     if (passesMarks)
         shots = shots.filter(shot => passesMarks(marks.get(shot)!));
-    const times = new Map(await mapLimited(order === 'taken' ? shots : [], PARALLEL_SHOTS,
-        async shot => [shot, await captureTime(shot, environment.readEmbedded)] as const));
+    const times = new Map(
+        await mapLimited(
+            order === 'taken' ? shots : [],
+            PARALLEL_SHOTS,
+            async shot => [shot, await captureTime(shot, environment.readEmbedded)] as const,
+        ),
+    );
     const valueOf = sortValueFor(order, {taken: shot => times.get(shot)!, rating: shot => marks.get(shot)!.rating});
     shots.sort(comparatorFor(valueOf, args.has('reverse')));
 
@@ -71,8 +86,15 @@ async function listShots(invocation: Invocation, root: string, folders: Folder[]
         return;
     }
     for (const shot of shots) {
-        printFile(invocation, root, shot.primary,
-            () => [shot.files.map(file => file.extension).join('+'), ...showsMarks ? marksColumns(marks.get(shot)!) : []]);
+        printFile(
+            invocation,
+            root,
+            shot.primary,
+            () => [
+                shot.files.map(file => file.extension).join('+'),
+                ...showsMarks ? marksColumns(marks.get(shot)!) : [],
+            ],
+        );
     }
 }
 
@@ -86,7 +108,11 @@ export const list = (): Command => ({
         {name: 'long', help: _('Show rating, label and keywords too')},
         {name: 'orphans', help: _('List the sidecars that have no photo instead')},
         {name: 'print0', help: _('Print exact paths, each ended by a NUL')},
-        {name: 'min-rating', value: ['0', '1', '2', '3', '4', '5'], help: _('Only shots with at least this many stars')},
+        {
+            name: 'min-rating',
+            value: ['0', '1', '2', '3', '4', '5'],
+            help: _('Only shots with at least this many stars'),
+        },
         {name: 'rejected', help: _('Only rejected shots')},
         {name: 'label', value: 'COLOUR', help: _('Only shots with this label')},
         {name: 'keyword', value: 'WORD', help: _('Only shots with this keyword')},

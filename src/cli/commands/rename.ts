@@ -11,6 +11,9 @@ export const rename = (): Command => ({
     async run(invocation) {
         const {args, environment} = invocation;
         const photos = await invocation.prepare(args.operands.slice(1));
-        await runPlan(invocation, await planRename(environment, args.operands[0]!, photos, args.last<ConflictPolicy>('on-conflict')));
+        await runPlan(
+            invocation,
+            await planRename(environment, args.operands[0]!, photos, args.last<ConflictPolicy>('on-conflict')),
+        );
     },
 });

@@ -18,15 +18,18 @@ export const thumbnail = (): Command => ({
         const size = Number(args.last('size') ?? DEFAULT_SIZE);
         const shots = await invocation.shots(args.operands);
         let count = 0;
-        const results = await mapLimited(shots, PARALLEL_SHOTS, shot => fromFirstSource(shot, async file => {
-            const {storeError} = await readCached(file, size) ? {storeError: ''} : await makeThumbnail(pool, file, {size, wantPixels: false});
-            if (storeError)
-                throw new UserError(_('the cache cannot be written: %s', storeError));
-            return {name: jsonName(shot.name), uri: file.file.get_uri(), thumbnail: cachePath(file.uri, size)};
-        }).catch(error => {
-            invocation.fail(_('No thumbnail for “%s”: %s', describeLocation(shot.primary.uri), causeOf(error)));
-            return null;
-        }).finally(() => terminal.progress(_('Making thumbnails'), ++count / shots.length)));
+        const results = await mapLimited(shots, PARALLEL_SHOTS, shot =>
+            fromFirstSource(shot, async file => {
+                const {storeError} = await readCached(file, size)
+                    ? {storeError: ''}
+                    : await makeThumbnail(pool, file, {size, wantPixels: false});
+                if (storeError)
+                    throw new UserError(_('the cache cannot be written: %s', storeError));
+                return {name: jsonName(shot.name), uri: file.file.get_uri(), thumbnail: cachePath(file.uri, size)};
+            }).catch(error => {
+                invocation.fail(_('No thumbnail for “%s”: %s', describeLocation(shot.primary.uri), causeOf(error)));
+                return null;
+            }).finally(() => terminal.progress(_('Making thumbnails'), ++count / shots.length)));
 
         const made = results.flatMap(result => result ?? []);
         if (invocation.json)

@@ -12,7 +12,10 @@ const transfer = (kind: 'copy' | 'move', summary: string): Command => ({
         const {args, environment} = invocation;
         const photos = await invocation.prepare(args.operands);
         const folder = photos.pop()!;
-        await runPlan(invocation, await planTransfer(environment, kind, photos, folder, args.last<ConflictPolicy>('on-conflict')));
+        await runPlan(
+            invocation,
+            await planTransfer(environment, kind, photos, folder, args.last<ConflictPolicy>('on-conflict')),
+        );
     },
 });
 

@@ -19,7 +19,9 @@ export const undo = (): Command => ({
     async run(invocation) {
         const {args, environment, terminal} = invocation;
         const history = new History(environment.stateFolder);
-        const servers = args.has('forget') ? [] : (await history.newestUndoable())?.roots.filter(root => !isLocal(root));
+        const servers = args.has('forget')
+            ? []
+            : (await history.newestUndoable())?.roots.filter(root => !isLocal(root));
         await invocation.prepare(servers ?? []);
         // Recovery may have added to the history.
         const entry = await history.newestUndoable();

@@ -12,8 +12,17 @@ import {readJpegHeader} from './jpeg.js';
 /** Cameras put their metadata at the start of the file. */
 const HEAD_BYTES = 256 * 1024;
 const END_OF_IMAGE = Uint8Array.of(0xff, 0xd9);
-const LENS_TAGS = ['Exif.Photo.LensModel', 'Xmp.aux.Lens', 'Exif.CanonCs.LensType', 'Exif.NikonLd3.LensIDNumber',
-    'Exif.Pentax.LensType', 'Exif.PentaxDng.LensType', 'Exif.OlympusEq.LensModel', 'Exif.Panasonic.LensType', 'Exif.Nikon3.Lens'];
+const LENS_TAGS = [
+    'Exif.Photo.LensModel',
+    'Xmp.aux.Lens',
+    'Exif.CanonCs.LensType',
+    'Exif.NikonLd3.LensIDNumber',
+    'Exif.Pentax.LensType',
+    'Exif.PentaxDng.LensType',
+    'Exif.OlympusEq.LensModel',
+    'Exif.Panasonic.LensType',
+    'Exif.Nikon3.Lens',
+];
 
 let library: typeof GExiv2 | undefined;
 
@@ -57,7 +66,9 @@ function openTags(bytes: FileBytes): GExiv2.Metadata {
     if (bytes.localPath === null) {
         const jpeg = readJpegHeader(bytes);
         try {
-            return fromBuffer(jpeg ? concatBytes([bytes.read(0, jpeg.length), END_OF_IMAGE]) : bytes.read(0, HEAD_BYTES));
+            return fromBuffer(
+                jpeg ? concatBytes([bytes.read(0, jpeg.length), END_OF_IMAGE]) : bytes.read(0, HEAD_BYTES),
+            );
         } catch {
             // This format keeps its tags further on.
         }
@@ -78,9 +89,11 @@ function firstTag(tags: string[], read: (tag: string) => string | null): string 
     return null;
 }
 
-const textTag = (metadata: GExiv2.Metadata, ...tags: string[]) => firstTag(tags, tag => metadata.try_get_tag_string(tag));
+const textTag = (metadata: GExiv2.Metadata, ...tags: string[]) =>
+    firstTag(tags, tag => metadata.try_get_tag_string(tag));
 
-const exifTag = (metadata: GExiv2.Metadata, name: string) => textTag(metadata, `Exif.Photo.${name}`, `Exif.Image.${name}`);
+const exifTag = (metadata: GExiv2.Metadata, name: string) =>
+    textTag(metadata, `Exif.Photo.${name}`, `Exif.Image.${name}`);
 
 function positiveNumber(text: string | null): number | null {
     const [numerator = 0, denominator = 1] = (text ?? '').split('/').map(part => parseFloat(part));

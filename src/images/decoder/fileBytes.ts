@@ -26,8 +26,11 @@ export class FileBytes implements ByteSource {
         const end = Math.min(offset + length, this.size);
         const parts = [];
         for (let start = offset - offset % BLOCK; start < end; start += BLOCK) {
-            const block = getOrCreate(this._blocks, start,
-                () => concatBytes([...this.chunks(start, BLOCK)].map(chunk => chunk.toArray())));
+            const block = getOrCreate(
+                this._blocks,
+                start,
+                () => concatBytes([...this.chunks(start, BLOCK)].map(chunk => chunk.toArray())),
+            );
             parts.push(block.subarray(Math.max(0, offset - start), end - start));
         }
         return parts.length === 1 ? parts[0]! : concatBytes(parts);
@@ -51,7 +54,9 @@ export class FileBytes implements ByteSource {
         try {
             return this.file.get_path();
         } catch {
-            return `/proc/${GLib.file_read_link('/proc/self')}/fd/${(this._stream as unknown as {get_fd(): number}).get_fd()}`;
+            return `/proc/${GLib.file_read_link('/proc/self')}/fd/${
+                (this._stream as unknown as {get_fd(): number}).get_fd()
+            }`;
         }
     }
 

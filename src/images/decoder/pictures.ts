@@ -55,8 +55,10 @@ function jpegPicture(bytes: FileBytes, header: JpegHeader, box: Size): Decoded {
     refuseIfHuge(header);
     const needed = fitInto(header, turned(box, header.orientation));
     // An editor that crops a photo may leave the camera's preview in it.
-    const previews = jpegsAt(bytes, header.mpfPreviews).filter(preview => covers(preview, needed) &&
-        preview.width < header.width && Math.abs(aspect(preview) / aspect(header) - 1) < ASPECT_TOLERANCE);
+    const previews = jpegsAt(bytes, header.mpfPreviews).filter(preview =>
+        covers(preview, needed) &&
+        preview.width < header.width && Math.abs(aspect(preview) / aspect(header) - 1) < ASPECT_TOLERANCE,
+    );
     const {width, height} = header;
     return decodeBest([...previews, {width, height, chunks: () => bytes.chunks()}], box, header.orientation);
 }
@@ -83,7 +85,10 @@ function asUndecodable<T>(attempt: () => T): T {
     try {
         return attempt();
     } catch (error) {
-        if (error instanceof MissingLibrary || (error instanceof GLib.Error && GLib.quark_to_string(error.domain) !== 'GExiv2'))
+        if (
+            error instanceof MissingLibrary ||
+            (error instanceof GLib.Error && GLib.quark_to_string(error.domain) !== 'GExiv2')
+        )
             throw error;
         throw new Undecodable(_('it is damaged, or of a kind that cannot be read'));
     }
@@ -120,7 +125,11 @@ export function readPictureForScreen(bytes: FileBytes, role: Role, box: Size): D
     if (!header || header.mpfPreviews.length > 0)
         return readPicture(bytes, role, box);
     const full = turned(header, header.orientation);
-    return jpegPicture(bytes, header, box.width < full.width || box.height < full.height ? freeSizeNear(fitInto(full, box), full) : box);
+    return jpegPicture(
+        bytes,
+        header,
+        box.width < full.width || box.height < full.height ? freeSizeNear(fitInto(full, box), full) : box,
+    );
 }
 
 /** A JPEG's Exif thumbnail, less the black bars that fill it out to 4:3. */
@@ -131,6 +140,7 @@ export function readGlimpse(bytes: FileBytes): Decoded | null {
         return null;
     const {pixbuf} = decode(thumbnail.chunks(), GLIMPSE_BOX);
     const {width, height} = fitInto(header, pixbuf);
-    const cropped = pixbuf.new_subpixbuf((pixbuf.width - width) >> 1, (pixbuf.height - height) >> 1, width, height).copy()!;
+    const cropped = pixbuf.new_subpixbuf((pixbuf.width - width) >> 1, (pixbuf.height - height) >> 1, width, height)
+        .copy()!;
     return upright({pixbuf: cropped, full: header}, header.orientation);
 }

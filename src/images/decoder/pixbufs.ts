@@ -19,8 +19,13 @@ const {CLOCKWISE, COUNTERCLOCKWISE, UPSIDEDOWN} = GdkPixbuf.PixbufRotation;
 
 /** By Exif orientation: the turn, then whether to mirror left and right. */
 const UPRIGHT: Record<number, [GdkPixbuf.PixbufRotation | null, boolean]> = {
-    2: [null, true], 3: [UPSIDEDOWN, false], 4: [UPSIDEDOWN, true], 5: [CLOCKWISE, true],
-    6: [CLOCKWISE, false], 7: [COUNTERCLOCKWISE, true], 8: [COUNTERCLOCKWISE, false],
+    2: [null, true],
+    3: [UPSIDEDOWN, false],
+    4: [UPSIDEDOWN, true],
+    5: [CLOCKWISE, true],
+    6: [CLOCKWISE, false],
+    7: [COUNTERCLOCKWISE, true],
+    8: [COUNTERCLOCKWISE, false],
 };
 
 /** A size as it lies in a file of that orientation, or the other way round. */
@@ -42,7 +47,9 @@ export function shrunk(pixbuf: GdkPixbuf.Pixbuf, box: Size): GdkPixbuf.Pixbuf {
 
 export function refuseIfHuge({width, height}: Size): void {
     if (width * height > MAX_PIXELS)
-        throw new Undecodable(_('at %d × %d pixels it is over the limit of %d megapixels', width, height, MAX_PIXELS / 1e6));
+        throw new Undecodable(
+            _('at %d × %d pixels it is over the limit of %d megapixels', width, height, MAX_PIXELS / 1e6),
+        );
 }
 
 /**
@@ -50,7 +57,10 @@ export function refuseIfHuge({width, height}: Size): void {
  * by that much quickly and well, while GdkPixbuf takes a quarter as long again as the decoding.
  */
 export function freeSizeNear(size: Size, full: Size): Size {
-    return [8, 4, 2, 1].map(divisor => ({width: Math.ceil(full.width / divisor), height: Math.ceil(full.height / divisor)}))
+    return [8, 4, 2, 1].map(divisor => ({
+        width: Math.ceil(full.width / divisor),
+        height: Math.ceil(full.height / divisor),
+    }))
         .find(({width}) => width >= size.width && width * MIN_FREE_SCALE <= size.width) ?? size;
 }
 
@@ -74,7 +84,9 @@ export function decode(chunks: Iterable<GLib.Bytes>, box: Size): Decoded {
         }
     } catch (error) {
         refuseIfHuge(full);
-        throw error instanceof GLib.Error && error.domain === GdkPixbuf.PixbufError.quark() ? new Undecodable(error.message) : error;
+        throw error instanceof GLib.Error && error.domain === GdkPixbuf.PixbufError.quark()
+            ? new Undecodable(error.message)
+            : error;
     } finally {
         loader.disconnect(handler);
     }

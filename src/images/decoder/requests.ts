@@ -37,7 +37,11 @@ function tryStoring(store: () => void): string | undefined {
     }
 }
 
-function thumbnail({uri, role, size, wantPixels}: Request<'thumbnail'>, bytes: FileBytes, stamp: Stamp): Calls['thumbnail']['result'] {
+function thumbnail(
+    {uri, role, size, wantPixels}: Request<'thumbnail'>,
+    bytes: FileBytes,
+    stamp: Stamp,
+): Calls['thumbnail']['result'] {
     try {
         const decoded = readPicture(bytes, role, {width: size, height: size});
         const storeError = tryStoring(() => storeThumbnail(uri, stamp, size, decoded.pixbuf));
@@ -69,7 +73,10 @@ function answerFrom(request: Request, bytes: FileBytes, stamp: Stamp): unknown {
     }
 }
 
-/** Does one request. The stamp is taken first, so a file that changes meanwhile leaves a stale entry, not a wrong one. */
+/**
+ * Does one request. The stamp is taken first, so a file that changes meanwhile leaves a stale entry,
+ * not a wrong one.
+ */
 export function answer(request: Request): unknown {
     const file = fileFor(request.uri);
     const stamp = stampOf(file.query_info(STAMP_ATTRIBUTES, Gio.FileQueryInfoFlags.NONE, null));

@@ -35,8 +35,10 @@ export function readDirectories(source: ByteSource, base: number): Directory[] {
         return [];
     const numbers = (at: number, width: number, count: number) => {
         const view = viewOf(source.read(base + at, width * count));
-        return Array.from({length: Math.floor(view.byteLength / width)}, (_value, index) =>
-            view[width === 2 ? 'getUint16' : 'getUint32'](index * width, order === 'II'));
+        return Array.from(
+            {length: Math.floor(view.byteLength / width)},
+            (_value, index) => view[width === 2 ? 'getUint16' : 'getUint32'](index * width, order === 'II'),
+        );
     };
 
     const wanted = Object.values(Tag);
@@ -56,7 +58,11 @@ export function readDirectories(source: ByteSource, base: number): Directory[] {
             directory.set(tag, numbers(values * width > 4 ? pointer : entry + 8, width, values));
         }
         directories.push(directory);
-        pending.push(...[...directory.get(Tag.SUB_DIRECTORIES) ?? [], ...numbers(at + 2 + count * ENTRY_SIZE, 4, 1)].filter(Boolean));
+        pending.push(
+            ...[...directory.get(Tag.SUB_DIRECTORIES) ?? [], ...numbers(at + 2 + count * ENTRY_SIZE, 4, 1)].filter(
+                Boolean,
+            ),
+        );
     }
     return directories;
 }
@@ -69,7 +75,8 @@ export function orientationIn(directories: Directory[]): number {
 /** Where the directories say that JPEG data lies. */
 export function jpegRanges(directories: Directory[], base: number): Range[] {
     return directories.flatMap(directory => {
-        const isStrip = JPEG_COMPRESSIONS.includes(directory.get(Tag.COMPRESSION)?.[0] ?? 0) && !directory.has(Tag.JPEG_OFFSET);
+        const isStrip = JPEG_COMPRESSIONS.includes(directory.get(Tag.COMPRESSION)?.[0] ?? 0) &&
+            !directory.has(Tag.JPEG_OFFSET);
         const offsets = directory.get(isStrip ? Tag.STRIP_OFFSETS : Tag.JPEG_OFFSET);
         const [length] = directory.get(isStrip ? Tag.STRIP_LENGTHS : Tag.JPEG_LENGTH) ?? [];
         return offsets?.length === 1 && length ? {offset: base + offsets[0]!, length} : [];

@@ -56,7 +56,11 @@ export function videoFrame(bytes: FileBytes, box: Size): Decoded {
 
     const output = Gio.File.new_for_path(`${scratchPath()}.png`);
     const values: Record<string, string> = {
-        i: input ?? '', u: uri, o: output.get_path()!, s: String(Math.min(Math.max(box.width, box.height), MAX_SIZE)), '%': '%',
+        i: input ?? '',
+        u: uri,
+        o: output.get_path()!,
+        s: String(Math.min(Math.max(box.width, box.height), MAX_SIZE)),
+        '%': '%',
     };
     const words = command.map(word => word.replace(/%(.)/g, (_match, key: string) => values[key] ?? ''));
     const process = spawn(tiedToParent(words), Gio.SubprocessFlags.STDOUT_SILENCE);

@@ -103,18 +103,25 @@ export class ChangeRunner {
         }
         if (plan.problems.length > 0 || plan.warnings.length === 0)
             return plan;
-        return await confirm(widget, _('Go On Anyway?'), plan.warnings, _('_Go On')) ? change.plan(environment, choices) : null;
+        return await confirm(widget, _('Go On Anyway?'), plan.warnings, _('_Go On'))
+            ? change.plan(environment, choices)
+            : null;
     }
 
     /** Does not wait for a monitor, or on a server for the next poll. */
     private async _catchUp({shots}: Plan): Promise<void> {
         const {collection} = this._host;
-        const uris = shots.flatMap(shot => [...shot.folders ?? [], ...shot.files.flatMap(({from, to}) => [from, to ?? from])]);
+        const uris = shots.flatMap(
+            shot => [...shot.folders ?? [], ...shot.files.flatMap(({from, to}) => [from, to ?? from])],
+        );
         const touched = new Set(uris.map(uri => placeOf(uri).folder));
-        await Promise.all((collection.source?.folders ?? []).map(folder =>
-            folder.monitorCount === 0 || (uris.length > 100 && touched.has(folder.uri.replace(/\/?$/, '/')))
-                ? folder.reload()
-                : folder.catchUp(uris.length > 100 ? [] : unique(uris.map(uri => placeOf(uri).name)))));
+        await Promise.all(
+            (collection.source?.folders ?? []).map(folder =>
+                folder.monitorCount === 0 || (uris.length > 100 && touched.has(folder.uri.replace(/\/?$/, '/')))
+                    ? folder.reload()
+                    : folder.catchUp(uris.length > 100 ? [] : unique(uris.map(uri => placeOf(uri).name))),
+            ),
+        );
         await collection.refresh();
     }
 
@@ -125,7 +132,10 @@ export class ChangeRunner {
         const skipped = plan.skipped.length > 0 ? ngettext('%d skipped', '%d skipped', plan.skipped.length) : null;
         if (done.length > 0) {
             const canUndo = plan.kind !== 'undo' && plan.kind !== 'delete';
-            this._host.toast(skipped ? _('%s, %s', summary, skipped) : summary, canUndo ? () => this._undo(id) : undefined);
+            this._host.toast(
+                skipped ? _('%s, %s', summary, skipped) : summary,
+                canUndo ? () => this._undo(id) : undefined,
+            );
         }
         if (failed.length + notes.length === 0 && !pending)
             return;

@@ -11,10 +11,15 @@ import type {Host} from './host.js';
 const COPIED_FILES = 'x-special/gnome-copied-files';
 const URI_LIST = 'text/uri-list';
 
-const provide = (type: string, text: string) => Gdk.ContentProvider.new_for_bytes(type, new GLib.Bytes(new TextEncoder().encode(text)));
+const provide = (type: string, text: string) =>
+    Gdk.ContentProvider.new_for_bytes(type, new GLib.Bytes(new TextEncoder().encode(text)));
 
-/** Companions in subfolders are left out: another program would drop them beside the photos, where nothing reads them. */
-const urisOf = (shots: Shot[]) => shots.flatMap(shot => shot.files.filter(file => !file.name.includes('/')).map(file => file.uri));
+/**
+ * Companions in subfolders are left out: another program would drop them beside the photos, where
+ * nothing reads them.
+ */
+const urisOf = (shots: Shot[]) =>
+    shots.flatMap(shot => shot.files.filter(file => !file.name.includes('/')).map(file => file.uri));
 
 export const uriListOf = (shots: Shot[]) => provide(URI_LIST, urisOf(shots).map(uri => `${uri}\r\n`).join(''));
 
@@ -24,9 +29,11 @@ export function copyToClipboard(host: Host, kind: 'copy' | 'move'): void {
         provide(COPIED_FILES, [kind === 'move' ? 'cut' : 'copy', ...urisOf(targets)].join('\n')),
         uriListOf(targets),
     ]));
-    host.toast(kind === 'move'
-        ? ngettext('%d shot will be moved when pasted', '%d shots will be moved when pasted', targets.length)
-        : ngettext('%d shot will be copied when pasted', '%d shots will be copied when pasted', targets.length));
+    host.toast(
+        kind === 'move'
+            ? ngettext('%d shot will be moved when pasted', '%d shots will be moved when pasted', targets.length)
+            : ngettext('%d shot will be copied when pasted', '%d shots will be copied when pasted', targets.length),
+    );
 }
 
 /** Null where the clipboard holds no files. */
@@ -44,7 +51,12 @@ export async function readClipboard(clipboard: Gdk.Clipboard): Promise<{kind: 'c
         });
     });
     const output = Gio.MemoryOutputStream.new_resizable();
-    await output.splice_async(input, Gio.OutputStreamSpliceFlags.CLOSE_SOURCE | Gio.OutputStreamSpliceFlags.CLOSE_TARGET, GLib.PRIORITY_DEFAULT, null);
+    await output.splice_async(
+        input,
+        Gio.OutputStreamSpliceFlags.CLOSE_SOURCE | Gio.OutputStreamSpliceFlags.CLOSE_TARGET,
+        GLib.PRIORITY_DEFAULT,
+        null,
+    );
     const lines = new TextDecoder().decode(output.steal_as_bytes().toArray()).split(/[\r\n\0]+/);
     const uris = lines.filter(line => /^[a-z][\w+.-]*:\/\//i.test(line)).map(line => fileFor(line).get_uri());
     return uris.length > 0 ? {kind: lines[0] === 'cut' ? 'move' : 'copy', uris} : null;

@@ -24,7 +24,8 @@ export class Culling {
             rate: stars => this._mark({rating: Number(stars)}),
             // A second press takes a reject or a label off again.
             reject: () => this._mark({rating: this._allHave(marks => marks.rating === REJECTED) ? 0 : REJECTED}),
-            label: colour => this._mark({label: this._allHave(marks => marks.label === colour) ? null : colour || null}),
+            label: colour =>
+                this._mark({label: this._allHave(marks => marks.label === colour) ? null : colour || null}),
             keywords: () => this._editKeywords(),
         };
     }
@@ -73,7 +74,9 @@ export class Culling {
         const entry = {time: Date.now(), inverse: [] as ShotEdit[]};
         this._undo.push(entry);
         this._undo.splice(0, this._undo.length - MAX_UNDO);
-        entry.inverse = (await this._write(shots.map(shot => [shot, edit]))).filter(([, inverse]) => !isEmptyEdit(inverse));
+        entry.inverse = (await this._write(shots.map(shot => [shot, edit]))).filter(([, inverse]) =>
+            !isEmptyEdit(inverse),
+        );
         if (entry.inverse.length === 0 && this._undo.includes(entry))
             this._undo.splice(this._undo.indexOf(entry), 1);
     }

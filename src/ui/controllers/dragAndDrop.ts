@@ -27,7 +27,11 @@ export function addDragSource(host: Host, grid: ShotGrid): void {
  * Shots dragged within Sheaf move, or are copied with Ctrl. Those from other programs are always
  * copied: told of a move, a program may delete its files before ours are safe.
  */
-export function addDropTarget(widget: Gtk.Widget, folderAt: (y: number, isOurs: boolean) => string | undefined, onDrop: DropHandler): void {
+export function addDropTarget(
+    widget: Gtk.Widget,
+    folderAt: (y: number, isOurs: boolean) => string | undefined,
+    onDrop: DropHandler,
+): void {
     const target = Gtk.DropTarget.new(Gdk.FileList.$gtype, COPY | MOVE);
     const actionAt = (y: number): Gdk.DragAction => {
         const drop = target.get_current_drop();
@@ -41,7 +45,11 @@ export function addDropTarget(widget: Gtk.Widget, folderAt: (y: number, isOurs: 
     target.connect('drop', (_target, value, _x, y) => {
         const action = actionAt(y);
         if (action)
-            onDrop(action === MOVE ? 'move' : 'copy', (value as unknown as Gdk.FileList).get_files().map(file => file.get_uri()), folderAt(y, false)!);
+            onDrop(
+                action === MOVE ? 'move' : 'copy',
+                (value as unknown as Gdk.FileList).get_files().map(file => file.get_uri()),
+                folderAt(y, false)!,
+            );
         return Boolean(action);
     });
     widget.add_controller(target);

@@ -30,7 +30,11 @@ const MAX_RECENT_FOLDERS = 6;
 
 /** What the window can do to files. */
 export class FileActions {
-    constructor(private readonly _host: Host, private readonly _runner: ChangeRunner, private readonly _culling: Culling) {}
+    constructor(
+        private readonly _host: Host,
+        private readonly _runner: ChangeRunner,
+        private readonly _culling: Culling,
+    ) {}
 
     get handlers(): Handlers {
         const host = this._host;
@@ -68,7 +72,8 @@ export class FileActions {
     private async _transferTo(kind: 'copy' | 'move', known?: string): Promise<void> {
         const {targets, widget, navigator, services: {settings}} = this._host;
         const recent = settings.get_strv('recent-folders');
-        const folder = known ?? await chooseFolder(widget, kind === 'copy' ? _('Copy To') : _('Move To'), recent[0] ?? navigator.location);
+        const folder = known ??
+            await chooseFolder(widget, kind === 'copy' ? _('Copy To') : _('Move To'), recent[0] ?? navigator.location);
         if (!folder)
             return;
         await ensureMounted(folder, () => Gtk.MountOperation.new(widget));
@@ -98,7 +103,11 @@ export class FileActions {
     }
 
     /** Where there is no trash, deleting is offered, and never assumed. */
-    private async _runRemoval(kind: RemovalKind, planFor: (kind: RemovalKind) => Change['plan'], leaving: Shot[] = []): Promise<void> {
+    private async _runRemoval(
+        kind: RemovalKind,
+        planFor: (kind: RemovalKind) => Change['plan'],
+        leaving: Shot[] = [],
+    ): Promise<void> {
         await this._runner.run({
             title: kind === 'trash' ? _('Moving to the trash') : _('Deleting'),
             plan: planFor(kind),
@@ -117,7 +126,11 @@ export class FileActions {
 
     private _remove(kind: RemovalKind, shots: Shot[], only: RemovableRole | null = null): Promise<void> {
         const photos = primaryUris(shots);
-        return this._runRemoval(kind, each => environment => planRemoval(environment, each, photos, only), only ? [] : shots);
+        return this._runRemoval(
+            kind,
+            each => environment => planRemoval(environment, each, photos, only),
+            only ? [] : shots,
+        );
     }
 
     private async _delete(): Promise<void> {
@@ -126,7 +139,11 @@ export class FileActions {
             ? _('Permanently Delete “%s”?', displayName(targets[0]!.stem))
             : ngettext('Permanently Delete %d Shot?', 'Permanently Delete %d Shots?', targets.length);
         const files = targets.flatMap(shot => shot.files).length;
-        const body = ngettext('%d file will be deleted. This cannot be undone.', '%d files will be deleted. This cannot be undone.', files);
+        const body = ngettext(
+            '%d file will be deleted. This cannot be undone.',
+            '%d files will be deleted. This cannot be undone.',
+            files,
+        );
         if (await confirm(widget, heading, [body], _('_Delete'), true))
             await this._remove('delete', targets);
     }
@@ -146,12 +163,21 @@ export class FileActions {
         const {widget, collection, navigator} = this._host;
         const orphans = collection.source?.folders.flatMap(folder => folder.orphans) ?? [];
         if (await showOrphans(widget, navigator.location, orphans))
-            await this._runRemoval('trash', kind => environment => planOrphanRemoval(environment, kind, orphans.map(file => file.uri)));
+            await this._runRemoval(
+                'trash',
+                kind => environment => planOrphanRemoval(environment, kind, orphans.map(file => file.uri)),
+            );
     }
 
     private async _newFolder(): Promise<void> {
         const {widget, navigator: {location}, collection} = this._host;
-        const name = await askForText(widget, _('New Folder'), _('Folder name'), _('_Create'), text => stemFault(text, false));
+        const name = await askForText(
+            widget,
+            _('New Folder'),
+            _('Folder name'),
+            _('_Create'),
+            text => stemFault(text, false),
+        );
         if (name === null)
             return;
         await fileFor(childUri(location, name)).make_directory_async(GLib.PRIORITY_DEFAULT, null).catch(error => {
@@ -175,8 +201,9 @@ export class FileActions {
     private async _split(): Promise<void> {
         const {targets, services: {settings}} = this._host;
         const split = new Set(settings.get_strv('split-shots'));
-        const keys = (await Promise.all(targets.map(async shot => splitKey(await resolveLinks(shot.folder), shot.stem))))
-            .filter((key, index) => targets[index]!.media.length > 1 || split.has(key));
+        const keys =
+            (await Promise.all(targets.map(async shot => splitKey(await resolveLinks(shot.folder), shot.stem))))
+                .filter((key, index) => targets[index]!.media.length > 1 || split.has(key));
         if (keys.length === 0)
             throw new UserError(_('A shot with one photo cannot be split'));
         const rejoins = keys.every(key => split.has(key));

@@ -13,8 +13,14 @@ export class Filters {
     private readonly _actions: Map<string, Gio.SimpleAction>;
     private _search = '';
 
-    constructor(map: Gio.ActionMap, private readonly _settings: Gio.Settings, private readonly _collection: Collection) {
-        this._actions = new Map(CHOICES.map(name => [name, addChoiceAction(map, `filter-${name}`, () => this.apply())]));
+    constructor(
+        map: Gio.ActionMap,
+        private readonly _settings: Gio.Settings,
+        private readonly _collection: Collection,
+    ) {
+        this._actions = new Map(
+            CHOICES.map(name => [name, addChoiceAction(map, `filter-${name}`, () => this.apply())]),
+        );
         this.apply();
     }
 
@@ -35,15 +41,28 @@ export class Filters {
     }
 
     apply(): void {
-        const [kind, rating, label, keyword] = CHOICES.map(name => this._choice(name)) as [string, string, string, string];
+        const [kind, rating, label, keyword] = CHOICES.map(name => this._choice(name)) as [
+            string,
+            string,
+            string,
+            string,
+        ];
         // A kind is written like "+raw -image".
-        const roles = (sign: string) => kind.split(' ').filter(word => word.startsWith(sign)).map(word => word.slice(1) as MediaRole);
+        const roles = (sign: string) =>
+            kind.split(' ').filter(word => word.startsWith(sign)).map(word => word.slice(1) as MediaRole);
         const filter: Criteria['filter'] = {
-            search: this._search, has: roles('+'), lacks: roles('-'), label, keywords: keyword ? [keyword] : [],
-            rejected: rating === 'rejected', minRating: /^\d$/.test(rating) ? Number(rating) : undefined,
+            search: this._search,
+            has: roles('+'),
+            lacks: roles('-'),
+            label,
+            keywords: keyword ? [keyword] : [],
+            rejected: rating === 'rejected',
+            minRating: /^\d$/.test(rating) ? Number(rating) : undefined,
         };
         this._collection.setCriteria({
-            filter, order: this._settings.get_string('sort-order') as SortOrder, reversed: this._settings.get_boolean('sort-reversed'),
+            filter,
+            order: this._settings.get_string('sort-order') as SortOrder,
+            reversed: this._settings.get_boolean('sort-reversed'),
         });
     }
 

@@ -19,12 +19,21 @@ const typeOf = (uri: string) => Gio.content_type_guess(`file.${extensionOf(uri)}
 /** GIO gives a program that wants paths the FUSE path, where there is one. */
 function launch(window: Gtk.Window, app: Gio.AppInfo, uris: string[]): void {
     if (!app.supports_uris() && uris.some(uri => !isLocal(uri) && fileFor(uri).get_path() === null))
-        throw new UserError(_('%s cannot open files on a server; copy them to this computer first', displayName(app.get_display_name())));
+        throw new UserError(
+            _(
+                '%s cannot open files on a server; copy them to this computer first',
+                displayName(app.get_display_name()),
+            ),
+        );
     app.launch_uris(uris, window.get_display().get_app_launch_context());
 }
 
 function chooseApp(window: Gtk.Window, type: string): Promise<Gio.AppInfo | null> {
-    const dialog = Gtk.AppChooserDialog.new_for_content_type(window, Gtk.DialogFlags.MODAL | Gtk.DialogFlags.USE_HEADER_BAR, type);
+    const dialog = Gtk.AppChooserDialog.new_for_content_type(
+        window,
+        Gtk.DialogFlags.MODAL | Gtk.DialogFlags.USE_HEADER_BAR,
+        type,
+    );
     presentDialog(dialog);
     return new Promise(resolve => dialog.connect('response', (_dialog, response) => {
         resolve(response === Gtk.ResponseType.OK ? dialog.get_app_info() : null);
@@ -58,8 +67,17 @@ async function openWith(window: Gtk.Window, uris: string[]): Promise<void> {
 async function showInFiles({widget, targets, navigator}: Host): Promise<void> {
     const uris = targets.flatMap(shot => shot.files.filter(file => !file.name.includes('/')).map(file => file.uri));
     try {
-        await Gio.DBus.session.call(FILE_MANAGER, '/org/freedesktop/FileManager1', FILE_MANAGER, uris.length > 0 ? 'ShowItems' : 'ShowFolders',
-            new GLib.Variant('(ass)', [uris.length > 0 ? uris : [navigator.location], '']), null, Gio.DBusCallFlags.NONE, -1, null);
+        await Gio.DBus.session.call(
+            FILE_MANAGER,
+            '/org/freedesktop/FileManager1',
+            FILE_MANAGER,
+            uris.length > 0 ? 'ShowItems' : 'ShowFolders',
+            new GLib.Variant('(ass)', [uris.length > 0 ? uris : [navigator.location], '']),
+            null,
+            Gio.DBusCallFlags.NONE,
+            -1,
+            null,
+        );
     } catch {
         openInDefaultApp(widget, targets[0]?.folder ?? navigator.location, 'inode/directory');
     }

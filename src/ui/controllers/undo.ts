@@ -16,7 +16,11 @@ export class Undo {
     private readonly _history: History;
     private _queue = Promise.resolve();
 
-    constructor(private readonly _host: Host, private readonly _runner: ChangeRunner, private readonly _culling: Culling) {
+    constructor(
+        private readonly _host: Host,
+        private readonly _runner: ChangeRunner,
+        private readonly _culling: Culling,
+    ) {
         this._history = new History(_host.services.stateFolder);
     }
 

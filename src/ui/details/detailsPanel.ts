@@ -25,7 +25,12 @@ import {Histogram} from './histogram.js';
 const SETTLE_MS = 60;
 
 function iconButton(icon: string, name: string, action: string, target?: string): Gtk.Button {
-    const button = new Gtk.Button({icon_name: icon, css_classes: ['flat'], valign: Gtk.Align.CENTER, focus_on_click: false});
+    const button = new Gtk.Button({
+        icon_name: icon,
+        css_classes: ['flat'],
+        valign: Gtk.Align.CENTER,
+        focus_on_click: false,
+    });
     if (target !== undefined)
         button.action_target = GLib.Variant.new_string(target);
     button.action_name = action;
@@ -33,7 +38,10 @@ function iconButton(icon: string, name: string, action: string, target?: string)
 }
 
 function row(first: Gtk.Label, second: Gtk.Label, button?: Gtk.Button): Gtk.Widget {
-    const [box, lines] = [new Gtk.Box({spacing: 6}), new Gtk.Box({orientation: Gtk.Orientation.VERTICAL, hexpand: true})];
+    const [box, lines] = [
+        new Gtk.Box({spacing: 6}),
+        new Gtk.Box({orientation: Gtk.Orientation.VERTICAL, hexpand: true}),
+    ];
     for (const label of [first, second]) {
         label.max_width_chars = 1;
         lines.append(label);
@@ -43,10 +51,15 @@ function row(first: Gtk.Label, second: Gtk.Label, button?: Gtk.Button): Gtk.Widg
 }
 
 const small = (text: string) => lineLabel(text, {css_classes: ['caption', 'dim-label']});
-const factRow = (title: string, value: string, button?: Gtk.Button) => row(small(title), textLabel(displayName(value)), button);
+const factRow = (title: string, value: string, button?: Gtk.Button) =>
+    row(small(title), textLabel(displayName(value)), button);
 
-const fileRow = ({name, size, uri}: FileData) => row(lineLabel(displayName(name)), small(GLib.format_size(size)),
-    iconButton('document-open-symbolic', _('Open “%s” With…', displayName(name)), 'win.open-file-with', uri));
+const fileRow = ({name, size, uri}: FileData) =>
+    row(
+        lineLabel(displayName(name)),
+        small(GLib.format_size(size)),
+        iconButton('document-open-symbolic', _('Open “%s” With…', displayName(name)), 'win.open-file-with', uri),
+    );
 
 /** The marks, histogram, camera data and files of the shot at hand. */
 export class DetailsPanel extends Adw.Bin {
@@ -54,7 +67,17 @@ export class DetailsPanel extends Adw.Bin {
         GObject.registerClass({
             GTypeName: 'SheafDetailsPanel',
             Template: templateOf(template),
-            InternalChildren: ['stack', 'nothing', 'content', 'title', 'warning', 'marksBar', 'histogramBin', 'facts', 'files'],
+            InternalChildren: [
+                'stack',
+                'nothing',
+                'content',
+                'title',
+                'warning',
+                'marksBar',
+                'histogramBin',
+                'facts',
+                'files',
+            ],
         }, this);
     }
 
@@ -69,7 +92,10 @@ export class DetailsPanel extends Adw.Bin {
     declare private _files: Gtk.ListBox;
 
     private readonly _histogram = new Histogram();
-    private readonly _stars = [1, 2, 3, 4, 5].map(count => iconButton('non-starred-symbolic', starsText(count), 'win.rate', String(count)));
+    private readonly _stars = [1, 2, 3, 4, 5].map(count =>
+        iconButton('non-starred-symbolic', starsText(count), 'win.rate', String(count)),
+    );
+
     private readonly _reject = iconButton('window-close-symbolic', _('Reject'), 'win.reject');
     private readonly _timer = new Timer(() => this._show());
     private readonly _disconnect: () => void;
@@ -121,7 +147,11 @@ export class DetailsPanel extends Adw.Bin {
         replaceChildren(this._facts, [
             ...shot ? [] : [factRow(_('Size'), _('%s, %s', fileCount(sum(shots, each => each.files.length)), size))],
             ...label ? [factRow(_('Label'), labelName(label))] : [],
-            factRow(_('Keywords'), shot ? keywords.join(', ') || _('None') : '…', iconButton('document-edit-symbolic', _('Keywords…'), 'win.keywords')),
+            factRow(
+                _('Keywords'),
+                shot ? keywords.join(', ') || _('None') : '…',
+                iconButton('document-edit-symbolic', _('Keywords…'), 'win.keywords'),
+            ),
             ...this._camera.rows.map(([title, value]) => factRow(title, value)),
         ]);
         replaceChildren(this._files, shot?.files.map(fileRow) ?? []);
@@ -149,7 +179,10 @@ export class DetailsPanel extends Adw.Bin {
             this._show();
         });
         this._histogram.channels = [];
-        void fromFirstSource(shot, file => pool.call('histogram', file, {}, {cancellable, priority: () => Priority.THUMBNAIL - 1}))
+        void fromFirstSource(
+            shot,
+            file => pool.call('histogram', file, {}, {cancellable, priority: () => Priority.THUMBNAIL - 1}),
+        )
             .catch(() => []).then(channels => {
                 if (!cancellable.is_cancelled())
                     this._histogram.channels = channels;

@@ -29,7 +29,10 @@ export class Histogram extends Gtk.Widget {
         // Clipped shadows or highlights would flatten all the rest, so the two ends may run off the top.
         const peak = Math.max(1, ...this._channels.flatMap(counts => counts.slice(1, -1)));
         this._channels.forEach((counts, channel) => counts.forEach((count, bin) => {
-            const [left, right] = [bin, bin + 1].map(edge => Math.round(edge * width / counts.length)) as [number, number];
+            const [left, right] = [bin, bin + 1].map(edge => Math.round(edge * width / counts.length)) as [
+                number,
+                number,
+            ];
             const bar = Math.min(1, Math.sqrt(count / peak) * 0.92) * height;
             if (bar > 0)
                 snapshot.append_color(COLOURS[channel]!, rect(left, height - bar, right - left, bar));

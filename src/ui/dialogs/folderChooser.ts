@@ -6,7 +6,11 @@ import {fileFor, isLocal, queryInfo} from '../../filedata/locations.js';
 /** The URI of the chosen folder. `Gtk.FileDialog` is newer than the oldest GTK supported. */
 export async function chooseFolder(parent: Gtk.Window, title: string, start: string): Promise<string | null> {
     const chooser = new Gtk.FileChooserNative({
-        title, transient_for: parent, modal: true, action: Gtk.FileChooserAction.SELECT_FOLDER, accept_label: _('_Select'),
+        title,
+        transient_for: parent,
+        modal: true,
+        action: Gtk.FileChooserAction.SELECT_FOLDER,
+        accept_label: _('_Select'),
     });
     if (isLocal(start) && await queryInfo(start, 'standard::type').catch(() => null))
         chooser.set_current_folder(fileFor(start));

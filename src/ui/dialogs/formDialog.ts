@@ -8,7 +8,11 @@ import template from './formDialog.ui';
 /** A dialog with Cancel and one action in its header bar. */
 export class FormDialog extends Adw.Window {
     static {
-        GObject.registerClass({GTypeName: 'SheafFormDialog', Template: templateOf(template), InternalChildren: ['acceptButton', 'body']}, this);
+        GObject.registerClass({
+            GTypeName: 'SheafFormDialog',
+            Template: templateOf(template),
+            InternalChildren: ['acceptButton', 'body'],
+        }, this);
     }
 
     declare private _acceptButton: Gtk.Button;
@@ -60,7 +64,11 @@ export class PairList {
 
     constructor(name: string) {
         this.widget = new Gtk.ScrolledWindow({
-            child: this._view, vexpand: true, min_content_height: 240, has_frame: true, hscrollbar_policy: Gtk.PolicyType.NEVER,
+            child: this._view,
+            vexpand: true,
+            min_content_height: 240,
+            has_frame: true,
+            hscrollbar_policy: Gtk.PolicyType.NEVER,
         });
         setAccessibleName(this._view, name);
     }

@@ -20,7 +20,11 @@ export function showShortcuts(parent: Gtk.Window): void {
     const page = new Adw.PreferencesPage();
     for (const {title, actions} of actionTable())
         page.add(group(title, actions.filter(spec => spec.keys).map(shortcutRow)));
-    const window = new Adw.PreferencesWindow({transient_for: parent, title: _('Keyboard Shortcuts'), default_height: 720});
+    const window = new Adw.PreferencesWindow({
+        transient_for: parent,
+        title: _('Keyboard Shortcuts'),
+        default_height: 720,
+    });
     window.add(page);
     presentDialog(window);
 }

@@ -25,51 +25,89 @@ export interface ImportOrder {
 }
 
 function folderRow(title: string, chooserTitle: string, uri: string, onChosen: (uri: string) => void): Adw.ActionRow {
-    const button = named(new Gtk.Button({icon_name: 'folder-open-symbolic', valign: Gtk.Align.CENTER, css_classes: ['flat']}), chooserTitle);
+    const button = named(
+        new Gtk.Button({icon_name: 'folder-open-symbolic', valign: Gtk.Align.CENTER, css_classes: ['flat']}),
+        chooserTitle,
+    );
     const row = new Adw.ActionRow({title, subtitle: asMarkup(describeLocation(uri)), activatable_widget: button});
     row.add_suffix(button);
-    button.connect('clicked', () => void chooseFolder(row.get_root() as unknown as Gtk.Window, chooserTitle, uri).then(chosen => {
-        if (chosen) {
-            row.subtitle = asMarkup(describeLocation(uri = chosen));
-            onChosen(chosen);
-        }
-    }));
+    button.connect(
+        'clicked',
+        () =>
+            void chooseFolder(row.get_root() as unknown as Gtk.Window, chooserTitle, uri).then(chosen => {
+                if (chosen) {
+                    row.subtitle = asMarkup(describeLocation(uri = chosen));
+                    onChosen(chosen);
+                }
+            }),
+    );
     return row;
 }
 
 function rowsOf({shots, skipped}: Plan, folder: string): PairRow[] {
     return [
-        ...shots.map(({name, files}) => ({left: displayName(name), right: describeLocation(files[0]!.to!).slice(describeLocation(folder).length + 1)})),
-        ...skipped.map(({name, reason}): PairRow => ({left: displayName(name), right: _('Already imported'), style: 'dim-label', reason})),
+        ...shots.map(({name, files}) => ({
+            left: displayName(name),
+            right: describeLocation(files[0]!.to!).slice(describeLocation(folder).length + 1),
+        })),
+        ...skipped.map(({name, reason}): PairRow => ({
+            left: displayName(name),
+            right: _('Already imported'),
+            style: 'dim-label',
+            reason,
+        })),
     ];
 }
 
 function summaryOf({shots, skipped}: Plan): string {
-    return _('%s, %s', ngettext('%d new shot', '%d new shots', shots.length), ngettext('%d already imported', '%d already imported', skipped.length));
+    return _(
+        '%s, %s',
+        ngettext('%d new shot', '%d new shots', shots.length),
+        ngettext('%d already imported', '%d already imported', skipped.length),
+    );
 }
 
 /** Asks what to import and where to, showing which shots are new. */
-export async function askForImport(parent: Gtk.Window, services: Services, source: string): Promise<ImportOrder | null> {
+export async function askForImport(
+    parent: Gtk.Window,
+    services: Services,
+    source: string,
+): Promise<ImportOrder | null> {
     const {settings} = services;
-    const order = {source, folder: settings.get_string('import-folder') || picturesUri(), pattern: settings.get_string('import-pattern')};
+    const order = {
+        source,
+        folder: settings.get_string('import-folder') || picturesUri(),
+        pattern: settings.get_string('import-pattern'),
+    };
     const readEmbedded = rememberingReader(services.readEmbedded);
-    const [form, list, status] = [new Gtk.ListBox({selection_mode: Gtk.SelectionMode.NONE, css_classes: ['boxed-list']}), new PairList(_('Shots')), textLabel('')];
+    const [form, list, status] = [
+        new Gtk.ListBox({selection_mode: Gtk.SelectionMode.NONE, css_classes: ['boxed-list']}),
+        new PairList(_('Shots')),
+        textLabel(''),
+    ];
     const dialog = new FormDialog(parent, _('Import'), _('_Import'), [form, list.widget, status]);
     let scanning = new Gio.Cancellable();
 
     const scan = async (cancellable: Gio.Cancellable) => {
-        const plan = await planImport({...services.environment(cancellable), readEmbedded}, order.source, order.folder, order.pattern);
+        const plan = await planImport(
+            {...services.environment(cancellable), readEmbedded},
+            order.source,
+            order.folder,
+            order.pattern,
+        );
         return {rows: rowsOf(plan, await resolveLinks(order.folder)), problem: plan.problems[0]?.message, plan};
     };
     const timer = new Timer(() => {
         const cancellable = scanning;
-        void scan(cancellable).catch(error => ({rows: [], problem: causeOf(error), plan: null})).then(({rows, problem, plan}) => {
-            if (cancellable.is_cancelled())
-                return;
-            list.rows = rows;
-            status.set({label: problem ?? summaryOf(plan!), css_classes: problem ? ['error'] : []});
-            dialog.canAccept = !problem && plan!.shots.length > 0;
-        });
+        void scan(cancellable).catch(error => ({rows: [], problem: causeOf(error), plan: null})).then(
+            ({rows, problem, plan}) => {
+                if (cancellable.is_cancelled())
+                    return;
+                list.rows = rows;
+                status.set({label: problem ?? summaryOf(plan!), css_classes: problem ? ['error'] : []});
+                dialog.canAccept = !problem && plan!.shots.length > 0;
+            },
+        );
     });
     const change = (part: Partial<ImportOrder>, delay = 0) => {
         Object.assign(order, part);

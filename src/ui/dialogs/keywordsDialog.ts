@@ -21,22 +21,38 @@ function chip(word: string, icon: string, name: string, onClicked: () => void): 
     return new Gtk.FlowBoxChild({child: button, focusable: false});
 }
 
-const chipBox = () => new Gtk.FlowBox({selection_mode: Gtk.SelectionMode.NONE, css_classes: ['buttons'], valign: Gtk.Align.START});
+const chipBox = () =>
+    new Gtk.FlowBox({selection_mode: Gtk.SelectionMode.NONE, css_classes: ['buttons'], valign: Gtk.Align.START});
 
 /** Edits the keywords of one or more shots. Those that only some have are left as they are unless touched. */
-export async function editKeywords(parent: Gtk.Window, marks: Marks[], known: ReadonlySet<string>): Promise<MarksEdit | null> {
+export async function editKeywords(
+    parent: Gtk.Window,
+    marks: Marks[],
+    known: ReadonlySet<string>,
+): Promise<MarksEdit | null> {
     const before = unique(marks.flatMap(each => each.keywords));
     const [added, removed] = [new Set<string>(), new Set<string>()];
     const entry = new Gtk.Entry({placeholder_text: _('Add a keyword')});
     const [suggestions, current] = [chipBox(), chipBox()];
-    const hint = textLabel(_('Tab completes. Enter adds the keyword, and a second Enter saves.'), {css_classes: ['dim-label', 'caption']});
-    const scroller = new Gtk.ScrolledWindow({child: current, min_content_height: 140, vexpand: true, hscrollbar_policy: Gtk.PolicyType.NEVER});
+    const hint = textLabel(_('Tab completes. Enter adds the keyword, and a second Enter saves.'), {
+        css_classes: ['dim-label', 'caption'],
+    });
+    const scroller = new Gtk.ScrolledWindow({
+        child: current,
+        min_content_height: 140,
+        vexpand: true,
+        hscrollbar_policy: Gtk.PolicyType.NEVER,
+    });
     const dialog = new FormDialog(parent, _('Keywords'), _('_Save'), [entry, hint, suggestions, scroller]);
     setAccessibleName(entry, _('Add a keyword'));
 
     let typed = '';
-    const isOnAll = (word: string) => added.has(word) || (!removed.has(word) && marks.every(each => each.keywords.includes(word)));
-    const completions = () => typed === '' ? [] : [...known].filter(word => fold(word).startsWith(fold(typed)) && !isOnAll(word)).sort(compareNaturally);
+    const isOnAll = (word: string) =>
+        added.has(word) || (!removed.has(word) && marks.every(each => each.keywords.includes(word)));
+    const completions = () =>
+        typed === ''
+            ? []
+            : [...known].filter(word => fold(word).startsWith(fold(typed)) && !isOnAll(word)).sort(compareNaturally);
     const set = (word: string, present: boolean) => {
         (present ? added : removed).add(word);
         (present ? removed : added).delete(word);
@@ -48,9 +64,23 @@ export async function editKeywords(parent: Gtk.Window, marks: Marks[], known: Re
         typed = entry.text.trim();
         const offered = completions().slice(0, MAX_SUGGESTIONS);
         suggestions.visible = offered.length > 0;
-        replaceChildren(suggestions, offered.map(word => chip(word, 'list-add-symbolic', _('Add “%s”', displayName(word)), () => set(word, true))));
-        replaceChildren(current, unique([...before, ...added]).filter(word => !removed.has(word)).map(word =>
-            chip(isOnAll(word) ? word : _('%s (some)', word), 'window-close-symbolic', _('Remove “%s”', displayName(word)), () => set(word, false))));
+        replaceChildren(
+            suggestions,
+            offered.map(word =>
+                chip(word, 'list-add-symbolic', _('Add “%s”', displayName(word)), () => set(word, true)),
+            ),
+        );
+        replaceChildren(
+            current,
+            unique([...before, ...added]).filter(word => !removed.has(word)).map(word =>
+                chip(
+                    isOnAll(word) ? word : _('%s (some)', word),
+                    'window-close-symbolic',
+                    _('Remove “%s”', displayName(word)),
+                    () => set(word, false),
+                ),
+            ),
+        );
     }
     entry.connect('changed', show);
     entry.connect('activate', () => isValidKeyword(typed) ? set(typed, true) : dialog.accept());
@@ -68,6 +98,9 @@ export async function editKeywords(parent: Gtk.Window, marks: Marks[], known: Re
 
     if (!await dialog.run(entry))
         return null;
-    const [addKeywords, removeKeywords] = [unique([...added, typed]).filter(isValidKeyword), [...removed].filter(word => before.includes(word) && word !== typed)];
+    const [addKeywords, removeKeywords] = [
+        unique([...added, typed]).filter(isValidKeyword),
+        [...removed].filter(word => before.includes(word) && word !== typed),
+    ];
     return {...addKeywords.length > 0 && {addKeywords}, ...removeKeywords.length > 0 && {removeKeywords}};
 }

@@ -17,8 +17,16 @@ export async function showOrphans(parent: Gtk.Window, folder: string, orphans: F
     }
     const list = new PairList(_('Orphaned Sidecars'));
     const prefix = describeLocation(childUri(folder, '')).length;
-    list.rows = orphans.map(({uri, size}) => ({left: describeLocation(uri).slice(prefix), right: GLib.format_size(size), style: 'dim-label' as const}))
+    list.rows = orphans.map(({uri, size}) => ({
+        left: describeLocation(uri).slice(prefix),
+        right: GLib.format_size(size),
+        style: 'dim-label' as const,
+    }))
         .sort((a, b) => compareNaturally(a.left, b.left));
-    const explanation = textLabel(_('These files belong to photos that are not in their folder. They may hold the only copy of edits to photos that were moved.'));
-    return new FormDialog(parent, _('Orphaned Sidecars'), _('_Move to Trash'), [explanation, list.widget]).run(list.widget.child);
+    const explanation = textLabel(
+        _('These files belong to photos that are not in their folder. They may hold the only copy of edits to photos that were moved.'),
+    );
+    return new FormDialog(parent, _('Orphaned Sidecars'), _('_Move to Trash'), [explanation, list.widget]).run(
+        list.widget.child,
+    );
 }

@@ -30,7 +30,8 @@ function slideshowRow(settings: Gio.Settings): Adw.ActionRow {
 function namingRow(settings: Gio.Settings): Adw.ComboRow {
     const values = Object.keys(SIDECAR_NAMINGS);
     const row = new Adw.ComboRow({
-        title: _('Name of New Sidecars'), subtitle: _('Lightroom reads the short form, and darktable the long one'),
+        title: _('Name of New Sidecars'),
+        subtitle: _('Lightroom reads the short form, and darktable the long one'),
         model: Gtk.StringList.new(Object.values(SIDECAR_NAMINGS)),
     });
     row.selected = values.indexOf(settings.get_string('sidecar-naming'));
@@ -54,16 +55,31 @@ export function group(title: string, rows: Gtk.Widget[], description = ''): Adw.
 export function showPreferences(parent: Gtk.Window, settings: Gio.Settings): void {
     const page = new Adw.PreferencesPage();
     page.add(group(_('Culling'), [
-        switchRow(settings, 'auto-advance', _('Advance After Rating'), _('Stars, rejects and labels go on to the next shot')),
+        switchRow(
+            settings,
+            'auto-advance',
+            _('Advance After Rating'),
+            _('Stars, rejects and labels go on to the next shot'),
+        ),
         namingRow(settings),
         slideshowRow(settings),
     ]));
     page.add(group(_('Shots'), [
-        switchRow(settings, 'group-files', _('Group Files into Shots'), _('When off, each photo stands alone with its own sidecars')),
+        switchRow(
+            settings,
+            'group-files',
+            _('Group Files into Shots'),
+            _('When off, each photo stands alone with its own sidecars'),
+        ),
     ]));
     const kinds = {raw: _('RAW Files'), image: _('Images'), video: _('Videos'), sidecar: _('Sidecars')};
-    page.add(group(_('Extra Extensions'), Object.entries(kinds).map(([role, title]) => extensionsRow(settings, role, title)),
-        _('Further kinds of file to treat as part of a shot, separated by spaces')));
+    page.add(
+        group(
+            _('Extra Extensions'),
+            Object.entries(kinds).map(([role, title]) => extensionsRow(settings, role, title)),
+            _('Further kinds of file to treat as part of a shot, separated by spaces'),
+        ),
+    );
     const window = new Adw.PreferencesWindow({transient_for: parent, search_enabled: false, default_height: 720});
     window.add(page);
     presentDialog(window);

@@ -17,7 +17,10 @@ export interface Answer {
 
 function messageDialog(parent: Gtk.Window, heading: string, lines: string[]): Adw.MessageDialog {
     // A window that has closed meanwhile cannot be a parent, and the message still matters.
-    const dialog = new Adw.MessageDialog({heading, ...parent.visible ? {transient_for: parent} : {application: parent.application}});
+    const dialog = new Adw.MessageDialog({
+        heading,
+        ...parent.visible ? {transient_for: parent} : {application: parent.application},
+    });
     if (lines.length <= SHORT_LINES) {
         dialog.body = lines.join('\n\n');
         return dialog;
@@ -25,18 +28,27 @@ function messageDialog(parent: Gtk.Window, heading: string, lines: string[]): Ad
     const rest = lines.length > MAX_LINES ? [ngettext('…and %d more', '…and %d more', lines.length - MAX_LINES)] : [];
     dialog.extra_child = new Gtk.ScrolledWindow({
         child: textLabel([...lines.slice(0, MAX_LINES), ...rest].join('\n\n'), {valign: Gtk.Align.START}),
-        hscrollbar_policy: Gtk.PolicyType.NEVER, min_content_height: 220, focusable: true,
+        hscrollbar_policy: Gtk.PolicyType.NEVER,
+        min_content_height: 220,
+        focusable: true,
     });
     return dialog;
 }
 
 /** Resolves with the answer's id, or null for Cancel. Enter never chooses something destructive. */
-export function choose(dialog: Adw.MessageDialog, answers: Answer[], cancelLabel = _('_Cancel')): Promise<string | null> {
+export function choose(
+    dialog: Adw.MessageDialog,
+    answers: Answer[],
+    cancelLabel = _('_Cancel'),
+): Promise<string | null> {
     dialog.add_response('cancel', cancelLabel);
     for (const {id, label, destructive} of answers) {
         dialog.add_response(id, label);
         if (destructive || id === answers.at(-1)!.id)
-            dialog.set_response_appearance(id, destructive ? Adw.ResponseAppearance.DESTRUCTIVE : Adw.ResponseAppearance.SUGGESTED);
+            dialog.set_response_appearance(
+                id,
+                destructive ? Adw.ResponseAppearance.DESTRUCTIVE : Adw.ResponseAppearance.SUGGESTED,
+            );
     }
     dialog.close_response = 'cancel';
     dialog.default_response = answers.filter(answer => !answer.destructive).at(-1)?.id ?? 'cancel';
@@ -56,7 +68,13 @@ export function ask(parent: Gtk.Window, heading: string, lines: string[], answer
     return choose(messageDialog(parent, heading, lines), answers);
 }
 
-export async function confirm(parent: Gtk.Window, heading: string, lines: string[], label: string, destructive = false): Promise<boolean> {
+export async function confirm(
+    parent: Gtk.Window,
+    heading: string,
+    lines: string[],
+    label: string,
+    destructive = false,
+): Promise<boolean> {
     return await ask(parent, heading, lines, [{id: 'yes', label, destructive}]) !== null;
 }
 
@@ -66,7 +84,11 @@ export async function tell(parent: Gtk.Window, heading: string, lines: string[])
 
 /** `faultIn` says what is wrong with the text, if anything. */
 export async function askForText(
-    parent: Gtk.Window, heading: string, name: string, label: string, faultIn: (text: string) => string | null,
+    parent: Gtk.Window,
+    heading: string,
+    name: string,
+    label: string,
+    faultIn: (text: string) => string | null,
 ): Promise<string | null> {
     const dialog = messageDialog(parent, heading, []);
     const entry = dialog.extra_child = new Gtk.Entry({activates_default: true, placeholder_text: name});
@@ -90,12 +112,20 @@ export async function askAboutConflicts(parent: Gtk.Window, conflicts: Problem[]
     const choices = new Map<string | undefined, ConflictPolicy>();
     let forTheRest: ConflictPolicy = 'fail';
     for (const [index, {message, subject}] of conflicts.entries()) {
-        const dialog = messageDialog(parent, _('Name Conflict'), [message, _('Keeping both gives the whole shot a new name.')]);
+        const dialog = messageDialog(parent, _('Name Conflict'), [
+            message,
+            _('Keeping both gives the whole shot a new name.'),
+        ]);
         const left = conflicts.length - index;
-        const forAll = Gtk.CheckButton.new_with_mnemonic(ngettext('Do the same for _all %d conflict', 'Do the same for _all %d conflicts', left));
+        const forAll = Gtk.CheckButton.new_with_mnemonic(
+            ngettext('Do the same for _all %d conflict', 'Do the same for _all %d conflicts', left),
+        );
         if (left > 1)
             dialog.extra_child = forAll;
-        const answer = await choose(dialog, [{id: 'skip', label: _('_Skip')}, {id: 'keep-both', label: _('_Keep Both')}]) as ConflictPolicy | null;
+        const answer = await choose(dialog, [
+            {id: 'skip', label: _('_Skip')},
+            {id: 'keep-both', label: _('_Keep Both')},
+        ]) as ConflictPolicy | null;
         if (!answer)
             return null;
         choices.set(subject, answer);

@@ -18,7 +18,11 @@ import {FormDialog, PairList, type PairRow} from './formDialog.js';
 const PREVIEW_DELAY_MS = 80;
 
 function fieldButtons(entry: Gtk.Entry): Gtk.Widget {
-    const box = new Gtk.FlowBox({selection_mode: Gtk.SelectionMode.NONE, max_children_per_line: 4, css_classes: ['buttons']});
+    const box = new Gtk.FlowBox({
+        selection_mode: Gtk.SelectionMode.NONE,
+        max_children_per_line: 4,
+        css_classes: ['buttons'],
+    });
     const fields = {'{name}': _('Old Name'), '{n:4}': _('Number'), '{date:%Y%m%d}': _('Date'), '{camera}': _('Camera')};
     for (const [field, label] of Object.entries(fields)) {
         const button = new Gtk.Button({label, tooltip_text: field, focus_on_click: false});
@@ -42,7 +46,12 @@ export async function askForPattern(parent: Gtk.Window, base: Environment, shots
     const status = textLabel('');
     const list = new PairList(_('Names before and after'));
     const title = isBatch ? ngettext('Rename %d Shot', 'Rename %d Shots', shots.length) : _('Rename Shot');
-    const dialog = new FormDialog(parent, title, _('_Rename'), [entry, ...isBatch ? [fieldButtons(entry)] : [], list.widget, status]);
+    const dialog = new FormDialog(parent, title, _('_Rename'), [
+        entry,
+        ...isBatch ? [fieldButtons(entry)] : [],
+        list.widget,
+        status,
+    ]);
     setAccessibleName(entry, isBatch ? _('Pattern') : _('New name'));
     list.widget.min_content_height = isBatch ? 280 : 120;
 
@@ -50,12 +59,20 @@ export async function askForPattern(parent: Gtk.Window, base: Environment, shots
     let pattern = patternOf();
     const preview = async (text: string) => {
         const {preview: rows, problems, shots: changes} = await planRename(environment, text, photos, 'fail', look);
-        const fileRows = (changes[0]?.files ?? []).map(({from, to}) => ({left: displayName(nameOf(from)), right: displayName(nameOf(to!))}));
+        const fileRows = (changes[0]?.files ?? []).map(({from, to}) => ({
+            left: displayName(nameOf(from)),
+            right: displayName(nameOf(to!)),
+        }));
         const shotRows = rows.map(({before, after, problem}): PairRow => ({
-            left: displayName(before), right: displayName(after), reason: problem ?? undefined,
+            left: displayName(before),
+            right: displayName(after),
+            reason: problem ?? undefined,
             style: problem ? 'error' : before === after ? 'dim-label' : undefined,
         }));
-        return {rows: isBatch || fileRows.length === 0 ? shotRows : fileRows, problems: problems.map(({message}) => message)};
+        return {
+            rows: isBatch || fileRows.length === 0 ? shotRows : fileRows,
+            problems: problems.map(({message}) => message),
+        };
     };
     const update = new Timer(() => {
         const text = pattern;

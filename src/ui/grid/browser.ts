@@ -27,28 +27,46 @@ interface Page {
 function errorPage(uri: string, error: unknown): Page {
     const location = describeLocation(uri);
     if (isMissing(error)) {
-        return {icon: 'folder-symbolic', title: _('Folder Not Found'), action: 'win.open-folder',
-            description: _('“%s” does not exist. It may have been moved, or its disk removed.', location)};
+        return {
+            icon: 'folder-symbolic',
+            title: _('Folder Not Found'),
+            action: 'win.open-folder',
+            description: _('“%s” does not exist. It may have been moved, or its disk removed.', location),
+        };
     }
     if (isIoError(error, Gio.IOErrorEnum.PERMISSION_DENIED)) {
-        return {icon: 'changes-prevent-symbolic', title: _('No Permission'), action: 'win.open-folder',
-            description: _('You are not allowed to look into “%s”.', location)};
+        return {
+            icon: 'changes-prevent-symbolic',
+            title: _('No Permission'),
+            action: 'win.open-folder',
+            description: _('You are not allowed to look into “%s”.', location),
+        };
     }
-    return {icon: 'dialog-warning-symbolic', title: _('Cannot Open Folder'), action: 'win.reload',
-        description: _('Cannot read “%s”: %s', location, causeOf(error))};
+    return {
+        icon: 'dialog-warning-symbolic',
+        title: _('Cannot Open Folder'),
+        action: 'win.reload',
+        description: _('Cannot read “%s”: %s', location, causeOf(error)),
+    };
 }
 
 /** The grid, or the page that says why there is nothing in it. */
 export class Browser extends Adw.Bin {
     static {
-        GObject.registerClass({GTypeName: 'SheafBrowser', Template: templateOf(template), InternalChildren: ['stack', 'status', 'button']}, this);
+        GObject.registerClass({
+            GTypeName: 'SheafBrowser',
+            Template: templateOf(template),
+            InternalChildren: ['stack', 'status', 'button'],
+        }, this);
     }
 
     declare private _stack: Gtk.Stack;
     declare private _status: Adw.StatusPage;
     declare private _button: Gtk.Button;
 
-    private readonly _loadingPage = new Timer(() => this._show({icon: 'content-loading-symbolic', title: _('Loading…')}));
+    private readonly _loadingPage = new Timer(() =>
+        this._show({icon: 'content-loading-symbolic', title: _('Loading…')}),
+    );
 
     constructor(readonly grid: ShotGrid, private readonly _collection: Collection) {
         super();
@@ -73,8 +91,11 @@ export class Browser extends Adw.Bin {
         } else {
             const goesDeeper = !source!.recursive && visibleSubfolders(source!.root).length > 0;
             this._show({
-                icon: 'image-x-generic-symbolic', title: _('No Photos Here'),
-                description: goesDeeper ? _('There may be some in its subfolders.') : _('Open another folder, or drop photos here.'),
+                icon: 'image-x-generic-symbolic',
+                title: _('No Photos Here'),
+                description: goesDeeper
+                    ? _('There may be some in its subfolders.')
+                    : _('Open another folder, or drop photos here.'),
                 action: goesDeeper ? 'win.include-subfolders' : 'win.open-folder',
             });
         }

@@ -15,7 +15,12 @@ export class GridPage implements Page {
     readonly content: Browser;
     readonly grid: ShotGrid;
 
-    constructor(private readonly _host: Host, filters: Filters, room: {width: number; height: number}, onDrop: DropHandler) {
+    constructor(
+        private readonly _host: Host,
+        filters: Filters,
+        room: {width: number; height: number},
+        onDrop: DropHandler,
+    ) {
         const {services, collection, navigator} = _host;
         this.grid = new ShotGrid(services, collection, room);
         this.header = new BrowserHeader(services.marks.keywords);
@@ -65,7 +70,13 @@ export class GridPage implements Page {
     }
 
     showMenu([x, y] = this.grid.focusPoint): void {
-        popUpMenu(this.hasTargets ? menuForTargets(this._host, false) : folderMenu(), this.content, this.grid.view, x, y);
+        popUpMenu(
+            this.hasTargets ? menuForTargets(this._host, false) : folderMenu(),
+            this.content,
+            this.grid.view,
+            x,
+            y,
+        );
     }
 
     close(): void {

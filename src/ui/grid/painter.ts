@@ -8,12 +8,20 @@ import {displayName} from '../../base/names.js';
 import {type Colour, isColour, type Marks, REJECTED} from '../../metadata/marks.js';
 import {asMarkup, rect, rgba} from '../widgets.js';
 
-const COLOUR_VALUES: Record<Colour, string> = {red: '#f66151', yellow: '#f8e45c', green: '#57e389', blue: '#62a0ea', purple: '#dc8add'};
+const COLOUR_VALUES: Record<Colour, string> = {
+    red: '#f66151',
+    yellow: '#f8e45c',
+    green: '#57e389',
+    blue: '#62a0ea',
+    purple: '#dc8add',
+};
 
 /** Stars or a cross, then the label as a dot or as its text. For a dark background. */
 export function marksMarkup({rating, label}: Marks): string {
     const stars = rating === REJECTED ? `<span foreground="${COLOUR_VALUES.red}">✕</span>` : '★'.repeat(rating);
-    const dot = isColour(label) ? `<span foreground="${COLOUR_VALUES[label]}">●</span>` : asMarkup(displayName(label ?? ''));
+    const dot = isColour(label)
+        ? `<span foreground="${COLOUR_VALUES[label]}">●</span>`
+        : asMarkup(displayName(label ?? ''));
     return [stars, dot].filter(Boolean).join(' ');
 }
 
@@ -75,7 +83,14 @@ export class Painter {
 
     icon(name: string, x: number, y: number, size: number, colour: Gdk.RGBA): void {
         const icon = Gtk.IconTheme.get_for_display(this._widget.get_display())
-            .lookup_icon(name, null, size, this._widget.scale_factor, Gtk.TextDirection.NONE, Gtk.IconLookupFlags.FORCE_SYMBOLIC);
+            .lookup_icon(
+                name,
+                null,
+                size,
+                this._widget.scale_factor,
+                Gtk.TextDirection.NONE,
+                Gtk.IconLookupFlags.FORCE_SYMBOLIC,
+            );
         this._at(x, y, () => icon.snapshot_symbolic(this._snapshot, size, size, [colour]));
     }
 

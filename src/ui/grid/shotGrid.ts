@@ -32,7 +32,8 @@ export class ShotGrid {
 
     /** `_room` guesses the space that the grid will get, so that work can start before its first layout. */
     constructor(
-        private readonly _services: Services, private readonly _collection: Collection,
+        private readonly _services: Services,
+        private readonly _collection: Collection,
         private readonly _room: {width: number; height: number},
     ) {
         this.view = new Gtk.GridView({enable_rubberband: true, css_classes: ['shots', 'view']});
@@ -88,7 +89,10 @@ export class ShotGrid {
         selection.shots = shots;
         if (shots.length === 1 && selection.count === 1) {
             // Through the view, so that a range selected next starts from here.
-            this.view.activate_action('list.select-item', new GLib.Variant('(ubb)', [selection.firstPosition, false, false]));
+            this.view.activate_action(
+                'list.select-item',
+                new GLib.Variant('(ubb)', [selection.firstPosition, false, false]),
+            );
         }
         this._scrollTo(selection.firstPosition, true);
     }
@@ -150,7 +154,10 @@ export class ShotGrid {
             return [0, 0];
         const rowHeight = this._shape.pictureHeight + this._shape.captionHeight + CELL_SPACING;
         const columns = this.view.max_columns;
-        return [Math.floor(value / rowHeight) * columns, Math.ceil((value + (page || this._room.height)) / rowHeight) * columns];
+        return [
+            Math.floor(value / rowHeight) * columns,
+            Math.ceil((value + (page || this._room.height)) / rowHeight) * columns,
+        ];
     }
 
     private _scrollTo(position: number, focus: boolean): void {
@@ -180,13 +187,18 @@ export class ShotGrid {
 
     private _addPointerControls(): void {
         const controllers = this.view.observe_controllers();
-        const rubberBand = Array.from({length: controllers.get_n_items()}, (_value, index) => controllers.get_item(index))
+        const rubberBand = Array.from(
+            {length: controllers.get_n_items()},
+            (_value, index) => controllers.get_item(index),
+        )
             .find(controller => controller instanceof Gtk.GestureDrag);
         const click = new Gtk.GestureClick({button: 0, propagation_phase: Gtk.PropagationPhase.CAPTURE});
         click.connect('pressed', (_gesture, _count, x, y) => {
             const tile = this.tileAt(x, y, true);
             // A drag that starts on a picture carries shots; elsewhere it draws a rubber band.
-            rubberBand?.set_propagation_phase(this.tileAt(x, y) ? Gtk.PropagationPhase.NONE : Gtk.PropagationPhase.BUBBLE);
+            rubberBand?.set_propagation_phase(
+                this.tileAt(x, y) ? Gtk.PropagationPhase.NONE : Gtk.PropagationPhase.BUBBLE,
+            );
             const modifiers = Gdk.ModifierType.CONTROL_MASK | Gdk.ModifierType.SHIFT_MASK;
             if (!tile && !(click.get_current_event_state() & modifiers))
                 this._collection.selection.model.unselect_all();

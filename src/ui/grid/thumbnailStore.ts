@@ -78,7 +78,12 @@ export class ThumbnailStore {
         }
     }
 
-    private async _loadFrom(file: FileData, wantsGlimpse: boolean, request: ThumbnailRequest, offer: (thumbnail: Thumbnail) => void): Promise<void> {
+    private async _loadFrom(
+        file: FileData,
+        wantsGlimpse: boolean,
+        request: ThumbnailRequest,
+        offer: (thumbnail: Thumbnail) => void,
+    ): Promise<void> {
         const {pixels, cancellable} = request;
         const size = thumbnailSizeFor(pixels);
         const sharpTo = size === THUMBNAIL_SIZES.at(-1) ? Infinity : size;
@@ -90,16 +95,29 @@ export class ThumbnailStore {
                 return offer({texture, sharpTo});
         }
 
-        const options = (band: number, offScreen: number) => ({cancellable, priority: () => band + (request.rank() ?? offScreen)});
+        const options = (band: number, offScreen: number) => ({
+            cancellable,
+            priority: () => band + (request.rank() ?? offScreen),
+        });
         if (wantsGlimpse && isJpeg(file)) {
-            const glimpse = await this._pool.call('glimpse', file, {}, options(Priority.GLIMPSE, Priority.THUMBNAIL - Priority.GLIMPSE - 1))
+            const glimpse = await this._pool.call(
+                'glimpse',
+                file,
+                {},
+                options(Priority.GLIMPSE, Priority.THUMBNAIL - Priority.GLIMPSE - 1),
+            )
                 .catch(() => null);
             if (glimpse)
                 offer({texture: new Picture(glimpse).texture, sharpTo: Math.max(glimpse.width, glimpse.height)});
             if (glimpse && Math.max(glimpse.width, glimpse.height) >= pixels)
                 return;
         }
-        const made = await makeThumbnail(this._pool, file, {size, wantPixels: true}, options(Priority.THUMBNAIL, Priority.OFF_SCREEN));
+        const made = await makeThumbnail(
+            this._pool,
+            file,
+            {size, wantPixels: true},
+            options(Priority.THUMBNAIL, Priority.OFF_SCREEN),
+        );
         offer({texture: new Picture(made.pixels!).texture, sharpTo});
     }
 

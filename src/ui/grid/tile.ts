@@ -82,13 +82,20 @@ export class Tile extends Gtk.Widget {
         const aspect = texture ? texture.width / texture.height : 3 / 2;
         const width = Math.max(1, Math.round(Math.min(maxWidth, pictureHeight * aspect)));
         const height = Math.max(1, Math.round(width / aspect));
-        return [(this.get_width() - width) >> 1, (pictureHeight - height) >> (captionHeight > 0 ? 0 : 1), width, height];
+        return [
+            (this.get_width() - width) >> 1,
+            (pictureHeight - height) >> (captionHeight > 0 ? 0 : 1),
+            width,
+            height,
+        ];
     }
 
     private _drawPlaceholder(painter: Painter, middle: number): void {
         const {width, captionHeight} = this._shape;
         const size = width < 128 ? 16 : 32;
-        const text = captionHeight > 0 ? painter.layOut(`<span size="small">${asMarkup(_('No Preview'))}</span>`, width - 2 * GAP) : null;
+        const text = captionHeight > 0
+            ? painter.layOut(`<span size="small">${asMarkup(_('No Preview'))}</span>`, width - 2 * GAP)
+            : null;
         const top = middle - (size + (text ? text.height + GAP : 0)) / 2;
         const icon = this.shot!.primary.role === 'video' ? 'video-x-generic-symbolic' : 'image-x-generic-symbolic';
         painter.icon(icon, (this.get_width() - size) / 2, top, size, painter.ink(0.5));
@@ -102,7 +109,9 @@ export class Tile extends Gtk.Widget {
         const top = this._shape.pictureHeight + GAP;
         painter.text(name, (room - name.width) / 2, top, painter.ink());
 
-        const badges = badgesOf(shot).map(badge => painter.layOut(`<span size="x-small" weight="bold">${asMarkup(badge)}</span>`, room));
+        const badges = badgesOf(shot).map(badge =>
+            painter.layOut(`<span size="x-small" weight="bold">${asMarkup(badge)}</span>`, room),
+        );
         const span = () => sum(badges, badge => badge.width + 2 * BADGE_PADDING + GAP) - GAP;
         while (badges.length > 1 && span() > room)
             badges.pop();

@@ -44,7 +44,9 @@ export class TileFeeder {
 
     /** `_visibleRange` gives the first position on screen and the one past the last. */
     constructor(
-        private readonly _services: Services, private _shape: TileShape, private readonly _visibleRange: () => [number, number],
+        private readonly _services: Services,
+        private _shape: TileShape,
+        private readonly _visibleRange: () => [number, number],
     ) {
         const on = (signal: string, handler: (item: Gtk.ListItem) => void) => {
             const id = this.factory.connect(signal, (_factory: unknown, item: Gtk.ListItem) => handler(item));

@@ -177,11 +177,17 @@ export class Collection {
         const [{filter, order}, {marks}] = [this._criteria, this._services];
         const folders = new Map(source.folders.map(folder => [folder.uri, folder.shots]));
         const [passesNames, passesMarks] = [nameTest(filter), marksTest(filter)];
-        const valueOf = sortValueFor(order, {taken: shot => this._facts.timeOf(shot), rating: shot => marks.get(shot)?.rating ?? 0});
+        const valueOf = sortValueFor(order, {
+            taken: shot => this._facts.timeOf(shot),
+            rating: shot => marks.get(shot)?.rating ?? 0,
+        });
         const admitted: Shot[] = [];
         await forEachInSlices(candidates, shot => {
             const held = passesMarks && marks.get(shot);
-            if (folders.get(shot.folder)?.has(shot) && !this._hidden.has(shot) && passesNames(shot) && (!passesMarks || (held && passesMarks(held)))) {
+            if (
+                folders.get(shot.folder)?.has(shot) && !this._hidden.has(shot) && passesNames(shot) &&
+                (!passesMarks || (held && passesMarks(held)))
+            ) {
                 admitted.push(shot);
                 if (valueOf)
                     this._sortValues.set(shot, valueOf(shot));
@@ -193,7 +199,14 @@ export class Collection {
     }
 
     private async _update(): Promise<void> {
-        const {source, _stale: stale, _allStale: all, _successors: successors, _isListed: isListed, _criteria: {order, reversed}} = this;
+        const {
+            source,
+            _stale: stale,
+            _allStale: all,
+            _successors: successors,
+            _isListed: isListed,
+            _criteria: {order, reversed},
+        } = this;
         if (!source)
             return;
         [this._stale, this._allStale, this._successors] = [new Set(), false, new Map()];
@@ -201,11 +214,14 @@ export class Collection {
         if (all || stale.size > 0) {
             const comparator = comparatorFor(order === 'name' ? null : shot => this._sortValues.get(shot)!, reversed);
             const incoming = await sortInSlices(await this._admit(source, all ? this.allShots : stale), comparator);
-            const shots = all ? incoming : await mergeInSlices(this.shots.filter(shot => !stale.has(shot)), incoming, comparator);
+            const shots = all
+                ? incoming
+                : await mergeInSlices(this.shots.filter(shot => !stale.has(shot)), incoming, comparator);
             if (this.source !== source)
                 return;
             const selected = this.selection.shots;
-            isFresh ||= this.shots.length === 0 || ((this.isLoading || this.isReading) && selected.length === 0 && this.isAtTop());
+            isFresh ||= this.shots.length === 0 ||
+                ((this.isLoading || this.isReading) && selected.length === 0 && this.isAtTop());
             this.list.update(shots, isFresh ? undefined : splicesBetween(this.shots, shots, stale));
             if (this.selection.count !== selected.length || successors.size > 0)
                 this.selection.shots = selected.map(shot => successors.get(shot) ?? shot);

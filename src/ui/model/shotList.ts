@@ -48,7 +48,9 @@ export class ShotList extends GObject.Object {
     }
 
     vfunc_get_item(position: number): ShotItem | null {
-        const shot = position < this._settled ? this.shots[position] : this._old[position - this._settled + this._oldStart];
+        const shot = position < this._settled
+            ? this.shots[position]
+            : this._old[position - this._settled + this._oldStart];
         if (!shot)
             return null;
         if (this._items.size > MAX_ITEMS)
@@ -64,7 +66,9 @@ export class ShotList extends GObject.Object {
         else if (splices.length > MAX_EXACT_SPLICES)
             splices = coarsen(splices, old, shot => this._items.has(shot));
         [this.shots, this._old] = [shots, old];
-        for (const {from, to, removed, added} of splices ?? [{from: 0, to: 0, removed: old.length, added: shots.length}]) {
+        for (
+            const {from, to, removed, added} of splices ?? [{from: 0, to: 0, removed: old.length, added: shots.length}]
+        ) {
             // Told apart: given both at once, GTK asks for every added item in search of the removed ones.
             [this._settled, this._oldStart] = [to, from + removed];
             if (removed > 0)

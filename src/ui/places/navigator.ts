@@ -16,7 +16,8 @@ import type {Services} from '../services.js';
 const MAX_HISTORY = 100;
 
 export function picturesUri(): string {
-    const pictures = GLib.get_user_special_dir(GLib.UserDirectory.DIRECTORY_PICTURES) ?? `${GLib.get_home_dir()}/Pictures`;
+    const pictures = GLib.get_user_special_dir(GLib.UserDirectory.DIRECTORY_PICTURES) ??
+        `${GLib.get_home_dir()}/Pictures`;
     return uriOfPath(GLib.file_test(pictures, GLib.FileTest.IS_DIR) ? pictures : GLib.get_home_dir());
 }
 
@@ -34,10 +35,18 @@ export class Navigator {
     private _future: string[] = [];
     private _cancellable = new Gio.Cancellable();
 
-    constructor(private readonly _window: Gtk.Window, private readonly _services: Services, private readonly _collection: Collection) {}
+    constructor(
+        private readonly _window: Gtk.Window,
+        private readonly _services: Services,
+        private readonly _collection: Collection,
+    ) {}
 
     get canGo(): {back: boolean; forward: boolean; up: boolean} {
-        return {back: this._past.length > 0, forward: this._future.length > 0, up: this.location !== '' && parentUri(this.location) !== null};
+        return {
+            back: this._past.length > 0,
+            forward: this._future.length > 0,
+            up: this.location !== '' && parentUri(this.location) !== null,
+        };
     }
 
     go(uri: string): Promise<void> {
@@ -68,7 +77,9 @@ export class Navigator {
 
     async reload(): Promise<void> {
         const {source} = this._collection;
-        await (source && !source.root.error ? Promise.all(source.folders.map(folder => folder.reload())) : this._open(this.location));
+        await (source && !source.root.error
+            ? Promise.all(source.folders.map(folder => folder.reload()))
+            : this._open(this.location));
     }
 
     close(): void {
@@ -85,7 +96,8 @@ export class Navigator {
         try {
             await ensureMounted(uri, () => Gtk.MountOperation.new(this._window), cancellable);
             // The listing explains what is wrong with a folder, and watches for it to come back.
-            info = await queryInfo(uri, `standard::type,${STAMP_ATTRIBUTES}`, Gio.FileQueryInfoFlags.NONE, cancellable).catch(() => null);
+            info = await queryInfo(uri, `standard::type,${STAMP_ATTRIBUTES}`, Gio.FileQueryInfoFlags.NONE, cancellable)
+                .catch(() => null);
         } catch (error) {
             this.failure = isCancelled(error) ? this.failure : error;
         }

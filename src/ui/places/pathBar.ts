@@ -42,12 +42,19 @@ export class PathBar extends Gtk.Stack {
         [this._uri, this._shown] = [uri, `${narrow} ${uri}`];
         const home = uriOfPath(GLib.get_home_dir());
         const trail = [];
-        for (let at: string | null = uri; at && trail.length < (narrow ? 1 : MAX_CRUMBS); at = at === home ? null : parentUri(at))
+        for (
+            let at: string | null = uri;
+            at && trail.length < (narrow ? 1 : MAX_CRUMBS);
+            at = at === home ? null : parentUri(at)
+        )
             trail.unshift(at);
-        replaceChildren(this._crumbs, trail.flatMap((folder, index) => [
-            ...index > 0 ? [new Gtk.Label({label: '/', css_classes: ['dim-label']})] : [],
-            this._crumb(folder),
-        ]));
+        replaceChildren(
+            this._crumbs,
+            trail.flatMap((folder, index) => [
+                ...index > 0 ? [new Gtk.Label({label: '/', css_classes: ['dim-label']})] : [],
+                this._crumb(folder),
+            ]),
+        );
     }
 
     edit(): void {
@@ -60,7 +67,10 @@ export class PathBar extends Gtk.Stack {
 
     private _crumb(uri: string): Gtk.Button {
         const isCurrent = uri === this._uri;
-        const label = lineLabel(folderTitle(uri), {css_classes: isCurrent ? [] : ['dim-label'], max_width_chars: isCurrent ? 40 : 18});
+        const label = lineLabel(folderTitle(uri), {
+            css_classes: isCurrent ? [] : ['dim-label'],
+            max_width_chars: isCurrent ? 40 : 18,
+        });
         const button = new Gtk.Button({child: label, css_classes: ['flat'], hexpand: isCurrent, focus_on_click: false});
         setAccessibleName(button, label.label);
         if (isCurrent)

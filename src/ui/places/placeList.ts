@@ -18,8 +18,11 @@ export interface Place {
     mount?: Gio.Mount;
 }
 
-export const folderPlace = (uri: string, title = folderTitle(uri), icon = isLocal(uri) ? 'folder-symbolic' : 'folder-remote-symbolic'): Place =>
-    ({uri, title, icon: Gio.ThemedIcon.new(icon)});
+export const folderPlace = (
+    uri: string,
+    title = folderTitle(uri),
+    icon = isLocal(uri) ? 'folder-symbolic' : 'folder-remote-symbolic',
+): Place => ({uri, title, icon: Gio.ThemedIcon.new(icon)});
 
 export function standardPlaces(): Place[] {
     const [pictures, home] = [picturesUri(), uriOfPath(GLib.get_home_dir())];
@@ -51,10 +54,16 @@ export function volumeMonitor(): Gio.VolumeMonitor {
 
 /** Cards, cameras, disks and servers, mounted or not. */
 export function devicePlaces(monitor: Gio.VolumeMonitor): Place[] {
-    const placeOf = (device: Gio.Volume | Gio.Mount) => ({title: displayName(device.get_name()), icon: device.get_symbolic_icon()});
+    const placeOf = (device: Gio.Volume | Gio.Mount) => ({
+        title: displayName(device.get_name()),
+        icon: device.get_symbolic_icon(),
+    });
     return [
         ...monitor.get_mounts().filter(mount => !mount.is_shadowed())
             .map(mount => ({...placeOf(mount), mount, uri: mount.get_default_location().get_uri()})),
-        ...monitor.get_volumes().filter(volume => !volume.get_mount() && volume.can_mount()).map(volume => ({...placeOf(volume), volume})),
+        ...monitor.get_volumes().filter(volume => !volume.get_mount() && volume.can_mount()).map(volume => ({
+            ...placeOf(volume),
+            volume,
+        })),
     ];
 }

@@ -10,11 +10,26 @@ import type {Folder} from '../../filedata/folder.js';
 import {compareNaturally} from '../../filedata/sort.js';
 import {visibleSubfolders} from '../../filedata/walk.js';
 import {lineLabel, named, setAccessibleName} from '../widgets.js';
-import {bookmarkPlaces, bookmarksFile, devicePlaces, folderPlace, type Place, standardPlaces, volumeMonitor} from './placeList.js';
+import {
+    bookmarkPlaces,
+    bookmarksFile,
+    devicePlaces,
+    folderPlace,
+    type Place,
+    standardPlaces,
+    volumeMonitor,
+} from './placeList.js';
 
 /** Asking for volumes starts other programs and waits for them, so the first screen goes first. */
 const DEVICES_DELAY_MS = 1500;
-const DEVICE_SIGNALS = ['mount-added', 'mount-removed', 'mount-changed', 'volume-added', 'volume-removed', 'volume-changed'];
+const DEVICE_SIGNALS = [
+    'mount-added',
+    'mount-removed',
+    'mount-changed',
+    'volume-added',
+    'volume-removed',
+    'volume-changed',
+];
 const SECTIONS = ['standard', 'bookmarks', 'devices', 'subfolders'] as const;
 
 type Section = typeof SECTIONS[number];
@@ -52,7 +67,11 @@ export class Sidebar extends Gtk.Box {
         const subfolders = folder ? visibleSubfolders(folder) : [];
         if (this._fills.get('subfolders')?.key !== subfolders.map(({uri}) => uri).join()) {
             const key = subfolders.map(({uri}) => uri).join();
-            this._fill('subfolders', subfolders.sort((a, b) => compareNaturally(a.name, b.name)).map(({uri}) => folderPlace(uri)), key);
+            this._fill(
+                'subfolders',
+                subfolders.sort((a, b) => compareNaturally(a.name, b.name)).map(({uri}) => folderPlace(uri)),
+                key,
+            );
         }
         this._selectLocation();
     }
@@ -122,8 +141,14 @@ export class Sidebar extends Gtk.Box {
         box.append(new Gtk.Image({gicon: icon}));
         box.append(lineLabel(title, {hexpand: true, ellipsize: Pango.EllipsizeMode.END, max_width_chars: 1}));
         if (mount?.can_eject() || mount?.can_unmount()) {
-            const button = named(new Gtk.Button({icon_name: 'media-eject-symbolic', css_classes: ['flat', 'circular'], valign: Gtk.Align.CENTER}),
-                _('Eject “%s”', title));
+            const button = named(
+                new Gtk.Button({
+                    icon_name: 'media-eject-symbolic',
+                    css_classes: ['flat', 'circular'],
+                    valign: Gtk.Align.CENTER,
+                }),
+                _('Eject “%s”', title),
+            );
             button.connect('clicked', () => void this._eject(mount, title));
             box.append(button);
         }
@@ -150,7 +175,11 @@ export class Sidebar extends Gtk.Box {
 
     private async _eject(mount: Gio.Mount, title: string): Promise<void> {
         try {
-            await mount[mount.can_eject() ? 'eject_with_operation' : 'unmount_with_operation'](Gio.MountUnmountFlags.NONE, this._operation(), null);
+            await mount[mount.can_eject() ? 'eject_with_operation' : 'unmount_with_operation'](
+                Gio.MountUnmountFlags.NONE,
+                this._operation(),
+                null,
+            );
         } catch (error) {
             if (!isIoError(error, Gio.IOErrorEnum.FAILED_HANDLED))
                 this.failed.emit(_('Cannot eject “%s”: %s', title, causeOf(error)));

@@ -65,11 +65,19 @@ export class Canvas extends Gtk.Widget {
             return;
         const place = this._zoom.place(this.frame);
         const draw = (texture: Gdk.Texture, {x, y, width, height}: Point & Size) =>
-            snapshot.append_texture(texture, rect(...[x, y, width, height].map(value => value / this.scale_factor) as [0, 0, 0, 0]));
+            snapshot.append_texture(
+                texture,
+                rect(...[x, y, width, height].map(value => value / this.scale_factor) as [0, 0, 0, 0]),
+            );
         if (!(source instanceof Picture))
             draw(source, place);
         else if (this._zoom.isFitted)
-            draw(source.texture, Math.abs(source.width - place.width) <= 1 ? {...place, width: source.width, height: source.height} : place);
+            draw(
+                source.texture,
+                Math.abs(source.width - place.width) <= 1
+                    ? {...place, width: source.width, height: source.height}
+                    : place,
+            );
         else
             draw(...this._visiblePart(source, place));
     }
@@ -79,9 +87,15 @@ export class Canvas extends Gtk.Widget {
         const [scale, {box}] = [place.width / picture.width, this];
         const span = (offset: number, room: number, length: number) => {
             const start = clamp(Math.floor(-offset / scale / CROP_GRID) * CROP_GRID, 0, length - 1);
-            return [start, clamp(Math.ceil((room - offset) / scale / CROP_GRID) * CROP_GRID, start + 1, length) - start] as const;
+            return [
+                start,
+                clamp(Math.ceil((room - offset) / scale / CROP_GRID) * CROP_GRID, start + 1, length) - start,
+            ] as const;
         };
-        const [[x, width], [y, height]] = [span(place.x, box.width, picture.width), span(place.y, box.height, picture.height)];
+        const [[x, width], [y, height]] = [
+            span(place.x, box.width, picture.width),
+            span(place.y, box.height, picture.height),
+        ];
         // Where much of it shows, a copy would cost more than it saves.
         if (width * height > picture.width * picture.height / 3)
             return [picture.texture, place];
@@ -90,6 +104,11 @@ export class Canvas extends Gtk.Widget {
             this._crop = {key, texture: picture.crop(x, y, {width, height})};
             this._countGarbage(width * height * 4);
         }
-        return [this._crop.texture, {x: place.x + x * scale, y: place.y + y * scale, width: width * scale, height: height * scale}];
+        return [this._crop.texture, {
+            x: place.x + x * scale,
+            y: place.y + y * scale,
+            width: width * scale,
+            height: height * scale,
+        }];
     }
 }

@@ -29,11 +29,16 @@ export class Filmstrip {
     constructor(services: Services, private readonly _list: ShotList) {
         this._feeder = new TileFeeder(services, SHAPE, () => this._visibleRange());
         this._view = new Gtk.ListView({
-            orientation: Gtk.Orientation.HORIZONTAL, factory: this._feeder.factory, model: this._selection,
-            can_focus: false, css_classes: ['filmstrip'],
+            orientation: Gtk.Orientation.HORIZONTAL,
+            factory: this._feeder.factory,
+            model: this._selection,
+            can_focus: false,
+            css_classes: ['filmstrip'],
         });
         this.widget = new Gtk.ScrolledWindow({
-            child: this._view, vscrollbar_policy: Gtk.PolicyType.NEVER, height_request: SHAPE.pictureHeight + 20,
+            child: this._view,
+            vscrollbar_policy: Gtk.PolicyType.NEVER,
+            height_request: SHAPE.pictureHeight + 20,
         });
         setAccessibleName(this._view, _('Filmstrip'));
         this.widget.hadjustment.connect('changed', () => this._feeder.update());
@@ -64,7 +69,9 @@ export class Filmstrip {
             return;
         // By half a strip at a time, so that most steps move nothing but the highlight.
         const reach = Math.max(0, (end - first - 2) >> 1) + Math.max(0, lead);
-        const target = position + lead >= end - 1 ? Math.min(position + reach, this._list.shots.length - 1) : Math.max(0, position - reach);
+        const target = position + lead >= end - 1
+            ? Math.min(position + reach, this._list.shots.length - 1)
+            : Math.max(0, position - reach);
         this._view.activate_action('list.scroll-to-item', GLib.Variant.new_uint32(target));
     }
 
@@ -77,6 +84,8 @@ export class Filmstrip {
     private _visibleRange(): [number, number] {
         const {value, page_size: page, upper} = this.widget.hadjustment;
         const start = this._view.get_direction() === Gtk.TextDirection.RTL ? upper - page - value : value;
-        return this._view.get_mapped() ? [Math.floor(start / CELL_WIDTH), Math.ceil((start + page) / CELL_WIDTH)] : [0, 0];
+        return this._view.get_mapped()
+            ? [Math.floor(start / CELL_WIDTH), Math.ceil((start + page) / CELL_WIDTH)]
+            : [0, 0];
     }
 }

@@ -13,7 +13,11 @@ export class Gestures {
     /** In device pixels; undefined while the pointer is elsewhere. */
     pointer: Point | undefined;
 
-    constructor(private readonly _canvas: Canvas, private readonly _zoom: Zoom, onPress: (button: number, x: number, y: number) => void) {
+    constructor(
+        private readonly _canvas: Canvas,
+        private readonly _zoom: Zoom,
+        onPress: (button: number, x: number, y: number) => void,
+    ) {
         const motion = new Gtk.EventControllerMotion();
         for (const signal of ['enter', 'motion']) {
             motion.connect(signal, (_controller: unknown, x: number, y: number) => {

@@ -82,17 +82,23 @@ export class Pane extends Adw.Bin {
         this._failure.visible = error !== undefined && file.role !== 'video';
         if (error)
             this._failure.description = asMarkup(_('Cannot show “%s”: %s', displayName(file.name), error));
-        const isSmall = picture && file.role === 'raw' && Math.max(picture.full.width, picture.full.height) < SMALL_PREVIEW;
+        const isSmall = picture && file.role === 'raw' &&
+            Math.max(picture.full.width, picture.full.height) < SMALL_PREVIEW;
         this._notice.visible = Boolean(isSmall);
         if (isSmall)
-            this._notice.label = _('This RAW file holds only a small preview (%s)', `${picture.full.width} × ${picture.full.height}`);
+            this._notice.label = _(
+                'This RAW file holds only a small preview (%s)',
+                `${picture.full.width} × ${picture.full.height}`,
+            );
     }
 
     showMarks(marks: Marks | undefined, withName: boolean): void {
         const shot = this.showing?.shot;
         if (!shot)
             return;
-        const markup = [withName ? asMarkup(displayName(shot.stem)) : '', marks ? marksMarkup(marks) : ''].filter(Boolean).join('  ');
+        const markup = [withName ? asMarkup(displayName(shot.stem)) : '', marks ? marksMarkup(marks) : ''].filter(
+            Boolean,
+        ).join('  ');
         this._caption.set({label: markup, visible: markup !== '' && !this._video});
         setAccessibleName(this.canvas, describeShot(shot, marks));
     }

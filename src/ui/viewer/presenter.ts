@@ -35,7 +35,8 @@ export class Presenter {
 
     /** `_neighbour` gives the shot that many steps on in the direction of travel. */
     constructor(
-        private readonly _services: Services, private readonly _zoom: Zoom,
+        private readonly _services: Services,
+        private readonly _zoom: Zoom,
         private readonly _neighbour: (steps: number) => Shot | undefined,
     ) {
         this._store = new PictureStore(_services.pool);
@@ -109,7 +110,9 @@ export class Presenter {
         const isZoomed = !this._zoom.isFitted;
         const room = Math.floor(BUDGET_BYTES / (box.width * box.height * 4));
         const ahead = this.panes.length > 1 ? 0 : clamp(room - 2, 1, MAX_AHEAD);
-        const neighbours = ahead > 0 ? [1, 2, -1, ...Array.from({length: ahead}, (_value, index) => index + 1)].filter(steps => steps <= ahead) : [];
+        const neighbours = ahead > 0
+            ? [1, 2, -1, ...Array.from({length: ahead}, (_value, index) => index + 1)].filter(steps => steps <= ahead)
+            : [];
         return [
             ...wantsFor(targets, box, true),
             ...wantsFor(isZoomed ? targets : [], FULL_SIZE, true),

@@ -44,8 +44,11 @@ export class Viewer {
 
     constructor(private readonly _services: Services, private readonly _collection: Collection) {
         this.filmstrip = new Filmstrip(_services, _collection.list);
-        this._presenter = new Presenter(_services, this.zoom,
-            steps => this._position < 0 ? undefined : _collection.shots[this._position + steps * this._direction]);
+        this._presenter = new Presenter(
+            _services,
+            this.zoom,
+            steps => this._position < 0 ? undefined : _collection.shots[this._position + steps * this._direction],
+        );
         this.widget.append(this._table);
         this.widget.append(this.filmstrip.widget);
 
@@ -57,7 +60,9 @@ export class Viewer {
         });
         this._disconnect = [
             _collection.updated.connect(({successors}) => this._onCollectionUpdated(successors)),
-            _services.marks.changed.connect(shot => this._panes.filter(pane => pane.showing?.shot === shot).forEach(pane => this._showMarks(pane))),
+            _services.marks.changed.connect(shot =>
+                this._panes.filter(pane => pane.showing?.shot === shot).forEach(pane => this._showMarks(pane)),
+            ),
         ];
     }
 
@@ -144,7 +149,10 @@ export class Viewer {
 
     dropActive(): void {
         if (this.isComparing)
-            this.open(this.shots.filter((_shot, index) => index !== this._active), Math.min(this._active, this._panes.length - 2));
+            this.open(
+                this.shots.filter((_shot, index) => index !== this._active),
+                Math.min(this._active, this._panes.length - 2),
+            );
     }
 
     showNextMember(): void {
@@ -199,7 +207,9 @@ export class Viewer {
 
     private _activate(index: number): void {
         this._active = index;
-        this._panes.forEach((pane, each) => pane.set_css_classes(['pane', ...this.isComparing ? [each === index ? 'active' : 'inactive'] : []]));
+        this._panes.forEach((pane, each) =>
+            pane.set_css_classes(['pane', ...this.isComparing ? [each === index ? 'active' : 'inactive'] : []]),
+        );
         this._position = this._collection.shots.indexOf(this._pane!.target);
         this.focus();
         this._presenter.update();
@@ -240,7 +250,8 @@ export class Viewer {
         const {shots, source, isLoading} = this._collection;
         for (const pane of this._panes) {
             const {folder, name} = pane.target;
-            pane.target = successors.get(pane.target) ?? source?.folders.find(each => each.uri === folder)?.files.get(name)?.shot ?? pane.target;
+            pane.target = successors.get(pane.target) ??
+                source?.folders.find(each => each.uri === folder)?.files.get(name)?.shot ?? pane.target;
         }
         const remaining = this.shots.filter(shot => isLoading || shots.includes(shot));
         if (remaining.length === this._panes.length) {

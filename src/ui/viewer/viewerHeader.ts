@@ -16,7 +16,15 @@ export class ViewerHeader extends Adw.Bin {
         GObject.registerClass({
             GTypeName: 'SheafViewerHeader',
             Template: templateOf(template),
-            InternalChildren: ['title', 'stepButtons', 'memberButton', 'dropButton', 'menuButton', 'zoomButtons', 'zoomButton'],
+            InternalChildren: [
+                'title',
+                'stepButtons',
+                'memberButton',
+                'dropButton',
+                'menuButton',
+                'zoomButtons',
+                'zoomButton',
+            ],
         }, this);
     }
 

@@ -37,7 +37,8 @@ export class ViewerPage implements Page {
         const {viewer} = this;
         this.header.update(viewer, collection.shots.length, narrow);
         this.header.visible = !widget.fullscreened;
-        viewer.filmstrip.widget.visible = services.settings.get_boolean('show-filmstrip') && !viewer.isComparing && !widget.fullscreened;
+        viewer.filmstrip.widget.visible = services.settings.get_boolean('show-filmstrip') && !viewer.isComparing &&
+            !widget.fullscreened;
     }
 
     reveal([shot]: Shot[]): void {

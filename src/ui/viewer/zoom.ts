@@ -37,10 +37,18 @@ export class Zoom {
     /** Where the picture lies in the view, in whole device pixels. */
     place(frame: Frame): Point & Size {
         const [{full, box}, scale] = [frame, this.scaleIn(frame)];
-        const [width, height] = [Math.max(1, Math.round(full.width * scale)), Math.max(1, Math.round(full.height * scale))];
+        const [width, height] = [
+            Math.max(1, Math.round(full.width * scale)),
+            Math.max(1, Math.round(full.height * scale)),
+        ];
         const offset = (length: number, room: number, centre: number) =>
             Math.round(length <= room ? (room - length) / 2 : clamp(room / 2 - centre * length, room - length, 0));
-        return {x: offset(width, box.width, this._centre.x), y: offset(height, box.height, this._centre.y), width, height};
+        return {
+            x: offset(width, box.width, this._centre.x),
+            y: offset(height, box.height, this._centre.y),
+            width,
+            height,
+        };
     }
 
     fit(): void {

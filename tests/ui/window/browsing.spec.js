@@ -8,8 +8,11 @@ import {childrenOf, isRoot, isRunning, output, run, until} from '../../support/p
 describe('The grid', () => {
     const scratch = useApp();
     const fill = () => scratch.dir.write({
-        'IMG_2.JPG': plain(0xff0000, {taken: '2024:01:01 00:00:00'}), 'IMG_2.DNG': dng(), 'IMG_2.xmp': rated(4),
-        'IMG_10.JPG': plain(0x00ff00, {taken: '2020:01:01 00:00:00'}), 'z.dng': dng({taken: '2022:01:01 00:00:00'}, picture(600, 400, [0x0000ff])),
+        'IMG_2.JPG': plain(0xff0000, {taken: '2024:01:01 00:00:00'}),
+        'IMG_2.DNG': dng(),
+        'IMG_2.xmp': rated(4),
+        'IMG_10.JPG': plain(0x00ff00, {taken: '2020:01:01 00:00:00'}),
+        'z.dng': dng({taken: '2022:01:01 00:00:00'}, picture(600, 400, [0x0000ff])),
     });
 
     it('shows shots with their pictures, in words that a screen reader can say', async () => {
@@ -23,7 +26,9 @@ describe('The grid', () => {
         await app.press('Right', 'i');
         await app.shows('Sheaf Demo One');
         await app.shows('IMG_2.DNG');
-        const controls = app.nodes().filter(({role}) => [Atspi.Role.PUSH_BUTTON, Atspi.Role.TOGGLE_BUTTON].includes(role));
+        const controls = app.nodes().filter(({role}) =>
+            [Atspi.Role.PUSH_BUTTON, Atspi.Role.TOGGLE_BUTTON].includes(role),
+        );
         expect(controls.length).toBeGreaterThan(15);
         expect(controls.map(({name}) => name).filter(name => !name || /^(Gtk|Adw)/.test(name))).toEqual([]);
     });
@@ -38,7 +43,13 @@ describe('The grid', () => {
         await app.shows('3 selected');
         await app.press('Escape');
         await app.stopsShowing(/selected/);
-        await app.pointer([last[0], last[1] + 300], 'mousedown 1', [last[0] - 50, last[1] + 200], [last[0] - 200, last[1]], 'mouseup 1');
+        await app.pointer(
+            [last[0], last[1] + 300],
+            'mousedown 1',
+            [last[0] - 50, last[1] + 200],
+            [last[0] - 200, last[1]],
+            'mouseup 1',
+        );
         await app.shows('2 selected');
         await app.press('Home', 'shift+Right', 'shift+Right');
         await app.shows('3 selected');
@@ -97,7 +108,9 @@ describe('The grid', () => {
 
     it('goes by path bar, sidebar, bookmarks, back, forward and up', async () => {
         scratch.dir.write({'a.jpg': plain(0), 'sub #1/b.jpg': plain(0)});
-        scratch.home.write({'.config/gtk-3.0/bookmarks': `${scratch.base.sub('far').write({'c.jpg': plain(0)}).root} My <Trips>\n`});
+        scratch.home.write({
+            '.config/gtk-3.0/bookmarks': `${scratch.base.sub('far').write({'c.jpg': plain(0)}).root} My <Trips>\n`,
+        });
         const app = await scratch.open();
         await app.pointer(await app.middleOf('sub #1'), 'click 1');
         await app.showsShots('b');
@@ -133,7 +146,12 @@ describe('The grid', () => {
         scratch.settings('window-width=360', 'window-height=640');
         const app = await scratch.open();
         expect((await app.screenshot()).width).toBeLessThanOrEqual(370);
-        for (const [action, title] of [['preferences', 'Preferences'], ['shortcuts', 'Keyboard Shortcuts'], ['about', /^About/], ['import', 'Import']]) {
+        for (const [action, title] of [
+            ['preferences', 'Preferences'],
+            ['shortcuts', 'Keyboard Shortcuts'],
+            ['about', /^About/],
+            ['import', 'Import'],
+        ]) {
             await app.activate(action);
             await app.focusOn(title);
             await app.press('Escape');

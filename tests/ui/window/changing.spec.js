@@ -5,7 +5,8 @@ import {SshServer} from '../../support/sshServer.js';
 
 describe('In the window, a change', () => {
     const scratch = useApp();
-    const holds = (folder, ...names) => until(() => folder.names().join() === names.join(), () => `${names}, not ${folder.names()}`);
+    const holds = (folder, ...names) =>
+        until(() => folder.names().join() === names.join(), () => `${names}, not ${folder.names()}`);
 
     beforeEach(() => {
         scratch.dir.write({'a.jpg': plain(0xff0000), 'a.dng': dng(), 'a.xmp': rated(2), 'b.jpg': plain(0x00ff00)});
@@ -56,15 +57,24 @@ describe('In the window, a change', () => {
     });
 
     it('cuts and pastes with other programs, and asks about conflicts', async () => {
-        const [app, other] = [await openWithFirstSelected(), scratch.base.sub('other').write(['a.NEF', 'a.NEF.pp3', 'b.jpg'])];
+        const [app, other] = [
+            await openWithFirstSelected(),
+            scratch.base.sub('other').write(['a.NEF', 'a.NEF.pp3', 'b.jpg']),
+        ];
         await app.press('ctrl+x');
         await app.shows('1 shot will be moved when pasted');
         expect(await output('xclip', '-o', '-selection', 'clipboard', '-t', 'x-special/gnome-copied-files'))
             .toBe(['cut', ...['a.dng', 'a.jpg', 'a.xmp'].map(name => scratch.dir.uri(name))].join('\n'));
 
-        const owner = start(['xclip', '-quiet', '-selection', 'clipboard', '-t', 'x-special/gnome-copied-files'], {input: `cut\n${other.uri('a.NEF')}\n${other.uri('b.jpg')}`});
+        const owner = start(['xclip', '-quiet', '-selection', 'clipboard', '-t', 'x-special/gnome-copied-files'], {
+            input: `cut\n${other.uri('a.NEF')}\n${other.uri('b.jpg')}`,
+        });
         scratch.onDone(() => owner.process.force_exit());
-        await until(async () => (await output('xclip', '-o', '-selection', 'clipboard', '-t', 'x-special/gnome-copied-files')).includes('other'));
+        await until(async () =>
+            (await output('xclip', '-o', '-selection', 'clipboard', '-t', 'x-special/gnome-copied-files')).includes(
+                'other',
+            ),
+        );
         await app.press('ctrl+v');
         await app.answer(/a\.NEF” would merge/, 'alt+k');
         await app.answer(/b\.jpg” already exists/, 'alt+s');
@@ -78,7 +88,16 @@ describe('In the window, a change', () => {
         await app.answer('New Folder', ...'keep', 'Return');
         await app.backInWindow();
         const [[x, y], target] = [await app.middleOf(/^a,/), await app.middleOf('keep')];
-        await app.pointer([x, y], 'mousedown 1', [x - 20, y], [x - 60, y], [target[0] + 10, target[1]], target, target, 'mouseup 1');
+        await app.pointer(
+            [x, y],
+            'mousedown 1',
+            [x - 20, y],
+            [x - 60, y],
+            [target[0] + 10, target[1]],
+            target,
+            target,
+            'mouseup 1',
+        );
         await holds(scratch.dir, 'b.jpg', 'keep/a.dng', 'keep/a.jpg', 'keep/a.xmp');
         await app.showsShots('b');
     });
@@ -157,8 +176,14 @@ describe('In the window, a change', () => {
             await app.shows('2 selected');
             await app.activate('move-to-folder', server.uriOf(archive));
             await app.shows('Moved 2 shots');
-            expect(archive.names()).toEqual(['1', '2'].flatMap(n => ['DNG', 'JPG', 'xmp'].map(extension => `best-${n}.${extension}`)));
-            expect([archive.contents()['best-2.JPG'], shoot.names().length, card.contents()]).toEqual([before['DCIM/P3.JPG'], 6, before]);
+            expect(archive.names()).toEqual(
+                ['1', '2'].flatMap(n => ['DNG', 'JPG', 'xmp'].map(extension => `best-${n}.${extension}`)),
+            );
+            expect([archive.contents()['best-2.JPG'], shoot.names().length, card.contents()]).toEqual([
+                before['DCIM/P3.JPG'],
+                6,
+                before,
+            ]);
         });
     });
 });

@@ -8,7 +8,12 @@ describe('Culling', () => {
     const marksOf = name => scratch.dir.has(name) ? marksInText(scratch.dir.text(name)) : {};
 
     beforeEach(() => {
-        scratch.dir.write({'a.jpg': plain(0xff0000), 'b.jpg': plain(0x00ff00), 'b.dng': dng({}, picture(600, 400, [0xffff00])), 'c.jpg': plain(0x0000ff)});
+        scratch.dir.write({
+            'a.jpg': plain(0xff0000),
+            'b.jpg': plain(0x00ff00),
+            'b.dng': dng({}, picture(600, 400, [0xffff00])),
+            'c.jpg': plain(0x0000ff),
+        });
     });
 
     it('opens a photo in the viewer, steps, switches members, and returns to the grid', async () => {
@@ -32,7 +37,10 @@ describe('Culling', () => {
     });
 
     it('goes to 100% at the pointer, and holds it while stepping', async () => {
-        scratch.dir.write({'a.jpg': jpeg({}, picture(6000, 4000)), 'b.jpg': jpeg({}, picture(6000, 4000, [0, 0, 0xffff00, 0]))});
+        scratch.dir.write({
+            'a.jpg': jpeg({}, picture(6000, 4000)),
+            'b.jpg': jpeg({}, picture(6000, 4000, [0, 0, 0xffff00, 0])),
+        });
         const app = await scratch.open(['a.jpg']);
         await app.showsColour('green', [0.7, 0.2]);
         await app.pointer([250, 600]);
@@ -41,7 +49,18 @@ describe('Culling', () => {
         await app.showsColour('blue', [0.7, 0.2]);
         await app.press('Right');
         await app.showsColour('yellow', [0.7, 0.2]);
-        await app.pointer([250, 100], 'mousedown 1', [250, 300], [250, 650], 'mouseup 1', [250, 100], 'mousedown 1', [250, 300], [250, 650], 'mouseup 1');
+        await app.pointer(
+            [250, 100],
+            'mousedown 1',
+            [250, 300],
+            [250, 650],
+            'mouseup 1',
+            [250, 100],
+            'mousedown 1',
+            [250, 300],
+            [250, 650],
+            'mouseup 1',
+        );
         await app.showsColour('black', [0.7, 0.2]);
         await app.pointer('click 4');
         await app.shows('125%');
@@ -52,7 +71,10 @@ describe('Culling', () => {
         await app.showsShots('a', 'b', 'c');
         await app.press('Home', 'shift+Right', '3', '8', 'End', 'x');
         await app.shows('c, JPEG, rejected');
-        expect(app.tiles().slice(0, 2)).toEqual(['a, JPEG, 3 stars, label Green', 'b, RAW and JPEG, 3 stars, label Green']);
+        expect(app.tiles().slice(0, 2)).toEqual([
+            'a, JPEG, 3 stars, label Green',
+            'b, RAW and JPEG, 3 stars, label Green',
+        ]);
         await until(() => marksOf('c.xmp').rating === -1);
         expect(marksOf('b.xmp')).toEqual({rating: 3, label: 'green'});
         await app.press('ctrl+z', 'ctrl+z');
@@ -72,7 +94,9 @@ describe('Culling', () => {
     });
 
     it('edits keywords with completion, and filters by them', async () => {
-        scratch.dir.write({'c.xmp': packet('xmp:Rating="1"', '<dc:subject><rdf:Bag><rdf:li>harbour</rdf:li></rdf:Bag></dc:subject>')});
+        scratch.dir.write({
+            'c.xmp': packet('xmp:Rating="1"', '<dc:subject><rdf:Bag><rdf:li>harbour</rdf:li></rdf:Bag></dc:subject>'),
+        });
         const app = await scratch.open();
         await app.shows('c, JPEG, 1 star');
         await app.press('Home', 'k');
@@ -118,7 +142,10 @@ describe('Culling', () => {
     });
 
     it('flags members that were taken days apart, and can split them', async () => {
-        scratch.dir.write({'a.jpg': plain(0, {taken: '2020:01:01 00:00:00'}), 'a.dng': dng({taken: '2024:01:01 00:00:00'})});
+        scratch.dir.write({
+            'a.jpg': plain(0, {taken: '2020:01:01 00:00:00'}),
+            'a.dng': dng({taken: '2024:01:01 00:00:00'}),
+        });
         const app = await scratch.open();
         await app.showsShots('a', 'b', 'c');
         await app.press('Home', 'i');
