@@ -118,7 +118,7 @@ export function shotMenu(shots: Shot[], recentFolders: string[], inViewer: boole
     const colours = COLOURS.map(colour => choice(labelName(colour), 'win.label', colour));
     return menu(
         [
-            ...inViewer ? ['win.slideshow', 'win.show-filmstrip'] : ['win.view'],
+            ...inViewer ? ['win.slideshow', 'win.show-filmstrip', 'win.show-details'] : ['win.view'],
             'win.compare',
             members.length > 1
                 ? submenu(

@@ -143,6 +143,8 @@ export class DetailsPanel extends Adw.Bin {
             ...shot ? this._services.marks.problemsOf(shot) : [],
         ];
         this._warning.set({label: warnings.join('\n'), visible: warnings.length > 0});
+        // Measures such as 1800 × 1200 read from the left in any language.
+        const mark = this.get_direction() === Gtk.TextDirection.RTL ? '\u200e' : '';
         const size = GLib.format_size(sum(shots, each => each.size));
         replaceChildren(this._facts, [
             ...shot ? [] : [factRow(_('Size'), _('%s, %s', fileCount(sum(shots, each => each.files.length)), size))],
@@ -152,7 +154,7 @@ export class DetailsPanel extends Adw.Bin {
                 shot ? keywords.join(', ') || _('None') : '…',
                 iconButton('document-edit-symbolic', _('Keywords…'), 'win.keywords'),
             ),
-            ...this._camera.rows.map(([title, value]) => factRow(title, value)),
+            ...this._camera.rows.map(([title, value]) => factRow(title, mark + value)),
         ]);
         replaceChildren(this._files, shot?.files.map(fileRow) ?? []);
     }

@@ -5,6 +5,8 @@ import Gtk from 'gi://Gtk';
 import {fillList, lineLabel, presentDialog, setAccessibleName, templateOf} from '../widgets.js';
 import template from './formDialog.ui';
 
+const WIDTH = 560;
+
 /** A dialog with Cancel and one action in its header bar. */
 export class FormDialog extends Adw.Window {
     static {
@@ -21,7 +23,7 @@ export class FormDialog extends Adw.Window {
     private _accepted = false;
 
     constructor(parent: Gtk.Window, title: string, acceptLabel: string, children: Gtk.Widget[]) {
-        super({transient_for: parent, title});
+        super({transient_for: parent, title, default_width: Math.min(WIDTH, parent.get_width())});
         this._acceptButton.label = acceptLabel;
         this._acceptButton.connect('clicked', () => this.accept());
         children.forEach(child => this._body.append(child));

@@ -60,10 +60,7 @@ export class ShotGrid {
         this._addPointerControls();
         this._disconnect = [
             _collection.updated.connect(({isFresh}) => this._onUpdated(isFresh)),
-            _services.watchSettings(['thumbnail-size'], () => {
-                this._feeder.shape = this._shape = this._shapeFromSettings();
-                this._fitColumns();
-            }),
+            _services.watchSettings(['thumbnail-size'], () => this._fitColumns()),
         ];
     }
 
@@ -74,9 +71,10 @@ export class ShotGrid {
     /** Steps the size of thumbnails; zero goes back to the default. */
     zoom(direction: number): void {
         const {settings} = this._services;
+        const current = settings.get_int('thumbnail-size');
         const size = direction > 0
-            ? SIZES.find(each => each > this._shape.width)
-            : SIZES.filter(each => each < this._shape.width).at(-1);
+            ? SIZES.find(each => each > current)
+            : SIZES.filter(each => each < current).at(-1);
         if (direction === 0)
             settings.reset('thumbnail-size');
         else if (size)
@@ -135,16 +133,25 @@ export class ShotGrid {
         this._feeder.close();
     }
 
+    private get _width(): number {
+        return this.widget.get_width() || this._room.width;
+    }
+
     private _shapeFromSettings(): TileShape {
-        const width = this._services.settings.get_int('thumbnail-size');
+        const wanted = this._services.settings.get_int('thumbnail-size');
+        // In a narrow window, two slightly smaller columns are better than one.
+        const half = Math.floor(this._width / 2) - CELL_SPACING;
+        const width = half < wanted && half >= wanted * 0.75 ? half : wanted;
         const lineHeight = this.view.create_pango_layout('X').get_pixel_size()[1];
         return {width, pictureHeight: Math.round(width * 0.85), captionHeight: Math.round(lineHeight * 1.8) + 8};
     }
 
     /** GTK makes thirty rows of tiles for the most columns allowed, so no more are allowed than fit. */
     private _fitColumns(): void {
-        const width = this.view.get_width() || this._room.width;
-        this.view.max_columns = Math.max(1, Math.floor(width / (this._shape.width + CELL_SPACING)));
+        const shape = this._shapeFromSettings();
+        if (shape.width !== this._shape.width)
+            this._feeder.shape = this._shape = shape;
+        this.view.max_columns = Math.max(1, Math.floor(this._width / (shape.width + CELL_SPACING)));
     }
 
     private _visibleRange(): [number, number] {

@@ -22,6 +22,7 @@ export class ViewerHeader extends Adw.Bin {
                 'memberButton',
                 'dropButton',
                 'menuButton',
+                'detailsButton',
                 'zoomButtons',
                 'zoomButton',
             ],
@@ -33,6 +34,7 @@ export class ViewerHeader extends Adw.Bin {
     declare private _memberButton: Gtk.Button;
     declare private _dropButton: Gtk.Button;
     declare private _menuButton: Gtk.MenuButton;
+    declare private _detailsButton: Gtk.Widget;
     declare private _zoomButtons: Gtk.Box;
     declare private _zoomButton: Gtk.Button;
 
@@ -49,7 +51,7 @@ export class ViewerHeader extends Adw.Bin {
         if (file)
             this._memberButton.label = badgeOf(file)!;
         this._dropButton.visible = isComparing;
-        this._stepButtons.visible = this._zoomButtons.visible = !narrow;
+        this._stepButtons.visible = this._zoomButtons.visible = this._detailsButton.visible = !narrow;
         this._zoomButton.label = zoomLevel === null ? _('Fit') : `${zoomLevel}%`;
     }
 }
