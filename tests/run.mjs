@@ -49,8 +49,8 @@ async function runSpecs(names, app, env) {
     const seen = {stdout: '', stderr: ''};
     for (const stream of ['stdout', 'stderr']) {
         child[stream].on('data', data => {
-            // The specs' own AT-SPI client complains of programs that have just ended, or keep no cache.
-            const text = String(data).replace(/\n.*dbind-WARNING.*\n/g, '');
+            // The specs' own GVfs client complains of the servers that specs kill.
+            const text = String(data).replace(/^.*GVFS-WARNING.*\n/gm, '');
             // After a dropped callback it would wait for ever.
             if (text.includes('during garbage collection') && stream === 'stderr')
                 child.kill();
@@ -58,7 +58,9 @@ async function runSpecs(names, app, env) {
             process[stream].write(text);
         });
     }
-    const [status] = await once(child, 'close');
+    const [status, signal] = await once(child, 'close');
+    if (signal)
+        console.log(`FAILED: the specs were ended by ${signal}`);
     const counts = /^Specs (\d+) ok, (\d+) not ok, (\d+) skipped$/m.exec(seen.stdout)?.slice(1).map(Number);
     const [passed, failed, skipped] = counts ??
         [options.jasmine && status === 0 ? names.length : 0, Number(status !== 0), 0];

@@ -11,7 +11,7 @@ import type {EmbeddedReader} from './cameraData.js';
 import {applyEdit, editBetween, type Marks, type MarksEdit, NO_MARKS} from './marks.js';
 import {readMarks, writeMarks} from './shotMarks.js';
 
-const PARALLEL_WRITES = 8;
+const PARALLEL_SHOTS = 8;
 
 interface Entry {
     stored?: Marks;
@@ -92,6 +92,10 @@ export class MarksStore {
         return entry.loading ?? Promise.resolve();
     }
 
+    async loadAll(shots: Shot[], readEmbedded: EmbeddedReader): Promise<void> {
+        await mapLimited(shots, PARALLEL_SHOTS, shot => this.load(shot, readEmbedded));
+    }
+
     async edit(edits: ShotEdit[], readEmbedded: EmbeddedReader): Promise<EditResult> {
         for (const [shot, edit] of edits) {
             (this._entryOf(shot).pending ??= []).push(edit);
@@ -136,7 +140,7 @@ export class MarksStore {
     ): Promise<void> {
         const access = {naming: this._context.naming, readEmbedded, nameAfterFile: this._nameAfterFile()};
         const [realFolder] = await Promise.all([resolveLinks(folder.uri), folder.catchUp()]);
-        const names = await mapLimited(edits, PARALLEL_WRITES, async ([shot, edit]) => {
+        const names = await mapLimited(edits, PARALLEL_SHOTS, async ([shot, edit]) => {
             const entry = this._entryOf(shot);
             try {
                 const {before, after, written} = await writeMarks(

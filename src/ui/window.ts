@@ -232,6 +232,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
             'realize',
             () => this.get_surface()!.connect('notify::width', () => void idle().then(() => this._onResized())),
         );
+        this.connect('notify::focus-widget', () => this.gridPage.grid.noteFocus(this.get_focus()));
         this.connect('close-request', () => this._onCloseRequest());
     }
 

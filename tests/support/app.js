@@ -1,18 +1,14 @@
 // Drives the real app from outside: keys and clicks through xdotool, and what it shows through AT-SPI.
-import Atspi from 'gi://Atspi?version=2.0';
 import GdkPixbuf from 'gi://GdkPixbuf?version=2.0';
 import GLib from 'gi://GLib';
 
+import {extentsOf, Role, widgetsOf} from './accessibility.js';
 import {colourAt} from './fixtures.js';
 import {output, sleep, start, until} from './processes.js';
 import {useScratch} from './scratch.js';
 
-const TILE_ROLES = [Atspi.Role.TABLE_CELL];
 const isNamed = name => name && !/^(Gtk|Adw|Sheaf[A-Z])/.test(name);
 const SETTINGS_FILE = '.config/glib-2.0/settings/keyfile';
-
-/** Freeing one talks to the bus, which must not happen in the middle of a collection. */
-const seenNodes = new Set();
 
 class App {
     constructor(scratch, words, env) {
@@ -22,25 +18,7 @@ class App {
 
     /** Everything that is shown, as `{role, name, node}`, in order. */
     nodes() {
-        const found = [];
-        const visit = node => {
-            seenNodes.add(node);
-            node.clear_cache();
-            const role = node.get_role();
-            found.push({role, name: node.get_name(), node});
-            for (let index = 0, count = TILE_ROLES.includes(role) ? 0 : node.get_child_count(); index < count; index++)
-                visit(node.get_child_at_index(index));
-        };
-        try {
-            const desktop = Atspi.get_desktop(0);
-            desktop.clear_cache();
-            Array.from({length: desktop.get_child_count()}, (_value, index) => desktop.get_child_at_index(index))
-                .filter(node => node.get_process_id() === this.running.pid).forEach(visit);
-        } catch {
-            // A widget went away in the middle; the caller asks again.
-            return [];
-        }
-        return found;
+        return widgetsOf(this.running.pid);
     }
 
     names() {
@@ -48,7 +26,7 @@ class App {
     }
 
     tiles() {
-        return this.nodes().filter(({role}) => TILE_ROLES.includes(role)).map(({name}) => name);
+        return this.nodes().filter(({role}) => role === Role.TABLE_CELL).map(({name}) => name);
     }
 
     #matches = (wanted, name) => typeof wanted === 'string' ? name === wanted : wanted.test(name);
@@ -134,10 +112,9 @@ class App {
 
     /** The middle of something, from the corner of the window. */
     async middleOf(wanted) {
-        const {node} = await this.shows(wanted);
-        const {x, y, width, height} = await until(() => {
-            const extents = node.get_extents(Atspi.CoordType.WINDOW);
-            return extents.width > 0 && extents;
+        const [x, y, width, height] = await until(async () => {
+            const extents = extentsOf((await this.shows(wanted)).node);
+            return extents[2] > 0 && extents;
         });
         return [x + width / 2, y + height / 2].map(Math.round);
     }

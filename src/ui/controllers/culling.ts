@@ -1,4 +1,3 @@
-import {mapLimited} from '../../base/async.js';
 import {unique} from '../../base/collections.js';
 import {_, ngettext} from '../../base/i18n.js';
 import type {Shot} from '../../filedata/shot.js';
@@ -10,7 +9,6 @@ import {tell} from '../dialogs/questions.js';
 import type {Host} from './host.js';
 
 const MAX_UNDO = 500;
-const PARALLEL_READS = 8;
 
 /** Stars, rejects, labels and keywords, for whatever the window has as its targets. */
 export class Culling {
@@ -47,7 +45,7 @@ export class Culling {
     async marksOf(shots: Shot[]): Promise<Marks[]> {
         const {marks, readEmbedded} = this._host.services;
         await marks.flush(this._host.navigator.location);
-        await mapLimited(shots, PARALLEL_READS, shot => marks.load(shot, readEmbedded));
+        await marks.loadAll(shots, readEmbedded);
         return shots.map(shot => marks.get(shot) ?? NO_MARKS);
     }
 

@@ -65,7 +65,7 @@ export class FileActions {
             plan: (environment, choices) => planTransfer(environment, kind, photos, folder, choices),
         });
         if (plan)
-            revealArrivals(this._host, plan);
+            await revealArrivals(this._host, plan);
         return plan !== null;
     }
 
@@ -99,7 +99,7 @@ export class FileActions {
             plan: (environment, choices) => planRename(environment, pattern, photos, choices),
         });
         if (plan)
-            revealArrivals(this._host, plan);
+            await revealArrivals(this._host, plan);
     }
 
     /** Where there is no trash, deleting is offered, and never assumed. */

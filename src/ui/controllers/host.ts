@@ -29,12 +29,13 @@ export interface Host {
 export const primaryUris = (shots: Shot[]) => shots.map(shot => shot.primary.uri);
 
 /** Selects the shots that a plan has brought into view, or given new names. */
-export function revealArrivals(host: Host, {shots}: Plan): void {
+export async function revealArrivals(host: Host, {shots}: Plan): Promise<void> {
     const folders = new Map(host.collection.source?.folders.map(folder => [childUri(folder.uri, ''), folder]));
     const arrived = shots.flatMap(({files}) => {
         const {folder, name} = placeOf(files[0]!.to ?? '');
         return folders.get(folder)?.files.get(name)?.shot ?? [];
     });
+    await host.collection.takeIn(arrived);
     if (arrived.length > 0)
         host.reveal(arrived);
 }

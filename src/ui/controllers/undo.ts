@@ -64,7 +64,7 @@ export class Undo {
             onRefused: refused => this._offerWayOut(entry, refused),
         });
         if (plan)
-            revealArrivals(this._host, plan);
+            await revealArrivals(this._host, plan);
     }
 
     private async _offerWayOut(entry: HistoryEntry, {problems, shots}: Plan): Promise<boolean> {

@@ -1,59 +1,27 @@
-import Adw from 'gi://Adw';
 import Gtk from 'gi://Gtk';
 
 import {_, ngettext} from '../../base/i18n.js';
 import type {ConflictChoices, ConflictPolicy, Problem} from '../../changes/plan.js';
-import {presentDialog, setAccessibleName, textLabel} from '../widgets.js';
+import {setAccessibleName, textLabel} from '../widgets.js';
+import {Alert, type Answer} from './alert.js';
 
 /** More lines than this scroll. */
 const SHORT_LINES = 3;
 const MAX_LINES = 200;
 
-export interface Answer {
-    id: string;
-    label: string;
-    destructive?: boolean;
-}
-
-function messageDialog(parent: Gtk.Window, heading: string, lines: string[]): Adw.MessageDialog {
-    // A window that has closed meanwhile cannot be a parent, and the message still matters.
-    const dialog = new Adw.MessageDialog({
-        heading,
-        ...parent.visible ? {transient_for: parent} : {application: parent.application},
-    });
-    if (lines.length <= SHORT_LINES) {
-        dialog.body = lines.join('\n\n');
-        return dialog;
-    }
+function alertOf(parent: Gtk.Window, heading: string, lines: string[]): Alert {
+    const alert = new Alert(parent, heading);
+    alert.body = lines.length <= SHORT_LINES ? lines.join('\n\n') : '';
+    if (lines.length <= SHORT_LINES)
+        return alert;
     const rest = lines.length > MAX_LINES ? [ngettext('…and %d more', '…and %d more', lines.length - MAX_LINES)] : [];
-    dialog.extra_child = new Gtk.ScrolledWindow({
+    alert.extra = new Gtk.ScrolledWindow({
         child: textLabel([...lines.slice(0, MAX_LINES), ...rest].join('\n\n'), {valign: Gtk.Align.START}),
         hscrollbar_policy: Gtk.PolicyType.NEVER,
         min_content_height: 220,
         focusable: true,
     });
-    return dialog;
-}
-
-/** Resolves with the answer's id, or null for Cancel. Enter never chooses something destructive. */
-export function choose(
-    dialog: Adw.MessageDialog,
-    answers: Answer[],
-    cancelLabel = _('_Cancel'),
-): Promise<string | null> {
-    dialog.add_response('cancel', cancelLabel);
-    for (const {id, label, destructive} of answers) {
-        dialog.add_response(id, label);
-        if (destructive || id === answers.at(-1)!.id)
-            dialog.set_response_appearance(
-                id,
-                destructive ? Adw.ResponseAppearance.DESTRUCTIVE : Adw.ResponseAppearance.SUGGESTED,
-            );
-    }
-    dialog.close_response = 'cancel';
-    dialog.default_response = answers.filter(answer => !answer.destructive).at(-1)?.id ?? 'cancel';
-    presentDialog(dialog);
-    return new Promise(resolve => dialog.connect('response', (_dialog, id) => resolve(id === 'cancel' ? null : id)));
+    return alert;
 }
 
 /** As if each had been cancelled. */
@@ -65,7 +33,7 @@ export function closeDialogsOf(parent: Gtk.Window): void {
 }
 
 export function ask(parent: Gtk.Window, heading: string, lines: string[], answers: Answer[]): Promise<string | null> {
-    return choose(messageDialog(parent, heading, lines), answers);
+    return alertOf(parent, heading, lines).choose(answers);
 }
 
 export async function confirm(
@@ -79,7 +47,7 @@ export async function confirm(
 }
 
 export async function tell(parent: Gtk.Window, heading: string, lines: string[]): Promise<void> {
-    await choose(messageDialog(parent, heading, lines), [], _('_Close'));
+    await alertOf(parent, heading, lines).choose([], _('_Close'));
 }
 
 /** `faultIn` says what is wrong with the text, if anything. */
@@ -90,15 +58,15 @@ export async function askForText(
     label: string,
     faultIn: (text: string) => string | null,
 ): Promise<string | null> {
-    const dialog = messageDialog(parent, heading, []);
-    const entry = dialog.extra_child = new Gtk.Entry({activates_default: true, placeholder_text: name});
+    const dialog = alertOf(parent, heading, []);
+    const entry = dialog.extra = new Gtk.Entry({activates_default: true, placeholder_text: name});
     setAccessibleName(entry, name);
-    const answer = choose(dialog, [{id: 'yes', label}]);
+    const answer = dialog.choose([{id: 'yes', label}]);
     let text = '';
     const check = () => {
         text = entry.text.trim();
         const fault = faultIn(text);
-        dialog.set_response_enabled('yes', fault === null);
+        dialog.default_widget.sensitive = fault === null;
         dialog.body = fault && text ? _('That will not do: %s', fault) : '';
     };
     entry.connect('changed', check);
@@ -112,7 +80,7 @@ export async function askAboutConflicts(parent: Gtk.Window, conflicts: Problem[]
     const choices = new Map<string | undefined, ConflictPolicy>();
     let forTheRest: ConflictPolicy = 'fail';
     for (const [index, {message, subject}] of conflicts.entries()) {
-        const dialog = messageDialog(parent, _('Name Conflict'), [
+        const dialog = alertOf(parent, _('Name Conflict'), [
             message,
             _('Keeping both gives the whole shot a new name.'),
         ]);
@@ -121,8 +89,8 @@ export async function askAboutConflicts(parent: Gtk.Window, conflicts: Problem[]
             ngettext('Do the same for _all %d conflict', 'Do the same for _all %d conflicts', left),
         );
         if (left > 1)
-            dialog.extra_child = forAll;
-        const answer = await choose(dialog, [
+            dialog.extra = forAll;
+        const answer = await dialog.choose([
             {id: 'skip', label: _('_Skip')},
             {id: 'keep-both', label: _('_Keep Both')},
         ]) as ConflictPolicy | null;

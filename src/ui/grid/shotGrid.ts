@@ -14,6 +14,7 @@ import {TileFeeder} from './tileFeeder.js';
 
 /** A cell's margins and padding, as style.css sets them. */
 const CELL_SPACING = 18;
+const RELEASE_POLL_MS = 20;
 /** Mostly within a quarter of a cached size, by which much any renderer shrinks quickly. */
 const SIZES = [96, 128, 160, 196, 256, 384, 512];
 
@@ -29,6 +30,8 @@ export class ShotGrid {
     private readonly _disconnect: (() => void)[];
     private _shape: TileShape;
     private _lastSelected = -1;
+    private _isClicking = false;
+    private _focused: Shot | null = null;
 
     /** `_room` guesses the space that the grid will get, so that work can start before its first layout. */
     constructor(
@@ -45,7 +48,7 @@ export class ShotGrid {
         this.view.model = _collection.selection.model;
         setAccessibleName(this.view, _('Shots'));
 
-        this.view.connect('activate', (_view, position) => this.activated.emit(_collection.shots[position]!));
+        this.view.connect('activate', (_view, position) => this._activate(_collection.shots[position]!));
         this.view.connect('notify::scale-factor', () => this._feeder.update());
         this.view.connect('map', () => this._feeder.update());
         this.view.connect('unmap', () => this._feeder.update());
@@ -97,6 +100,13 @@ export class ShotGrid {
 
     focus(): void {
         this.view.grab_focus();
+    }
+
+    /** Call when the window's focus moves. */
+    noteFocus(widget: Gtk.Widget | null): void {
+        const tile = widget?.get_first_child();
+        if (widget)
+            this._focused = tile instanceof Tile ? tile.shot : null;
     }
 
     retryThumbnails(): void {
@@ -190,6 +200,31 @@ export class ShotGrid {
                 this.reveal([shots[position]!]);
         }
         this._lastSelected = selection.firstPosition;
+        this._keepFocus();
+    }
+
+    /** When the focused cell goes, GTK would jump to the first shot and select it. */
+    private _keepFocus(): void {
+        const focused = this._focused;
+        if (!focused || !this.view.get_mapped() || this._feeder.tileOf(focused)?.get_parent()?.is_focus())
+            return;
+        const [[first, end], {shots}] = [this._visibleRange(), this._collection];
+        const isInView = this._lastSelected >= first && this._lastSelected < end;
+        // The first row in view may be cut off, and focusing it would scroll.
+        const shot = shots[isInView ? this._lastSelected : first && first + this.view.max_columns] ?? shots.at(-1);
+        if (shot)
+            this._feeder.tileOf(shot)?.get_parent()?.grab_focus();
+    }
+
+    /** Waits for the end of a double click: GTK loses count of pressed widgets if they are hidden under it. */
+    private _activate(shot: Shot): void {
+        const pointer = this.view.get_display().get_default_seat()?.get_pointer();
+        const buttons = pointer ? this.view.get_native()?.get_surface()?.get_device_position(pointer)[3] ?? 0 : 0;
+        if (this._isClicking || buttons & Gdk.ModifierType.BUTTON1_MASK)
+            setTimeout(() => this._activate(shot), RELEASE_POLL_MS);
+        else
+            this.activated.emit(shot);
+        this._isClicking = false;
     }
 
     private _addPointerControls(): void {
@@ -200,8 +235,9 @@ export class ShotGrid {
         )
             .find(controller => controller instanceof Gtk.GestureDrag);
         const click = new Gtk.GestureClick({button: 0, propagation_phase: Gtk.PropagationPhase.CAPTURE});
-        click.connect('pressed', (_gesture, _count, x, y) => {
+        click.connect('pressed', (_gesture, count, x, y) => {
             const tile = this.tileAt(x, y, true);
+            this._isClicking = count === 2 && tile !== null;
             // A drag that starts on a picture carries shots; elsewhere it draws a rubber band.
             rubberBand?.set_propagation_phase(
                 this.tileAt(x, y) ? Gtk.PropagationPhase.NONE : Gtk.PropagationPhase.BUBBLE,

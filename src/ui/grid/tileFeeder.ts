@@ -3,6 +3,7 @@ import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk';
 
 import {Signal, Timer} from '../../base/async.js';
+import {getOrCreate} from '../../base/collections.js';
 import {isLocal} from '../../filedata/locations.js';
 import type {Shot} from '../../filedata/shot.js';
 import type {ShotItem} from '../model/shotList.js';
@@ -26,6 +27,8 @@ interface Slot {
     drawnState?: string;
 }
 
+const isInUse = ({tile, item}: Slot) => tile.get_root() !== null && item.get_item() !== null;
+
 /**
  * Makes a view's tiles and gives them their pictures and marks. GTK binds many screens of tiles at
  * once, so work starts only for those on or near the screen, and stops when they leave it.
@@ -38,7 +41,7 @@ export class TileFeeder {
     private readonly _slots = new Map<Gtk.ListItem, Slot>();
     private readonly _byShot = new Map<Shot, Slot>();
     private readonly _rest = new Timer(() => this._feed(true));
-    private readonly _disconnect: (() => void)[] = [];
+    private readonly _disconnect: () => void;
     private _onScreen: Slot[] = [];
     private _idle = 0;
 
@@ -48,22 +51,20 @@ export class TileFeeder {
         private _shape: TileShape,
         private readonly _visibleRange: () => [number, number],
     ) {
-        const on = (signal: string, handler: (item: Gtk.ListItem) => void) => {
-            const id = this.factory.connect(signal, (_factory: unknown, item: Gtk.ListItem) => handler(item));
-            this._disconnect.push(() => this.factory.disconnect(id));
-        };
-        on('setup', item => {
-            const tile = item.child = new Tile();
-            tile.shape = this._shape;
-            this._slots.set(item, {tile, item, rank: null});
+        // No `unbind` or `teardown`: GTK may emit those while GJS collects a cell, when no handler can run.
+        this.factory.connect('setup', (_factory, item) => {
+            (item as Gtk.ListItem).child = new Tile();
         });
-        on('bind', item => this._bind(this._slots.get(item)!, (item.item as ShotItem).shot));
-        on('unbind', item => this._bind(this._slots.get(item)!, null));
-        on('teardown', item => this._slots.delete(item));
-        this._disconnect.push(_services.marks.changed.connect(shot => {
-            if (this._byShot.has(shot))
+        this.factory.connect('bind', (_factory, object) => {
+            const item = object as Gtk.ListItem;
+            const slot = getOrCreate(this._slots, item, () => ({item, tile: item.child as Tile, rank: null}));
+            slot.tile.shape = this._shape;
+            this._bind(slot, (item.item as ShotItem).shot);
+        });
+        this._disconnect = _services.marks.changed.connect(shot => {
+            if (this.tileOf(shot))
                 this._showMarks(this._byShot.get(shot)!);
-        }));
+        });
     }
 
     set shape(shape: TileShape) {
@@ -74,7 +75,8 @@ export class TileFeeder {
     }
 
     tileOf(shot: Shot): Tile | undefined {
-        return this._byShot.get(shot)?.tile;
+        const slot = this._byShot.get(shot);
+        return slot && isInUse(slot) ? slot.tile : undefined;
     }
 
     /** Call when the view has scrolled, or its shots have changed. */
@@ -95,7 +97,7 @@ export class TileFeeder {
 
     /** Take the model off the view first. */
     close(): void {
-        this._disconnect.forEach(each => each());
+        this._disconnect();
         this._slots.forEach(slot => this._stop(slot));
         this._rest.cancel();
         if (this._idle)
@@ -126,7 +128,12 @@ export class TileFeeder {
         const [first, end] = this._visibleRange();
         const margin = end - first;
         const near: Slot[] = [];
-        for (const slot of this._byShot.values()) {
+        for (const slot of this._slots.values()) {
+            if (!isInUse(slot)) {
+                this._bind(slot, null);
+                this._slots.delete(slot.item);
+                continue;
+            }
             const {position} = slot.item;
             slot.rank = position >= first && position < end ? position - first : null;
             // A server is asked only for what is on screen.

@@ -130,6 +130,14 @@ export class Collection {
         return () => setHidden('delete');
     }
 
+    /** Resolves once new shots have their places, for which a filter or an order may need their marks. */
+    async takeIn(shots: Shot[]): Promise<void> {
+        const {marks, readEmbedded} = this._services;
+        if (this._needsFacts)
+            await marks.loadAll(shots, readEmbedded);
+        await this.refresh();
+    }
+
     /** Brings the list up to date with what is known. */
     refresh(): Promise<void> {
         this._timer.cancel();

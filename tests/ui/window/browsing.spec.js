@@ -1,6 +1,6 @@
-import Atspi from 'gi://Atspi?version=2.0';
 import Gio from 'gi://Gio';
 
+import {Role} from '../../support/accessibility.js';
 import {useApp} from '../../support/app.js';
 import {dng, picture, plain, rated} from '../../support/fixtures.js';
 import {childrenOf, isRoot, isRunning, output, run, until} from '../../support/processes.js';
@@ -23,11 +23,11 @@ describe('The grid', () => {
         await app.shows('4 shots, 6 files');
         await app.showsColour('red', /^IMG_2,/);
         await app.showsColour('blue', /^z,/);
-        await app.press('Right', 'i');
+        await app.press('Home', 'Right', 'i');
         await app.shows('Sheaf Demo One');
         await app.shows('IMG_2.DNG');
         const controls = app.nodes().filter(({role}) =>
-            [Atspi.Role.PUSH_BUTTON, Atspi.Role.TOGGLE_BUTTON].includes(role),
+            [Role.PUSH_BUTTON, Role.TOGGLE_BUTTON].includes(role),
         );
         expect(controls.length).toBeGreaterThan(15);
         expect(controls.map(({name}) => name).filter(name => !name || /^(Gtk|Adw)/.test(name))).toEqual([]);
