@@ -16,6 +16,7 @@ const REMOTE_PATIENCE = 6;
 
 /** Lower is served first. A job adds its distance from what is on screen, which stays below the gaps. */
 export const Priority = {
+    STAND_IN: -1,
     ON_SCREEN: 0,
     GLIMPSE: 1e4,
     DETAILS: 2e4,

@@ -65,7 +65,14 @@ export class StatusBar extends Gtk.Box {
         });
         [lineLabel(title), bar, cancel].forEach(child => row.append(child));
         this.prepend(row);
-        const reveal = new Timer(() => row.set_visible(true));
+        // It pulses while the change is being planned.
+        const reveal: Timer = new Timer(() => {
+            row.visible = true;
+            if (bar.fraction === 0) {
+                bar.pulse();
+                reveal.schedule(PROGRESS_DELAY_MS);
+            }
+        });
         reveal.schedule(PROGRESS_DELAY_MS);
         return {
             update: fraction => bar.set_fraction(fraction),

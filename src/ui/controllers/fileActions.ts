@@ -192,7 +192,13 @@ export class FileActions {
         const order = await askForImport(widget, services, navigator.location);
         const plan = order && await this._runner.run({
             title: _('Importing'),
-            plan: environment => planImport(environment, order.source, order.folder, order.pattern),
+            plan: environment =>
+                planImport(
+                    {...environment, readEmbedded: order.readEmbedded},
+                    order.source,
+                    order.folder,
+                    order.pattern,
+                ),
         });
         if (plan)
             await navigator.go(fileFor(placeOf(plan.shots.at(-1)!.files[0]!.to!).folder).get_uri());

@@ -9,7 +9,7 @@ import {displayName} from '../../base/names.js';
 import type {Plan} from '../../changes/plan.js';
 import {planImport} from '../../changes/planImport.js';
 import {describeLocation, resolveLinks} from '../../filedata/locations.js';
-import {rememberingReader} from '../../metadata/cameraData.js';
+import {type EmbeddedReader, rememberingReader} from '../../metadata/cameraData.js';
 import {picturesUri} from '../places/navigator.js';
 import type {Services} from '../services.js';
 import {asMarkup, named, textLabel} from '../widgets.js';
@@ -22,6 +22,8 @@ export interface ImportOrder {
     source: string;
     folder: string;
     pattern: string;
+    /** Holds what the dialog has read of the card, which is slow to read again. */
+    readEmbedded: EmbeddedReader;
 }
 
 function folderRow(title: string, chooserTitle: string, uri: string, onChosen: (uri: string) => void): Adw.ActionRow {
@@ -131,5 +133,5 @@ export async function askForImport(
         return null;
     settings.set_string('import-folder', order.folder);
     settings.set_string('import-pattern', order.pattern);
-    return order;
+    return {...order, readEmbedded};
 }

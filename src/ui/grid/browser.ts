@@ -90,13 +90,14 @@ export class Browser extends Adw.Bin {
             this._show({icon: 'edit-find-symbolic', title: _('No Matching Shots'), action: 'win.clear-filters'});
         } else {
             const goesDeeper = !source!.recursive && visibleSubfolders(source!.root).length > 0;
+            const wayDown = source!.root.subfolders.has('DCIM') ? 'win.import' : 'win.include-subfolders';
             this._show({
                 icon: 'image-x-generic-symbolic',
                 title: _('No Photos Here'),
                 description: goesDeeper
                     ? _('There may be some in its subfolders.')
                     : _('Open another folder, or drop photos here.'),
-                action: goesDeeper ? 'win.include-subfolders' : 'win.open-folder',
+                action: goesDeeper ? wayDown : 'win.open-folder',
             });
         }
     }

@@ -27,6 +27,8 @@ export interface ThumbnailRequest {
     pixels: number;
     /** In tiles from the first one on screen; null once it is off screen. */
     rank(): number | null;
+    /** For the viewer, whose own pictures would otherwise always go first. */
+    isUrgent?: boolean;
     cancellable: Gio.Cancellable;
     onImproved(): void;
 }
@@ -97,7 +99,7 @@ export class ThumbnailStore {
 
         const options = (band: number, offScreen: number) => ({
             cancellable,
-            priority: () => band + (request.rank() ?? offScreen),
+            priority: () => request.isUrgent ? Priority.STAND_IN : band + (request.rank() ?? offScreen),
         });
         if (wantsGlimpse && isJpeg(file)) {
             const glimpse = await this._pool.call(

@@ -28,7 +28,7 @@ export class Presenter {
     panes: Pane[] = [];
 
     private readonly _store: PictureStore;
-    private readonly _patience = new Timer(() => this._showStandIns());
+    private readonly _patience = new Timer(() => void this._showStandIns());
     private readonly _resizing = new Timer(() => this._measure());
     private _standInRequest: Gio.Cancellable | null = null;
     private _box: Size | null = null;
@@ -122,22 +122,26 @@ export class Presenter {
     }
 
     /** Under a held key this is what keeps the screen moving. With no stand-in, the last picture stays. */
-    private _showStandIns(): void {
+    private async _showStandIns(): Promise<void> {
+        // One round at a time, each seen through, or a held key would outrun them all.
+        if (this._standInRequest)
+            return;
         const {thumbnails} = this._services;
-        this._standInRequest?.cancel();
         const cancellable = this._standInRequest = new Gio.Cancellable();
-        for (const pane of this.panes) {
+        await Promise.all(this.panes.map(async pane => {
             const shot = pane.target;
             const show = () => {
                 const standIn = thumbnails.get(thumbnailKey(shot))?.texture;
-                if (standIn && this.panes.includes(pane) && (pane.showing?.shot !== pane.target)) {
+                if (standIn && this.panes.includes(pane) && pane.showing?.shot !== pane.target) {
                     pane.present({shot, file: this.fileFor(shot), standIn});
                     this.presented.emit();
                 }
                 return standIn;
             };
-            if (!show())
-                void thumbnails.load(shot, {pixels: GLIMPSE_PIXELS, rank: () => 0, cancellable, onImproved: show});
-        }
+            const request = {pixels: GLIMPSE_PIXELS, rank: () => 0, isUrgent: true, cancellable, onImproved: show};
+            if (pane.showing?.shot !== shot && !show())
+                await thumbnails.load(shot, request);
+        }));
+        this._standInRequest = null;
     }
 }
