@@ -55,7 +55,7 @@ function textIn(png: Uint8Array): Map<string, string> {
 
 /** The cached PNG, if it is whole and shows the file as it is now. */
 export async function readCached(file: Stamp & {uri: string}, slot: CacheSlot): Promise<Uint8Array | null> {
-    const png = await readAtMost(Gio.File.new_for_path(cachePath(file.uri, slot)), MAX_BYTES).catch(() => null);
+    const png = await readAtMost(Gio.File.new_for_path(cachePath(file.uri, slot)), MAX_BYTES, true).catch(() => null);
     if (!png)
         return null;
     const text = textIn(png);

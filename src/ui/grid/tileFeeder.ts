@@ -2,7 +2,7 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk';
 
-import {Signal, Timer} from '../../base/async.js';
+import {idle, Signal, Timer} from '../../base/async.js';
 import {getOrCreate} from '../../base/collections.js';
 import {isLocal} from '../../filedata/locations.js';
 import type {Shot} from '../../filedata/shot.js';
@@ -40,7 +40,7 @@ export class TileFeeder {
 
     private readonly _slots = new Map<Gtk.ListItem, Slot>();
     private readonly _byShot = new Map<Shot, Slot>();
-    private readonly _rest = new Timer(() => this._feed(true));
+    private readonly _rest = new Timer(() => void idle().then(() => this._feedAtRest()));
     private readonly _disconnect: () => void;
     private _onScreen: Slot[] = [];
     private _idle = 0;
@@ -100,6 +100,7 @@ export class TileFeeder {
         this._disconnect();
         this._slots.forEach(slot => this._stop(slot));
         this._rest.cancel();
+        this._onScreen = [];
         if (this._idle)
             GLib.source_remove(this._idle);
     }
@@ -122,6 +123,12 @@ export class TileFeeder {
     private _stop(slot: Slot): void {
         slot.loading?.cancel();
         slot.loading = slot.wanted = undefined;
+    }
+
+    /** Not before the window's first frame, which this work would hold up. */
+    private _feedAtRest(): void {
+        if (this._onScreen.some(({tile}) => tile.get_root()?.get_mapped()) && !this._idle)
+            this._feed(true);
     }
 
     private _feed(atRest: boolean): void {
