@@ -1,21 +1,20 @@
 // When its heap passes a threshold, SpiderMonkey collects in slices, and GJS drops every callback that
 // arrives between the last of them: a promise then never settles. Slices cannot be turned off, so the heap
-// is collected in one go shortly before each threshold.
+// is collected in one go shortly before each threshold, or as soon as slices are seen to have begun.
 import GLib from 'gi://GLib';
 import System from 'system';
 
-const CHECK_INTERVAL_MS = 20;
+/** Shorter than a slice, so that no wait begins unchecked after one. */
+const CHECK_INTERVAL_MS = 5;
 /** Of the way from what the last collection left to the threshold. */
-const HEADROOM_USED = 0.6;
+const HEADROOM_USED = 0.8;
 /** Slices start this far before the stated threshold for memory outside the heap. */
 const EAGERNESS = 0.85;
 
 interface Heap {
-    gcNumber: number;
-    gcBytes: number;
-    gcAllocTrigger: number;
-    mallocBytes: number;
-    mallocTriggerBytes: number;
+    majorGCCount: number;
+    sliceCount: number;
+    zone: {gcBytes: number; gcAllocTrigger: number; mallocBytes: number; mallocTriggerBytes: number};
 }
 
 // The heap is the process's, so this state is too.
@@ -34,10 +33,19 @@ function readHeap(): Heap | null {
         GLib.IOChannel.new_file(reportPath, 'w').shutdown(false);
         System.dumpMemoryInfo(reportPath);
         const report = new TextDecoder().decode(GLib.file_get_contents(reportPath)[1]);
-        return (JSON.parse(report.slice(report.indexOf('{'), report.lastIndexOf('}') + 1)) as {zone: Heap}).zone;
+        return JSON.parse(report.slice(report.indexOf('{'), report.lastIndexOf('}') + 1)) as Heap;
     } catch {
         return null;
     }
+}
+
+const isNear = (bytes: number, start: number, threshold: number) =>
+    bytes >= threshold || (bytes > start && bytes - start > (threshold - start) * HEADROOM_USED);
+
+function needsCollecting({zone, sliceCount, majorGCCount}: Heap, base: Heap): boolean {
+    return sliceCount - base.sliceCount > majorGCCount - base.majorGCCount ||
+        isNear(zone.gcBytes, base.zone.gcBytes, zone.gcAllocTrigger) ||
+        isNear(zone.mallocBytes, base.zone.mallocBytes, zone.mallocTriggerBytes * EAGERNESS);
 }
 
 /** Call before waiting for any callback. Nearly always, it only looks at the clock. */
@@ -47,15 +55,10 @@ export function guardHeap(): void {
     const heap = readHeap();
     if (heap) {
         const base = afterLastCollection ??= heap;
-        const isNear = (bytes: number, start: number, threshold: number) =>
-            bytes >= threshold || (bytes > start && bytes - start > (threshold - start) * HEADROOM_USED);
-        if (
-            isNear(heap.gcBytes, base.gcBytes, heap.gcAllocTrigger) ||
-            isNear(heap.mallocBytes, base.mallocBytes, heap.mallocTriggerBytes * EAGERNESS)
-        ) {
+        if (needsCollecting(heap, base)) {
             System.gc();
             afterLastCollection = readHeap();
-        } else if (heap.gcNumber !== base.gcNumber) {
+        } else if (heap.majorGCCount !== base.majorGCCount) {
             afterLastCollection = heap;
         }
     }

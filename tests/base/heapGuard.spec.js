@@ -1,25 +1,27 @@
+import Gio from 'gi://Gio';
 import System from 'system';
 
 import {idle} from '../../src/base/async.js';
 import {useScratch} from '../support/scratch.js';
 
+const ROUNDS = 600;
+
 describe('A growing heap', () => {
     const scratch = useScratch();
 
-    function counts(name) {
+    function collections(name) {
         System.dumpMemoryInfo(`${scratch.dir.path}/${name}`);
-        return JSON.parse(/\{.*\}/s.exec(scratch.dir.text(name))[0]);
+        return JSON.parse(/\{.*\}/s.exec(scratch.dir.text(name))[0]).majorGCCount;
     }
 
-    it('is collected in single slices, between which no callback can be dropped', async () => {
-        const [before, kept] = [counts('before'), []];
-        for (let round = 0; round < 1000; round++) {
-            kept.push(Array.from({length: 1000}, (_value, index) => ({text: `${round} ${index}`})));
+    // Unguarded, the dead GObjects make sweeping take several slices, and one of these waits never ends.
+    it('is collected without dropping a callback', async () => {
+        const [before, kept] = [collections('before'), []];
+        while (kept.length < ROUNDS) {
+            kept.push(Array.from({length: 2000}, (_value, index) => ({text: `${kept.length} ${index}`})));
+            Array.from({length: 200}, () => new Gio.FileInfo());
             await idle();
-            await new Promise(resolve => setTimeout(resolve, 2));
         }
-        const after = counts('after');
-        expect(after.majorGCCount).toBeGreaterThan(before.majorGCCount);
-        expect(after.sliceCount - before.sliceCount).toBe(after.majorGCCount - before.majorGCCount);
+        expect(collections('after')).toBeGreaterThan(before);
     });
 });
