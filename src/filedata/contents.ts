@@ -8,10 +8,9 @@ const BLOCK = 256 * 1024;
 
 /**
  * A file's contents; null if there is more than `limit`. GIO's own `load_contents_async()` has no limit,
- * and makes a round trip to a thread for every 8 KiB. `isWholeWhenShort` saves one more, for a caller
- * that can tell when contents are cut off.
+ * and makes a round trip to a thread for every 8 KiB.
  */
-export async function readAtMost(file: Gio.File, limit: number, isWholeWhenShort = false): Promise<Uint8Array | null> {
+export async function readAtMost(file: Gio.File, limit: number): Promise<Uint8Array | null> {
     const stream = await file.read_async(GLib.PRIORITY_DEFAULT, null);
     try {
         const parts = [];
@@ -19,8 +18,8 @@ export async function readAtMost(file: Gio.File, limit: number, isWholeWhenShort
             const part = (await stream.read_bytes_async(BLOCK, GLib.PRIORITY_DEFAULT, null)).toArray();
             parts.push(part);
             total += part.length;
-            if (part.length === 0 || (isWholeWhenShort && part.length < BLOCK))
-                return total > limit ? null : concatBytes(parts);
+            if (part.length === 0)
+                return concatBytes(parts);
         }
         return null;
     } finally {

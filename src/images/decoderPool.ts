@@ -13,6 +13,8 @@ const MAX_DECODERS = 8;
 const TIMEOUT_MS = 30_000;
 /** A request to a server includes the download. */
 const REMOTE_PATIENCE = 6;
+/** A screenful of glimpses goes at once, so that a decoder works through them while the window is busy. */
+const BATCH_SIZE = 48;
 
 /** Lower is served first. A job adds its distance from what is on screen, which stays below the gaps. */
 export const Priority = {
@@ -47,6 +49,8 @@ interface Lane {
     decoders: DecoderProcess[];
     jobs: Job[];
     timeoutMs: number;
+    batchSize: number;
+    isDispatchDue?: boolean;
 }
 
 /** Decoder processes, started as they are needed and replaced when they crash or hang. */
@@ -69,13 +73,13 @@ export class DecoderPool {
     } = {}) {
         this.size = size;
         this._command = command;
-        this._local = {decoders: [], jobs: [], timeoutMs};
-        this._remote = {decoders: [], jobs: [], timeoutMs: timeoutMs * REMOTE_PATIENCE};
+        this._local = {decoders: [], jobs: [], timeoutMs, batchSize: BATCH_SIZE};
+        this._remote = {decoders: [], jobs: [], timeoutMs: timeoutMs * REMOTE_PATIENCE, batchSize: 1};
     }
 
     /** Starts a decoder ahead of need, so that it loads beside the window. */
     warmUp(): void {
-        this._local.decoders.push(new DecoderProcess(this._command));
+        this._startDecoder(this._local);
     }
 
     call<Kind extends keyof Calls>(
@@ -85,12 +89,10 @@ export class DecoderPool {
         options: JobOptions = {},
     ): Promise<Calls[Kind]['result']> {
         return new Promise((resolve, reject) => {
-            const [request, lane] = [
-                {kind, uri, role, ...details} as Request,
-                isLocal(uri) ? this._local : this._remote,
-            ];
+            const request = {kind, uri, role, ...details} as Request;
+            const lane = isLocal(uri) || (request.kind === 'glimpse' && !request.opensFile) ? this._local : this._remote;
             lane.jobs.push({...options, request, retried: false, resolve: resolve as Job['resolve'], reject});
-            this._dispatch(lane);
+            this._dispatchSoon(lane);
         });
     }
 
@@ -110,53 +112,78 @@ export class DecoderPool {
         return this._closed || Boolean(job.cancellable?.is_cancelled());
     }
 
+    /** Once the caller has asked for all that it wants. */
+    private _dispatchSoon(lane: Lane): void {
+        if (lane.isDispatchDue)
+            return;
+        lane.isDispatchDue = true;
+        void Promise.resolve().then(() => {
+            lane.isDispatchDue = false;
+            this._dispatch(lane);
+        });
+    }
+
     private _dispatch(lane: Lane): void {
         for (;;) {
             lane.decoders = lane.decoders.filter(decoder => decoder.alive);
             const idle = lane.decoders.find(decoder => !decoder.busy);
-            const job = idle || lane.decoders.length < this.size ? this._takeJob(lane) : undefined;
-            if (!job)
+            const jobs = idle || lane.decoders.length < this.size ? this._takeJobs(lane) : [];
+            if (jobs.length === 0)
                 return;
-            void this._run(lane, job, idle);
-        }
-    }
-
-    private _takeJob(lane: Lane): Job | undefined {
-        let [best, lowest] = [-1, Infinity];
-        lane.jobs = lane.jobs.filter(job => {
-            const isDropped = this._isDropped(job);
-            if (isDropped)
-                job.reject(cancelled());
-            return !isDropped;
-        });
-        lane.jobs.forEach((job, index) => {
-            const priority = job.priority?.() ?? Priority.BACKGROUND;
-            if (priority < lowest)
-                [best, lowest] = [index, priority];
-        });
-        return best < 0 ? undefined : lane.jobs.splice(best, 1)[0];
-    }
-
-    private async _run(lane: Lane, job: Job, decoder?: DecoderProcess): Promise<void> {
-        try {
-            if (!decoder)
-                lane.decoders.push(decoder = new DecoderProcess(this._command));
-            decoder.busy = true;
-            job.resolve(await decoder.call(job.request, lane.timeoutMs, () => this._isDropped(job)));
-        } catch (error) {
-            if (error instanceof SetUpFault && !this._isBroken) {
-                this._isBroken = true;
-                this.broken.emit(error.message);
+            try {
+                void this._run(lane, jobs, idle ?? this._startDecoder(lane));
+            } catch (error) {
+                jobs.forEach(job => job.reject(error));
             }
-            // A file is blamed only if it brings down a second decoder too.
-            if (error instanceof DecoderCrash && !job.retried)
-                lane.jobs.unshift({...job, retried: true});
+        }
+    }
+
+    private _startDecoder(lane: Lane): DecoderProcess {
+        lane.decoders.push(new DecoderProcess(this._command));
+        return lane.decoders.at(-1)!;
+    }
+
+    /** The most urgent job, or a run of the most urgent glimpses. */
+    private _takeJobs(lane: Lane): Job[] {
+        const ranked: {job: Job; priority: number}[] = [];
+        for (const job of lane.jobs) {
+            if (this._isDropped(job))
+                job.reject(cancelled());
             else
-                job.reject(this._isDropped(job) ? cancelled() : error);
+                ranked.push({job, priority: job.priority?.() ?? Priority.BACKGROUND});
         }
-        if (decoder) {
-            decoder.busy = false;
-            this._dispatch(lane);
+        lane.jobs = ranked.sort((a, b) => a.priority - b.priority).map(({job}) => job);
+        let count = 0;
+        while (count < lane.batchSize && lane.jobs[count]?.request.kind === 'glimpse')
+            count++;
+        return lane.jobs.splice(0, count || 1);
+    }
+
+    private async _run(lane: Lane, jobs: Job[], decoder: DecoderProcess): Promise<void> {
+        decoder.busy = true;
+        decoder.send(jobs.map(job => job.request));
+        while (jobs.length > 0 && decoder.alive) {
+            const job = jobs.shift()!;
+            try {
+                job.resolve(await decoder.receive(lane.timeoutMs, () => this._isDropped(job)));
+            } catch (error) {
+                this._fail(lane, job, error);
+            }
         }
+        lane.jobs.unshift(...jobs);
+        decoder.busy = false;
+        this._dispatch(lane);
+    }
+
+    private _fail(lane: Lane, job: Job, error: unknown): void {
+        if (error instanceof SetUpFault && !this._isBroken) {
+            this._isBroken = true;
+            this.broken.emit(error.message);
+        }
+        // A file is blamed only if it brings down a second decoder too.
+        if (error instanceof DecoderCrash && !job.retried)
+            lane.jobs.unshift({...job, retried: true});
+        else
+            job.reject(this._isDropped(job) ? cancelled() : error);
     }
 }

@@ -33,8 +33,18 @@ export class DecoderProcess {
         this._replies = lineReader(this._process.get_stdout_pipe()!);
     }
 
+    /** Follow with `receive()` for each. */
+    send(requests: Request[]): void {
+        try {
+            // One line to an idle reader never blocks for long.
+            this._process.get_stdin_pipe()!.write_all(jsonLine(requests), null);
+        } catch {
+            // It has died, which `receive()` reports.
+        }
+    }
+
     /** A long request that nobody wants any more costs the process, which is quickly replaced. */
-    async call(request: Request, timeoutMs: number, isUnwanted: () => boolean): Promise<unknown> {
+    async receive(timeoutMs: number, isUnwanted: () => boolean): Promise<unknown> {
         let [waitedMs, timedOut] = [0, false];
         const timer = new Timer(() => {
             waitedMs += CHECK_MS;
@@ -45,7 +55,7 @@ export class DecoderProcess {
                 timer.schedule(CHECK_MS);
         });
         timer.schedule(CHECK_MS);
-        const reply = await this._exchange(request).catch(() => null);
+        const reply = await readMessage<Reply>(this._replies).catch(() => null);
         timer.cancel();
         if (!reply) {
             this.kill();
@@ -62,11 +72,5 @@ export class DecoderProcess {
         this.alive = false;
         this._process.force_exit();
         this._process.get_stdin_pipe()!.close(null);
-    }
-
-    private async _exchange(request: Request): Promise<Reply | null> {
-        // One short line to an idle reader never blocks.
-        this._process.get_stdin_pipe()!.write_all(jsonLine(request), null);
-        return await readMessage<Reply>(this._replies);
     }
 }

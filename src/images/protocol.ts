@@ -1,7 +1,7 @@
-// What the pool and its decoder processes say to each other.
+// What the pool and its decoder processes say to each other: a line of requests, then a line for each reply.
 import GLib from 'gi://GLib';
 
-import type {Role} from '../filedata/fileData.js';
+import type {Role, Stamp} from '../filedata/fileData.js';
 import type {Embedded} from '../metadata/cameraData.js';
 
 /** Above the largest sensors' multi-shot modes (400 megapixels). */
@@ -28,8 +28,11 @@ export interface Pixels extends Size {
 
 export interface Calls {
     embedded: {request: object; result: Embedded};
-    /** The Exif thumbnail, if there is one. */
-    glimpse: {request: object; result: Pixels | null};
+    /** What costs next to nothing: the shared cache's thumbnail or, with `opensFile`, a JPEG's Exif thumbnail. */
+    glimpse: {
+        request: {size: number; stamp: Stamp; opensFile: boolean};
+        result: {pixels: Pixels; isFromCache: boolean} | null;
+    };
     /** Also stores it in the shared cache; `storeError` says why that failed. */
     thumbnail: {request: {size: number; wantPixels: boolean}; result: {pixels: Pixels | null; storeError?: string}};
     /** Records in the shared cache that the file brought a decoder down. */

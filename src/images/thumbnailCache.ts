@@ -9,10 +9,10 @@ import type {Stamp} from '../filedata/fileData.js';
 import {fileFor} from '../filedata/locations.js';
 
 const FOLDERS = new Map([[128, 'normal'], [256, 'large'], [512, 'x-large'], [1024, 'xx-large']]);
-const MAX_BYTES = 8 << 20;
 const PNG_SIGNATURE_LENGTH = 8;
 const CHUNK_OVERHEAD = 12;
 
+export const MAX_ENTRY_BYTES = 8 << 20;
 export const THUMBNAIL_SIZES = [...FOLDERS.keys()];
 export type CacheSlot = number | 'fail';
 
@@ -53,13 +53,14 @@ function textIn(png: Uint8Array): Map<string, string> {
     return new Map();
 }
 
-/** The cached PNG, if it is whole and shows the file as it is now. */
-export async function readCached(file: Stamp & {uri: string}, slot: CacheSlot): Promise<Uint8Array | null> {
-    const png = await readAtMost(Gio.File.new_for_path(cachePath(file.uri, slot)), MAX_BYTES, true).catch(() => null);
-    if (!png)
-        return null;
+/** Whether the PNG is whole, and shows the file as it is now. */
+export function isCurrent(png: Uint8Array, uri: string, stamp: Stamp): boolean {
     const text = textIn(png);
-    const isCurrent = text.has('Thumb::URI') && text.has('Thumb::MTime') &&
-        Object.entries(cacheKeys(file.uri, file)).every(([key, value]) => (text.get(key) ?? value) === value);
-    return isCurrent ? png : null;
+    return text.has('Thumb::URI') && text.has('Thumb::MTime') &&
+        Object.entries(cacheKeys(uri, stamp)).every(([key, value]) => (text.get(key) ?? value) === value);
+}
+
+export async function isCached(file: Stamp & {uri: string}, slot: CacheSlot): Promise<boolean> {
+    const png = await readAtMost(Gio.File.new_for_path(cachePath(file.uri, slot)), MAX_ENTRY_BYTES).catch(() => null);
+    return png !== null && isCurrent(png, file.uri, file);
 }

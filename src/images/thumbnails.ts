@@ -1,13 +1,14 @@
 import {causeOf, isCancelled, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import type {FileData} from '../filedata/fileData.js';
+import {isLocal} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
 import type {DecoderPool, JobOptions} from './decoderPool.js';
 import {DecoderCrash} from './decoderProcess.js';
 import type {Calls} from './protocol.js';
-import {readCached} from './thumbnailCache.js';
+import {isCached} from './thumbnailCache.js';
 
-export const isJpeg = (file: FileData) => file.extension === 'jpg' || file.extension === 'jpeg';
+const isJpeg = (file: FileData) => file.extension === 'jpg' || file.extension === 'jpeg';
 
 /** The members that can give a picture, the quickest first: JPEG, a RAW's preview, other stills, video. */
 export function pictureSources(shot: Shot): FileData[] {
@@ -30,11 +31,23 @@ export async function fromFirstSource<T>(shot: Shot, attempt: (file: FileData) =
     throw new UserError(causeOf(errors[0]));
 }
 
+/** The thumbnail that the shared cache holds for `size` or, failing that and with `wantsExif`, the camera's own. */
+export async function glimpseOf(
+    pool: DecoderPool, file: FileData, size: number, wantsExif: boolean, options: JobOptions = {},
+): Promise<Calls['glimpse']['result']> {
+    const stamp = {size: file.size, modified: file.modified};
+    const ask = (opensFile: boolean) => pool.call('glimpse', file, {size, stamp, opensFile}, options);
+    if (!wantsExif || !isJpeg(file))
+        return ask(false);
+    // What is cached should not wait behind downloads.
+    return (isLocal(file.uri) ? null : await ask(false)) ?? ask(true);
+}
+
 /** Decodes a thumbnail into the shared cache, unless the cache says that this has failed before. */
 export async function makeThumbnail(
     pool: DecoderPool, file: FileData, request: Calls['thumbnail']['request'], options: JobOptions = {},
 ): Promise<Calls['thumbnail']['result']> {
-    if (await readCached(file, 'fail'))
+    if (await isCached(file, 'fail'))
         throw new UserError(_('it could not be decoded before, and has not changed since'));
     try {
         return await pool.call('thumbnail', file, request, options);

@@ -5,10 +5,13 @@ import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk';
 
 import {APP_ID, RESOURCE_PATH} from '../base/config.js';
+import {UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {cancelOnSignals} from '../base/signals.js';
 import type {DecoderPool} from '../images/decoderPool.js';
 import {addActions} from './actions.js';
+import {headStart} from './headStart.js';
+import {lastFolder} from './places/placeList.js';
 import {Services} from './services.js';
 import {SheafWindow} from './window.js';
 
@@ -17,9 +20,7 @@ class Application extends Adw.Application {
         GObject.registerClass({GTypeName: 'SheafApplication'}, this);
     }
 
-    private _services!: Services;
-
-    constructor(private readonly _pool: DecoderPool) {
+    constructor(private readonly _services: Services, private _endHeadStart: () => void) {
         super({application_id: APP_ID, flags: Gio.ApplicationFlags.HANDLES_OPEN, resource_base_path: RESOURCE_PATH});
     }
 
@@ -27,7 +28,6 @@ class Application extends Adw.Application {
         super.vfunc_startup();
         GLib.set_application_name(_('Sheaf'));
         Gtk.Window.set_default_icon_name(APP_ID);
-        this._services = new Services(this._pool);
         addActions(this, {
             'new-window': () =>
                 this._openWindow((this.active_window as SheafWindow | null)?.navigator.location ?? null),
@@ -55,7 +55,9 @@ class Application extends Adw.Application {
     }
 
     private _openWindow(uri: string | null): void {
-        new SheafWindow(this, this._services).start(uri);
+        void new SheafWindow(this, this._services).start(uri ?? lastFolder(this._services.settings))
+            .then(this._endHeadStart);
+        this._endHeadStart = () => {};
     }
 }
 
@@ -75,19 +77,18 @@ function openDisplay(): boolean {
     return opened;
 }
 
-export function runApplication(pool: DecoderPool, uris: string[]): number {
-    try {
-        if (!openDisplay()) {
-            printerr(
-                `sheaf: ${
-                    _('There is no display to open a window on. See “sheaf --help” for the commands that need none')
-                }`,
-            );
-            return 1;
+/** Returns the function that runs the application. */
+export async function prepareApplication(pool: DecoderPool, uris: string[]): Promise<() => number> {
+    if (!openDisplay())
+        throw new UserError(_('There is no display to open a window on. See “sheaf --help” for the commands that need none'));
+    const services = new Services(pool);
+    const endHeadStart = await headStart(services, uris[0] ?? lastFolder(services.settings));
+    return () => {
+        try {
+            return new Application(services, endHeadStart).run(['sheaf', ...uris]);
+        } finally {
+            pool.close();
+            Gio.Settings.sync();
         }
-        return new Application(pool).run(['sheaf', ...uris]);
-    } finally {
-        pool.close();
-        Gio.Settings.sync();
-    }
+    };
 }

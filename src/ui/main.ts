@@ -1,7 +1,7 @@
 import Gio from 'gi://Gio';
 
 import {bundledPath} from '../base/config.js';
-import {MissingLibrary} from '../base/errors.js';
+import {MissingLibrary, UserError} from '../base/errors.js';
 import {resolveLocation} from '../filedata/locations.js';
 import {DecoderPool} from '../images/decoderPool.js';
 
@@ -18,13 +18,18 @@ export async function prepare(words: string[]): Promise<() => number> {
     // First, so that it starts on another core while GTK loads.
     const pool = new DecoderPool();
     pool.warmUp();
-    if (!hasLibraries()) {
-        printerr(`sheaf: ${new MissingLibrary('GTK 4 / libadwaita').message}`);
+    try {
+        if (!hasLibraries())
+            throw new MissingLibrary('GTK 4 / libadwaita');
+        Gio.Resource.load(bundledPath('sheaf.gresource'))._register();
+        const {prepareApplication} = await import('./application.js');
+        const locations = words.slice(words[0] === '--' ? 1 : 0);
+        return await prepareApplication(pool, await Promise.all(locations.map(text => resolveLocation(text))));
+    } catch (error) {
         pool.close();
+        if (!(error instanceof UserError))
+            throw error;
+        printerr(`sheaf: ${error.message}`);
         return () => 1;
     }
-    Gio.Resource.load(bundledPath('sheaf.gresource'))._register();
-    const {runApplication} = await import('./application.js');
-    const uris = await Promise.all(words.slice(words[0] === '--' ? 1 : 0).map(text => resolveLocation(text)));
-    return () => runApplication(pool, uris);
 }

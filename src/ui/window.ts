@@ -20,8 +20,8 @@ import {GridPage} from './grid/gridPage.js';
 import {Collection} from './model/collection.js';
 import type {Page} from './page.js';
 import {Panels} from './panels.js';
-import {Navigator, picturesUri} from './places/navigator.js';
-import {folderTitle} from './places/pathBar.js';
+import {Navigator} from './places/navigator.js';
+import {folderTitle} from './places/placeList.js';
 import type {Services} from './services.js';
 import {StatusBar} from './statusBar.js';
 import {ViewerPage} from './viewer/viewerPage.js';
@@ -123,12 +123,8 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         return this._viewerPage;
     }
 
-    /**
-     * Shows the window. Without a location, it goes to the last folder. A server is not asked for its
-     * password unbidden.
-     */
-    start(uri: string | null): void {
-        const last = this.services.settings.get_string('last-folder');
+    /** Shows the window. Resolves once the location is listed. */
+    start(uri: string): Promise<void> {
         // A first frame that already has its pictures comes sooner than one after two empty ones.
         const present = () => {
             patience.cancel();
@@ -139,8 +135,8 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         const waits = [this.gridPage.grid.filled.connect(present), this.navigator.photoOpened.connect(present)];
         patience.schedule(FIRST_FRAME_PATIENCE_MS);
         this._disconnect.push(() => patience.cancel());
-        void this.navigator.go(uri ?? (isLocal(last) ? last : picturesUri()));
         void this._runner.recover();
+        return this.navigator.go(uri);
     }
 
     showViewer(shots: Shot[]): void {
@@ -268,7 +264,9 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
             return true;
         }
         const {settings} = this.services;
-        settings.set_string('last-folder', this.navigator.location);
+        // A server would ask for its password unbidden at the next start.
+        if (isLocal(this.navigator.location))
+            settings.set_string('last-folder', this.navigator.location);
         settings.set_int('window-width', this.default_width);
         settings.set_int('window-height', this.default_height);
         settings.set_boolean('window-maximized', this.maximized);

@@ -7,8 +7,8 @@ import {bundledPath} from '../../src/base/config.js';
 import {Look} from '../../src/filedata/lookup.js';
 import {Naming} from '../../src/filedata/naming.js';
 import {DecoderPool} from '../../src/images/decoderPool.js';
-import {readCached} from '../../src/images/thumbnailCache.js';
-import {makeThumbnail} from '../../src/images/thumbnails.js';
+import {isCached} from '../../src/images/thumbnailCache.js';
+import {glimpseOf, makeThumbnail} from '../../src/images/thumbnails.js';
 import {dng, jpeg, ODD_NAMES, picture, quartersOf} from '../support/fixtures.js';
 import {childrenOf, isRunning, output, run, until} from '../support/processes.js';
 import {useScratch} from '../support/scratch.js';
@@ -83,7 +83,7 @@ describe('A decoder', () => {
                 )
                     .toEqual([expected, ...orientation > 4 ? [200, 400] : [300, 600]]);
             }
-            expect(quartersOf(pixbufOf(await pool.call('glimpse', await file('a.jpg'), {})))).toBe(expected);
+            expect(quartersOf(pixbufOf((await glimpseOf(pool, await file('a.jpg'), 1024, true)).pixels))).toBe(expected);
         }
     });
 
@@ -183,7 +183,7 @@ describe('A decoder', () => {
                 () => {},
             );
         await Promise.all([ask(9), ask(5), ask(1, {is_cancelled: () => true}), ask(7), ask(2)]);
-        expect(order).toEqual([9, 2, 5, 7]);
+        expect(order).toEqual([2, 5, 7, 9]);
     });
 
     it('that crashes costs one file, which is remembered', async () => {
@@ -197,7 +197,19 @@ describe('A decoder', () => {
             'the decoder crashed',
             'fulfilled',
         ]);
-        expect([await readCached(bad, 'fail'), await readCached(good, 128)].map(Boolean)).toEqual([true, true]);
+        expect([await isCached(bad, 'fail'), await isCached(good, 128)]).toEqual([true, true]);
+    });
+
+    it('that crashes in a batch of glimpses leaves the rest to the next', async () => {
+        usePool(faulty);
+        const names = ['a.jpg', 'crash.jpg', 'b.jpg'];
+        scratch.dir.write(Object.fromEntries(names.map(name => [name, jpeg()])));
+        const files = await Promise.all(names.map(file));
+        for (const good of [files[0], files[2]])
+            await makeThumbnail(pool, good, {size: 256, wantPixels: false});
+        const results = await Promise.allSettled(files.map(each => glimpseOf(pool, each, 128, true)));
+        expect(results.map(({value, reason}) => reason?.message ?? [value.isFromCache, pixbufOf(value.pixels).width]))
+            .toEqual([[true, 128], 'the decoder crashed', [true, 128]]);
     });
 
     it('that hangs is replaced, and none is left after closing', async () => {

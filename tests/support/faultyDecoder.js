@@ -8,10 +8,11 @@ import {answer} from '../../src/images/decoder/requests.js';
 
 const requests = lineReader(inputFrom(0));
 for (let [line] = requests.read_line_utf8(null); line !== null; [line] = requests.read_line_utf8(null)) {
-    const request = JSON.parse(line);
-    if (request.kind !== 'giveUp' && request.uri.endsWith('crash.jpg'))
-        System.exit(139);
-    if (request.uri.endsWith('hang.jpg'))
-        GLib.usleep(600e6);
-    outputTo(1).write_all(jsonLine({result: answer(request)}), null);
+    for (const request of JSON.parse(line)) {
+        if (request.kind !== 'giveUp' && request.uri.endsWith('crash.jpg'))
+            System.exit(139);
+        if (request.uri.endsWith('hang.jpg'))
+            GLib.usleep(600e6);
+        outputTo(1).write_all(jsonLine({result: answer(request)}), null);
+    }
 }

@@ -2,7 +2,7 @@ import {mapLimited} from '../../base/async.js';
 import {causeOf, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {describeLocation} from '../../filedata/locations.js';
-import {cachePath, readCached, THUMBNAIL_SIZES} from '../../images/thumbnailCache.js';
+import {cachePath, isCached, THUMBNAIL_SIZES} from '../../images/thumbnailCache.js';
 import {fromFirstSource, makeThumbnail} from '../../images/thumbnails.js';
 import type {Command} from '../command.js';
 import {jsonName, PARALLEL_SHOTS} from '../shotOutput.js';
@@ -20,7 +20,7 @@ export const thumbnail = (): Command => ({
         let count = 0;
         const results = await mapLimited(shots, PARALLEL_SHOTS, shot =>
             fromFirstSource(shot, async file => {
-                const {storeError} = await readCached(file, size)
+                const {storeError} = await isCached(file, size)
                     ? {storeError: ''}
                     : await makeThumbnail(pool, file, {size, wantPixels: false});
                 if (storeError)

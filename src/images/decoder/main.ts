@@ -1,6 +1,7 @@
-// A decoder process: answers one request per line until its input ends.
+// A decoder process: answers requests until its input ends.
 import GLib from 'gi://GLib';
 
+import {sum} from '../../base/collections.js';
 import {causeOf, MissingLibrary} from '../../base/errors.js';
 import {garbageCounter} from '../../base/garbage.js';
 import {jsonLine, lineReader} from '../../base/lines.js';
@@ -24,9 +25,10 @@ startUp();
 const [requests, replies] = [lineReader(inputFrom(0)), outputTo(1)];
 const countGarbage = garbageCounter(LIGHT_REQUESTS_PER_COLLECTION);
 for (let [line] = requests.read_line_utf8(null); line !== null; [line] = requests.read_line_utf8(null)) {
-    const request = JSON.parse(line) as Request;
-    replies.write_all(jsonLine(replyTo(request)), null);
+    const batch = JSON.parse(line) as Request[];
+    for (const request of batch)
+        replies.write_all(jsonLine(replyTo(request)), null);
     // GJS lets go of objects that had handlers only from the main loop.
     while (GLib.MainContext.default().iteration(false));
-    countGarbage(request.kind === 'embedded' || request.kind === 'glimpse' ? 1 : LIGHT_REQUESTS_PER_COLLECTION);
+    countGarbage(sum(batch, ({kind}) => kind === 'embedded' || kind === 'glimpse' ? 1 : LIGHT_REQUESTS_PER_COLLECTION));
 }

@@ -5,9 +5,10 @@ import {causeOf} from '../../base/errors.js';
 import {type Stamp, STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
 import {fileFor} from '../../filedata/locations.js';
 import type {Calls, Request} from '../protocol.js';
+import {loadThumbnail, storeFailure, storeThumbnail} from './cacheEntries.js';
 import {readEmbedded} from './exiv.js';
 import {FileBytes} from './fileBytes.js';
-import {handOver, storeFailure, storeThumbnail} from './handOver.js';
+import {handOver} from './handOver.js';
 import {readGlimpse, readPicture, readPictureForScreen} from './pictures.js';
 import {Undecodable} from './pixbufs.js';
 
@@ -53,37 +54,39 @@ function thumbnail(
     }
 }
 
-function answerFrom(request: Request, bytes: FileBytes, stamp: Stamp): unknown {
-    switch (request.kind) {
-        case 'embedded':
-            return readEmbedded(bytes);
-        case 'glimpse': {
-            const glimpse = readGlimpse(bytes);
-            return glimpse && handOver(glimpse);
-        }
-        case 'thumbnail':
-            return thumbnail(request, bytes, stamp);
-        case 'giveUp':
-            storeFailure(request.uri, stamp);
-            return null;
-        case 'picture':
-            return handOver(readPictureForScreen(bytes, request.role, request.box));
-        case 'histogram':
-            return histogramOf(readPicture(bytes, request.role, HISTOGRAM_BOX).pixbuf);
-    }
-}
-
-/**
- * Does one request. The stamp is taken first, so a file that changes meanwhile leaves a stale entry,
- * not a wrong one.
- */
-export function answer(request: Request): unknown {
-    const file = fileFor(request.uri);
+/** The stamp is taken first, so a file that changes meanwhile leaves a stale cache entry, not a wrong one. */
+function withFile<T>(uri: string, read: (bytes: FileBytes, stamp: Stamp) => T): T {
+    const file = fileFor(uri);
     const stamp = stampOf(file.query_info(STAMP_ATTRIBUTES, Gio.FileQueryInfoFlags.NONE, null));
     const bytes = new FileBytes(file, stamp.size);
     try {
-        return answerFrom(request, bytes, stamp);
+        return read(bytes, stamp);
     } finally {
         bytes.close();
+    }
+}
+
+function glimpse({uri, stamp, size, opensFile}: Request<'glimpse'>): Calls['glimpse']['result'] {
+    const cached = loadThumbnail(uri, stamp, size);
+    const decoded = cached ?? (opensFile ? withFile(uri, readGlimpse) : null);
+    return decoded && {pixels: handOver(decoded), isFromCache: cached !== null};
+}
+
+export function answer(request: Request): unknown {
+    const {uri, role} = request;
+    switch (request.kind) {
+        case 'embedded':
+            return withFile(uri, readEmbedded);
+        case 'glimpse':
+            return glimpse(request);
+        case 'thumbnail':
+            return withFile(uri, (bytes, stamp) => thumbnail(request, bytes, stamp));
+        case 'giveUp':
+            withFile(uri, (_bytes, stamp) => storeFailure(uri, stamp));
+            return null;
+        case 'picture':
+            return withFile(uri, bytes => handOver(readPictureForScreen(bytes, role, request.box)));
+        case 'histogram':
+            return withFile(uri, bytes => histogramOf(readPicture(bytes, role, HISTOGRAM_BOX).pixbuf));
     }
 }

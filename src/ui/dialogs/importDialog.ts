@@ -10,7 +10,7 @@ import type {Plan} from '../../changes/plan.js';
 import {planImport} from '../../changes/planImport.js';
 import {describeLocation, resolveLinks} from '../../filedata/locations.js';
 import {type EmbeddedReader, rememberingReader} from '../../metadata/cameraData.js';
-import {picturesUri} from '../places/navigator.js';
+import {picturesUri} from '../places/placeList.js';
 import type {Services} from '../services.js';
 import {asMarkup, named, textLabel} from '../widgets.js';
 import {chooseFolder} from './folderChooser.js';

@@ -1,18 +1,19 @@
-import Gdk from 'gi://Gdk';
+import type Gdk from 'gi://Gdk';
 import type Gio from 'gi://Gio';
-import GLib from 'gi://GLib';
 
 import {causeOf, isCancelled} from '../../base/errors.js';
 import {type FileData, versionOf} from '../../filedata/fileData.js';
 import type {Shot} from '../../filedata/shot.js';
-import {type DecoderPool, Priority} from '../../images/decoderPool.js';
-import {readCached, THUMBNAIL_SIZES, thumbnailSizeFor} from '../../images/thumbnailCache.js';
-import {fromFirstSource, isJpeg, makeThumbnail, pictureSources} from '../../images/thumbnails.js';
+import {type DecoderPool, type JobOptions, Priority} from '../../images/decoderPool.js';
+import {THUMBNAIL_SIZES, thumbnailSizeFor} from '../../images/thumbnailCache.js';
+import {fromFirstSource, glimpseOf, makeThumbnail, pictureSources} from '../../images/thumbnails.js';
 import {Picture, pixelGarbageCounter} from '../textures.js';
 
 const BUDGET_BYTES = 48 << 20;
 /** So that failures, too, are forgotten in the end. */
 const MINIMUM_WEIGHT = 16 << 10;
+/** Last before any sharp thumbnail. */
+const OFF_SCREEN_GLIMPSE = Priority.THUMBNAIL - Priority.GLIMPSE - 1;
 
 export interface Thumbnail {
     texture: Gdk.Texture | null;
@@ -35,6 +36,8 @@ export interface ThumbnailRequest {
 
 const weightOf = ({texture}: Thumbnail) => Math.max(MINIMUM_WEIGHT, texture ? texture.width * texture.height * 4 : 0);
 
+const sharpnessOf = (size: number) => size === THUMBNAIL_SIZES.at(-1) ? Infinity : size;
+
 /** Changes when any file that could give the picture does. */
 export const thumbnailKey = (shot: Shot) => pictureSources(shot).map(versionOf).join();
 
@@ -42,6 +45,7 @@ export const thumbnailKey = (shot: Shot) => pictureSources(shot).map(versionOf).
 export class ThumbnailStore {
     /** The least recently used first. */
     private readonly _cache = new Map<string, Thumbnail>();
+    private readonly _preloading = new Map<string, Promise<void>>();
     private readonly _countGarbage = pixelGarbageCounter();
     private _weight = 0;
 
@@ -56,6 +60,19 @@ export class ThumbnailStore {
         return thumbnail;
     }
 
+    /** Sends for what is quick to get, ahead of the tiles that will want it. */
+    preload(shots: Shot[], pixels: number): void {
+        for (const shot of shots) {
+            const [key, job] = [thumbnailKey(shot), {priority: () => Priority.GLIMPSE}];
+            const loading = this._glimpse(pictureSources(shot)[0]!, thumbnailSizeFor(pixels), true, job);
+            this._preloading.set(key, loading.then(glimpse => {
+                this._preloading.delete(key);
+                if (glimpse)
+                    this._put(key, glimpse);
+            }));
+        }
+    }
+
     /** Never rejects. Reports the camera's small thumbnail first, and then a sharp one. */
     async load(shot: Shot, request: ThumbnailRequest): Promise<void> {
         const key = thumbnailKey(shot);
@@ -65,6 +82,14 @@ export class ThumbnailStore {
                 request.onImproved();
         };
         try {
+            if (this._preloading.has(key)) {
+                await this._preloading.get(key);
+                const preloaded = this._cache.get(key);
+                if (preloaded)
+                    offer(preloaded);
+                if (preloaded && preloaded.sharpTo >= request.pixels)
+                    return;
+            }
             await fromFirstSource(shot, file => this._loadFrom(file, !this._cache.get(key)?.texture, request, offer));
         } catch (error) {
             if (!isCancelled(error))
@@ -80,51 +105,40 @@ export class ThumbnailStore {
         }
     }
 
+    private async _glimpse(file: FileData, size: number, wantsExif: boolean, job: JobOptions): Promise<Thumbnail | null> {
+        const glimpse = await glimpseOf(this._pool, file, size, wantsExif, job).catch(() => null);
+        if (!glimpse)
+            return null;
+        const {texture, width, height} = new Picture(glimpse.pixels);
+        return {texture, sharpTo: glimpse.isFromCache ? sharpnessOf(size) : Math.max(width, height)};
+    }
+
     private async _loadFrom(
         file: FileData,
-        wantsGlimpse: boolean,
+        wantsExif: boolean,
         request: ThumbnailRequest,
         offer: (thumbnail: Thumbnail) => void,
     ): Promise<void> {
         const {pixels, cancellable} = request;
         const size = thumbnailSizeFor(pixels);
-        const sharpTo = size === THUMBNAIL_SIZES.at(-1) ? Infinity : size;
-        for (const slot of [size, size * 2].filter(each => THUMBNAIL_SIZES.includes(each))) {
-            const png = await readCached(file, slot);
-            cancellable.set_error_if_cancelled();
-            const texture = png && textureFromPng(png);
-            if (texture)
-                return offer({texture, sharpTo});
-        }
-
-        const options = (band: number, offScreen: number) => ({
+        const job = (band: number, offScreen: number) => ({
             cancellable,
             priority: () => request.isUrgent ? Priority.STAND_IN : band + (request.rank() ?? offScreen),
         });
-        if (wantsGlimpse && isJpeg(file)) {
-            const glimpse = await this._pool.call(
-                'glimpse',
-                file,
-                {},
-                options(Priority.GLIMPSE, Priority.THUMBNAIL - Priority.GLIMPSE - 1),
-            )
-                .catch(() => null);
-            if (glimpse)
-                offer({texture: new Picture(glimpse).texture, sharpTo: Math.max(glimpse.width, glimpse.height)});
-            if (glimpse && Math.max(glimpse.width, glimpse.height) >= pixels)
-                return;
-        }
+        const glimpse = await this._glimpse(file, size, wantsExif, job(Priority.GLIMPSE, OFF_SCREEN_GLIMPSE));
+        if (glimpse)
+            offer(glimpse);
+        if (glimpse && glimpse.sharpTo >= pixels)
+            return;
+        cancellable.set_error_if_cancelled();
         const made = await makeThumbnail(
-            this._pool,
-            file,
-            {size, wantPixels: true},
-            options(Priority.THUMBNAIL, Priority.OFF_SCREEN),
-        );
-        offer({texture: new Picture(made.pixels!).texture, sharpTo});
+            this._pool, file, {size, wantPixels: true}, job(Priority.THUMBNAIL, Priority.OFF_SCREEN));
+        offer({texture: new Picture(made.pixels!).texture, sharpTo: sharpnessOf(size)});
     }
 
     private _put(key: string, thumbnail: Thumbnail): void {
-        if ((this._cache.get(key)?.sharpTo ?? 0) > thumbnail.sharpTo)
+        const held = this._cache.get(key);
+        if (held === thumbnail || (held?.sharpTo ?? 0) > thumbnail.sharpTo)
             return;
         this._drop(key);
         this._cache.set(key, thumbnail);
@@ -140,14 +154,5 @@ export class ThumbnailStore {
         this._cache.delete(key);
         this._weight -= weightOf(thumbnail);
         this._countGarbage(weightOf(thumbnail));
-    }
-}
-
-/** Null for a damaged entry, which is then made again. */
-function textureFromPng(png: Uint8Array): Gdk.Texture | null {
-    try {
-        return Gdk.Texture.new_from_bytes(new GLib.Bytes(png));
-    } catch {
-        return null;
     }
 }

@@ -1,12 +1,11 @@
 import Gio from 'gi://Gio';
-import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk';
 
 import {Signal} from '../../base/async.js';
 import {isCancelled} from '../../base/errors.js';
 import {STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
 import {groupNames} from '../../filedata/grouper.js';
-import {fileFor, parentUri, queryInfo, uriOfPath} from '../../filedata/locations.js';
+import {fileFor, parentUri, queryInfo} from '../../filedata/locations.js';
 import {placeOf} from '../../filedata/lookup.js';
 import {ensureMounted} from '../../filedata/mounting.js';
 import type {Shot} from '../../filedata/shot.js';
@@ -14,12 +13,6 @@ import type {Collection} from '../model/collection.js';
 import type {Services} from '../services.js';
 
 const MAX_HISTORY = 100;
-
-export function picturesUri(): string {
-    const pictures = GLib.get_user_special_dir(GLib.UserDirectory.DIRECTORY_PICTURES) ??
-        `${GLib.get_home_dir()}/Pictures`;
-    return uriOfPath(GLib.file_test(pictures, GLib.FileTest.IS_DIR) ? pictures : GLib.get_home_dir());
-}
 
 /** Where a window is, and where it has been. */
 export class Navigator {

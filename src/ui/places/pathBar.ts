@@ -5,17 +5,12 @@ import Gtk from 'gi://Gtk';
 
 import {Signal} from '../../base/async.js';
 import {_} from '../../base/i18n.js';
-import {displayName, isUtf8} from '../../base/names.js';
-import {nameOf, parentUri, pathOrUri, uriOfPath} from '../../filedata/locations.js';
+import {isUtf8} from '../../base/names.js';
+import {parentUri, pathOrUri, uriOfPath} from '../../filedata/locations.js';
 import {lineLabel, replaceChildren, setAccessibleName} from '../widgets.js';
+import {folderTitle} from './placeList.js';
 
 const MAX_CRUMBS = 4;
-
-export function folderTitle(uri: string): string {
-    if (uri === uriOfPath(GLib.get_home_dir()))
-        return _('Home');
-    return displayName(nameOf(uri)) || _('Computer');
-}
 
 /** The folders above this one as buttons, or the location as text. */
 export class PathBar extends Gtk.Stack {

@@ -1,13 +1,11 @@
-// What the sidebar lists, apart from subfolders.
+// Well-known places, bookmarks and devices, and what they are called.
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import {isSandboxed} from '../../base/config.js';
 import {_} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
-import {fileFor, isLocal, uriOfPath} from '../../filedata/locations.js';
-import {picturesUri} from './navigator.js';
-import {folderTitle} from './pathBar.js';
+import {fileFor, isLocal, nameOf, uriOfPath} from '../../filedata/locations.js';
 
 export interface Place {
     title: string;
@@ -16,6 +14,20 @@ export interface Place {
     uri?: string;
     volume?: Gio.Volume;
     mount?: Gio.Mount;
+}
+
+export function picturesUri(): string {
+    const pictures = GLib.get_user_special_dir(GLib.UserDirectory.DIRECTORY_PICTURES) ??
+        `${GLib.get_home_dir()}/Pictures`;
+    return uriOfPath(GLib.file_test(pictures, GLib.FileTest.IS_DIR) ? pictures : GLib.get_home_dir());
+}
+
+export const lastFolder = (settings: Gio.Settings) => settings.get_string('last-folder') || picturesUri();
+
+export function folderTitle(uri: string): string {
+    if (uri === uriOfPath(GLib.get_home_dir()))
+        return _('Home');
+    return displayName(nameOf(uri)) || _('Computer');
 }
 
 export const folderPlace = (
