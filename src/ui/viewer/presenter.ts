@@ -1,6 +1,6 @@
 import Gio from 'gi://Gio';
 
-import {Signal, Timer} from '../../base/async.js';
+import {idle, Signal, Timer} from '../../base/async.js';
 import {clamp} from '../../base/collections.js';
 import type {FileData} from '../../filedata/fileData.js';
 import type {Shot} from '../../filedata/shot.js';
@@ -53,6 +53,18 @@ export class Presenter {
         const sources = pictureSources(shot);
         const works = (file: FileData) => !this._box || !this._store.get(file, this._box)?.error;
         return sources.find(file => file.extension === this.preferredExtension) ?? sources.find(works) ?? sources[0]!;
+    }
+
+    /** After a step: a picture that is ready gets a frame to itself, and all else follows. */
+    hurry(pane: Pane): void {
+        const file = this.fileFor(pane.target);
+        const picture = this._best(file)?.picture;
+        if (!picture) {
+            this.update();
+            return;
+        }
+        pane.present({shot: pane.target, file, picture});
+        void idle().then(() => this.panes.includes(pane) && this.update());
     }
 
     update(): void {
