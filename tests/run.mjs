@@ -83,7 +83,6 @@ try {
     const env = {
         ...desktop.env,
         SHEAF: path.join(folder, 'sheaf'),
-        SHEAF_SOURCE: ROOT,
         SHEAF_SPEC_NAME: options.name,
         SHEAF_SPEC_PATIENCE: options.patience,
         SHEAF_SAMPLES: process.env.SHEAF_SAMPLES ?? path.join(ROOT, '../shared/samples'),

@@ -4,6 +4,7 @@ import GLib from 'gi://GLib';
 import {guardHeap} from './heapGuard.js';
 
 const SLICE_MS = 8;
+const PARALLEL_TASKS = 16;
 
 /** Lets input, drawing and finished I/O run first. */
 export function idle(): Promise<void> {
@@ -32,10 +33,8 @@ export async function forEachInSlices<T>(
     }
 }
 
-/** Like `Promise.all` over `map`, with at most `limit` under way. */
-export async function mapLimited<T, R>(
-    items: readonly T[], limit: number, transform: (item: T) => Promise<R>,
-): Promise<R[]> {
+/** Like `Promise.all` over `map`, with only so many under way as keep a disk and the decoders busy. */
+export async function mapLimited<T, R>(items: readonly T[], transform: (item: T) => Promise<R>): Promise<R[]> {
     const results = new Array<R>(items.length);
     let next = 0;
     const lane = async () => {
@@ -44,7 +43,7 @@ export async function mapLimited<T, R>(
             results[index] = await transform(items[index]!);
         }
     };
-    await Promise.all(Array.from({length: Math.min(limit, items.length)}, lane));
+    await Promise.all(Array.from({length: Math.min(PARALLEL_TASKS, items.length)}, lane));
     return results;
 }
 

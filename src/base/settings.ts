@@ -14,3 +14,5 @@ export function openSettings(): Gio.Settings {
         throw new Error(`The settings schema ${APP_ID} is not installed`);
     return new Gio.Settings({settings_schema: schema});
 }
+
+export const namesSidecarsAfterFile = (settings: Gio.Settings) => settings.get_string('sidecar-naming') === 'file';

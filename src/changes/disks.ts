@@ -25,7 +25,7 @@ export interface Disk {
     free: number;
 }
 
-export interface Place {
+export interface FolderFacts {
     /** The folder itself or, where that is missing, its nearest ancestor that exists. */
     existing: string;
     /** The folders that would have to be made, outermost first. */
@@ -97,11 +97,11 @@ export function nameFault(name: string, {windowsNames}: Pick<Disk, 'windowsNames
 }
 
 /** Looks at each folder once. */
-export class Places {
-    private readonly _places = new Map<string, Promise<Place>>();
+export class Survey {
+    private readonly _known = new Map<string, Promise<FolderFacts>>();
 
-    get(uri: string): Promise<Place> {
-        return getOrCreate(this._places, uri, async () => {
+    get(uri: string): Promise<FolderFacts> {
+        return getOrCreate(this._known, uri, async () => {
             try {
                 const info = await queryInfo(uri, 'standard::type,access::can-write');
                 return {

@@ -25,7 +25,7 @@ export interface HistoryEntry {
 export const defaultStateFolder = () => GLib.build_filenamev([GLib.get_user_state_dir(), 'sheaf']);
 
 /** A permanent delete is listed, and nothing more. */
-export const isUndoable = ({kind}: HistoryEntry) => kind !== 'delete';
+export const isUndoable = ({kind}: {kind: ChangeKind}) => kind !== 'delete' && kind !== 'undo';
 
 export class History {
     private readonly _folder: string;

@@ -4,7 +4,7 @@ import GLib from 'gi://GLib';
 import {unlessMissing} from '../base/errors.js';
 import {listNames} from '../filedata/listing.js';
 import {fileFor, uriOfPath} from '../filedata/locations.js';
-import {type Fingerprint, type Plan, touchedBy} from './plan.js';
+import type {Fingerprint, Plan} from './plan.js';
 import type {Unit} from './steps.js';
 
 export const JOURNAL_VERSION = 1;
@@ -86,12 +86,4 @@ export async function journalNames(stateFolder: string): Promise<string[]> {
 export async function readJournal(path: string): Promise<ReturnType<typeof parseJournal>> {
     const loaded = await unlessMissing(fileFor(uriOfPath(path)).load_contents_async(null));
     return parseJournal(loaded ? new TextDecoder().decode(loaded[0]) : '');
-}
-
-/** The files of changes that are running in any process, or waiting to be recovered. */
-export async function claimedByJournals(stateFolder: string): Promise<Set<string>> {
-    const journals = await Promise.all(
-        (await journalNames(stateFolder)).map(name => readJournal(`${journalFolder(stateFolder)}/${name}`)),
-    );
-    return new Set(journals.flatMap(journal => typeof journal === 'string' ? [] : touchedBy(journal.header.shots)));
 }

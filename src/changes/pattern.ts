@@ -9,10 +9,10 @@ import type {Naming} from '../filedata/naming.js';
 import type {Shot} from '../filedata/shot.js';
 import {captureTime, type EmbeddedReader, readCameraData} from '../metadata/cameraData.js';
 
+export const PATTERN_FIELDS = '{name}, {n}, {n:4}, {date:%Y%m%d}, {camera}';
 export const DEFAULT_IMPORT_PATTERN = '{date:%Y}/{date:%Y-%m-%d}/{name}';
 
 const MAX_PADDING = 20;
-const PARALLEL_READS = 16;
 
 /** The pattern itself is wrong, whatever it is applied to. */
 export class PatternError extends UserError {}
@@ -44,7 +44,7 @@ function field(token: string, name: string, argument: string | undefined): Part 
     const format = argument ?? '%Y-%m-%d';
     if (name === 'date' && isUtf8(format) && !format.includes('\0') && formatDate(0, format))
         return ({time}) => formatDate(time, format) ?? '';
-    throw new PatternError(_('“%s” is not a field; use %s', token, '{name}, {n}, {n:4}, {date:%Y%m%d}, {camera}'));
+    throw new PatternError(_('“%s” is not a field; use %s', token, PATTERN_FIELDS));
 }
 
 export class Pattern {
@@ -71,7 +71,7 @@ export class Pattern {
 
     /** One result per shot, numbered in the order given. It may hold slashes; see `stemFault()`. */
     apply(shots: Shot[], read: EmbeddedReader): Promise<string[]> {
-        return mapLimited([...shots.entries()], PARALLEL_READS, async ([index, shot]) => {
+        return mapLimited([...shots.entries()], async ([index, shot]) => {
             const time = this._fields.has('date') ? await captureTime(shot, read) : 0;
             const model = this._fields.has('camera') ? (await readCameraData(shot, read)).model : null;
             const camera = model?.replace(/[/\p{Cc}]/gu, '-') ?? 'unknown';

@@ -1,10 +1,8 @@
 // Gives arriving shots their names in their folders, and settles conflicts by the chosen policy.
 import {forEachInSlices} from '../base/async.js';
 import {groupBy} from '../base/collections.js';
-import {causeOf} from '../base/errors.js';
-import {_} from '../base/i18n.js';
 import type {FileData} from '../filedata/fileData.js';
-import {childUri, describeLocation, linkTarget} from '../filedata/locations.js';
+import {cannotRead, childUri, linkTarget} from '../filedata/locations.js';
 import {renamed} from '../filedata/matching.js';
 import type {Shot} from '../filedata/shot.js';
 import {Destination} from './destination.js';
@@ -106,7 +104,7 @@ async function placeInFolder<A extends Arrival>(
     choices: ConflictChoices,
     onConflict?: ConflictObserver<A>,
 ): Promise<Placed<A>[]> {
-    const {missing, isFolder, disk} = await planner.places.get(uri);
+    const {missing, isFolder, disk} = await planner.survey.get(uri);
     const folder = missing.length === 0 && isFolder ? await planner.look.folder(uri) : null;
     for (;;) {
         const leaving = new Set(arrivals.flatMap(arrival => arrival.frees));
@@ -137,7 +135,7 @@ export async function place<A extends Arrival>(
                 placed.set(each.arrival, each);
         } catch (error) {
             planner.environment.cancellable?.set_error_if_cancelled();
-            planner.refuse(_('Cannot read “%s”: %s', describeLocation(uri), causeOf(error)));
+            planner.refuse(cannotRead(uri, error));
         }
     }
     return arrivals.flatMap(arrival => placed.get(arrival) ?? []);
@@ -153,7 +151,7 @@ export async function addTransfers(
     const brittleLinks = new Set<FileData>();
     for (const {arrival: {shot, folder}} of placed) {
         for (const uri of [shot.folder, folder].filter(each => !disks.has(each)))
-            disks.set(uri, (await planner.places.get(uri)).disk.id);
+            disks.set(uri, (await planner.survey.get(uri)).disk.id);
         // A relative link would point nowhere from another folder, so its contents go instead.
         for (const file of shot.folder === folder ? [] : shot.files.filter(each => each.isLink)) {
             if (!(await linkTarget(file.uri))?.startsWith('/'))

@@ -4,7 +4,7 @@ import {causeOf, unlessMissing} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {displayName, fold} from '../base/names.js';
 import {type FileData, roughlySameStamp} from '../filedata/fileData.js';
-import {childUri, describeLocation, fileFor, resolveLinks} from '../filedata/locations.js';
+import {cannotRead, childUri, describeLocation, fileFor, resolveLinks} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
 import {byName, sortInSlices} from '../filedata/sort.js';
 import {readTree} from '../filedata/walk.js';
@@ -88,8 +88,6 @@ async function newPartOf(
 }
 
 async function shotsUnder(planner: Planner, source: string, destination: string): Promise<Shot[]> {
-    const cannotRead = (uri: string, error: unknown) =>
-        _('Cannot read “%s”: %s', describeLocation(uri), causeOf(error));
     if (destination === source || fileFor(destination).has_prefix(fileFor(source))) {
         planner.refuse(_('“%s” is inside the source, which an import never changes', describeLocation(destination)));
         return [];

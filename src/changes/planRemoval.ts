@@ -7,13 +7,13 @@ import {_} from '../base/i18n.js';
 import {displayName, withoutExtension} from '../base/names.js';
 import type {FileData} from '../filedata/fileData.js';
 import {describeLocation} from '../filedata/locations.js';
-import {placeOf} from '../filedata/lookup.js';
+import {folderAndName} from '../filedata/lookup.js';
 import {matchInShot} from '../filedata/matching.js';
 import type {Shot} from '../filedata/shot.js';
 import {editBetween, isEmptyEdit} from '../metadata/marks.js';
 import {changesBytes, prepareEdit, readMarks} from '../metadata/shotMarks.js';
 import type {Plan, ShotChange} from './plan.js';
-import {changeOf, companionFolders, type Environment, PARALLEL_READS, Planner} from './planner.js';
+import {changeOf, companionFolders, type Environment, Planner} from './planner.js';
 import {TrashCan} from './trashCan.js';
 
 export type RemovalKind = 'trash' | 'delete';
@@ -84,7 +84,7 @@ async function finishRemoval(planner: Planner, removals: Removal[]): Promise<Pla
     for (const {folder} of planner.plan.kind === 'trash' ? removals : []) {
         if (trashes.has(folder))
             continue;
-        trashes.set(folder, await TrashCan.for(folder, planner.places, known).catch(() => null));
+        trashes.set(folder, await TrashCan.for(folder, planner.survey, known).catch(() => null));
         if (!trashes.get(folder))
             planner.refuse(_('There is no trash for “%s”', describeLocation(folder)), 'no-trash');
     }
@@ -112,7 +112,7 @@ export async function planRemoval(
     if (!only)
         return finishRemoval(planner, shots.map(removalOf));
 
-    const removals = (await mapLimited(shots, PARALLEL_READS, shot => partialRemoval(planner, shot, only))).flatMap(
+    const removals = (await mapLimited(shots, shot => partialRemoval(planner, shot, only))).flatMap(
         each => each ?? [],
     );
     if (removals.length === 0)
@@ -125,7 +125,7 @@ export async function planOrphanRemoval(environment: Environment, kind: RemovalK
     const planner = new Planner(kind, environment);
     const removals = [];
     for (const uri of uris) {
-        const {folder, name} = placeOf(uri);
+        const {folder, name} = folderAndName(uri);
         const file = (await planner.look.folder(folder)).files.get(name);
         if (file && !file.shot)
             removals.push({name, stem: withoutExtension(name), folder: file.folder, files: [file], partial: true});

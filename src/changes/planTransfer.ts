@@ -1,8 +1,7 @@
 // Plans for copy, move and rename.
-import {causeOf} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {displayName} from '../base/names.js';
-import {describeLocation, resolveLinks} from '../filedata/locations.js';
+import {cannotRead, describeLocation, resolveLinks} from '../filedata/locations.js';
 import type {Look} from '../filedata/lookup.js';
 import {Pattern, stemFault} from './pattern.js';
 import {addTransfers, arrivalOf, place, policyFor, settleConflict} from './placement.js';
@@ -13,7 +12,7 @@ import {type Environment, Planner} from './planner.js';
 async function existingFolder(planner: Planner, uri: string): Promise<string | null> {
     const location = await resolveLinks(uri);
     try {
-        const {missing, isFolder} = await planner.places.get(location);
+        const {missing, isFolder} = await planner.survey.get(location);
         if (missing.length > 0)
             planner.refuse(_('The folder “%s” does not exist; make it first', describeLocation(uri)));
         else if (!isFolder)
@@ -21,7 +20,7 @@ async function existingFolder(planner: Planner, uri: string): Promise<string | n
         else
             return location;
     } catch (error) {
-        planner.refuse(_('Cannot read “%s”: %s', describeLocation(uri), causeOf(error)));
+        planner.refuse(cannotRead(uri, error));
     }
     return null;
 }

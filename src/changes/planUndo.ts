@@ -4,23 +4,23 @@ import GLib from 'gi://GLib';
 
 import {mapLimited} from '../base/async.js';
 import {unique} from '../base/collections.js';
-import {causeOf, unlessMissing, UserError} from '../base/errors.js';
+import {unlessMissing, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {extensionOf, lastSegment, unescapeUri} from '../base/names.js';
 import {roughlySameStamp, sameStamp, type Stamp, STAMP_ATTRIBUTES, stampOf} from '../filedata/fileData.js';
-import {childUri, describeLocation, fileFor, queryInfo} from '../filedata/locations.js';
+import {cannotRead, childUri, describeLocation, fileFor, queryInfo} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
 import {absentRoots} from './disks.js';
 import type {HistoryEntry} from './history.js';
 import {addTransfers, arrivalOf, place, settleConflict} from './placement.js';
 import type {FileChange, Note, Plan, ShotChange} from './plan.js';
-import {changeOf, type Environment, PARALLEL_READS, Planner} from './planner.js';
+import {changeOf, type Environment, Planner} from './planner.js';
 
 type Policy = 'fail' | 'skip';
 
 const nameIn = (folder: string, uri: string) => unescapeUri(uri.slice(childUri(folder, '').length));
 
-async function stampAt(uri: string, flags = Gio.FileQueryInfoFlags.NONE): Promise<Stamp | null> {
+async function queryStamp(uri: string, flags = Gio.FileQueryInfoFlags.NONE): Promise<Stamp | null> {
     const info = await unlessMissing(queryInfo(uri, STAMP_ATTRIBUTES, flags));
     return info && stampOf(info);
 }
@@ -39,11 +39,8 @@ async function reverseEach<T>(
 ): Promise<T[]> {
     const results = await mapLimited(
         entry.shots,
-        PARALLEL_READS,
         change => reverse(change).then(result => [result], error => {
-            const reason = error instanceof UserError
-                ? error.message
-                : _('Cannot read “%s”: %s', describeLocation(change.folder), causeOf(error));
+            const reason = error instanceof UserError ? error.message : cannotRead(change.folder, error);
             settleConflict(planner, change, reason, policy === 'skip');
             return [];
         }),
@@ -95,7 +92,7 @@ async function undoCopies(planner: Planner, entry: HistoryEntry, policy: Policy)
                 throw new UserError(
                     _('“%s” has been edited or added since the copy was made', describeLocation(file.uri)),
                 );
-            const original = await stampAt(made.from).catch(() => null);
+            const original = await queryStamp(made.from).catch(() => null);
             if (!original || (file.role !== 'sidecar' && !sameStamp(original, made)))
                 throw new UserError(
                     _('“%s” may now be the only copy: its original is gone or has changed', describeLocation(file.uri)),
@@ -108,7 +105,7 @@ async function undoCopies(planner: Planner, entry: HistoryEntry, policy: Policy)
 }
 
 async function restoring({from, to, trashNote, size, modified}: FileChange): Promise<FileChange> {
-    const stamp = await stampAt(to!, Gio.FileQueryInfoFlags.NOFOLLOW_SYMLINKS);
+    const stamp = await queryStamp(to!, Gio.FileQueryInfoFlags.NOFOLLOW_SYMLINKS);
     // The name may have gone to another file since the trash was emptied; the note tells.
     if (!stamp || !await holds(trashNote!))
         throw new UserError(_('“%s” is no longer in the trash', describeLocation(from)));
@@ -121,7 +118,7 @@ async function undoTrash(planner: Planner, entry: HistoryEntry, policy: Policy):
         const names = files.map(({to}) => nameIn(folder, to!));
         // A sidecar that only kept the rating goes again, unless it has been edited.
         for (const sidecar of (change.sidecars ?? []).filter(({replaces}) => !replaces)) {
-            const stamp = await stampAt(sidecar.uri);
+            const stamp = await queryStamp(sidecar.uri);
             if (stamp && await holds(sidecar))
                 files.push({action: 'remove', from: sidecar.uri, to: null, ...stamp});
         }

@@ -9,9 +9,9 @@ import type {FileData} from '../filedata/fileData.js';
 import {describeLocation, fileFor, resolveLinks} from '../filedata/locations.js';
 import {Look} from '../filedata/lookup.js';
 import type {Shot} from '../filedata/shot.js';
-import {type EmbeddedReader, hasDistantMembers} from '../metadata/cameraData.js';
+import {areDistant, type EmbeddedReader, hasDistantMembers} from '../metadata/cameraData.js';
 import type {MarksAccess} from '../metadata/shotMarks.js';
-import {Places} from './disks.js';
+import {Survey} from './disks.js';
 import {
     type ChangeKind,
     emptyPlan,
@@ -23,10 +23,8 @@ import {
 } from './plan.js';
 import {verify} from './verify.js';
 
-const DAY_US = 24 * 60 * 60 * 1e6;
 /** Reading Exif costs many times more than a rename, so in a large change file times pick the suspects. */
 const EXIF_CHECKS = 500;
-export const PARALLEL_READS = 16;
 
 export interface Environment {
     context: FileDataContext;
@@ -37,10 +35,7 @@ export interface Environment {
     cancellable?: Gio.Cancellable;
 }
 
-function fileTimesDiffer(shot: Shot): boolean {
-    const times = shot.media.map(file => file.modified);
-    return Math.max(...times) - Math.min(...times) > DAY_US;
-}
+const fileTimesDiffer = (shot: Shot) => areDistant(shot.media.map(file => file.modified / 1000));
 
 export const changeOf = (file: FileData, action: FileChange['action'], to: string | null): FileChange => ({
     action,
@@ -54,7 +49,7 @@ export const changeOf = (file: FileData, action: FileChange['action'], to: strin
 export class Planner {
     readonly plan: Plan;
     readonly look: Look;
-    readonly places = new Places();
+    readonly survey = new Survey();
 
     private _distant: Promise<(Shot | never[])[]> = Promise.resolve([]);
 
@@ -91,7 +86,6 @@ export class Planner {
             .filter((shot, index) => index < EXIF_CHECKS || fileTimesDiffer(shot));
         this._distant = mapLimited(
             suspects,
-            PARALLEL_READS,
             async shot => await hasDistantMembers(shot, this.environment.readEmbedded) ? shot : [],
         );
     }

@@ -37,6 +37,17 @@ export interface Unit {
     cleanup: Cleanup[];
 }
 
+/** The folders whose lists of names the steps alter. */
+export function foldersAlteredBy(steps: Step[]): Set<string> {
+    const folders = new Set<string>();
+    for (const step of steps) {
+        folders.add(folderOf('to' in step ? step.to : step.uri));
+        if (step.op === 'move')
+            folders.add(folderOf(step.from));
+    }
+    return folders;
+}
+
 type KeyOf = (uri: string) => string;
 
 /** Groups shots of which one takes a name that another gives up. */

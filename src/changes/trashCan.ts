@@ -9,7 +9,7 @@ import {escapeForUri, lastSegment, nameToBytes, withoutExtension} from '../base/
 import type {FileData} from '../filedata/fileData.js';
 import {listNames} from '../filedata/listing.js';
 import {childUri, isLocal, pathOrUri, queryInfo, resolveLinks, uriOfPath} from '../filedata/locations.js';
-import type {Places} from './disks.js';
+import type {Survey} from './disks.js';
 import type {Note} from './plan.js';
 
 const INFO_SUFFIX = '.trashinfo';
@@ -56,15 +56,15 @@ export class TrashCan {
     ) {}
 
     /** The trash that a folder's files can be renamed into. `known` shares it between folders. */
-    static async for(folder: string, places: Places, known: Map<string, TrashCan>): Promise<TrashCan | null> {
+    static async for(folder: string, survey: Survey, known: Map<string, TrashCan>): Promise<TrashCan | null> {
         if (!isLocal(folder))
             return null;
-        const {disk} = await places.get(folder);
+        const {disk} = await survey.get(folder);
         const home = await resolveLinks(homeTrash());
-        const isAtHome = (await places.get(home)).disk.id === disk.id;
+        const isAtHome = (await survey.get(home)).disk.id === disk.id;
         for (const uri of isAtHome ? [home] : await trashesUnder(disk.root)) {
-            const place = await places.get(uri);
-            if (!place.writable || !place.isFolder || place.disk.id !== disk.id)
+            const facts = await survey.get(uri);
+            if (!facts.writable || !facts.isFolder || facts.disk.id !== disk.id)
                 continue;
             if (!known.has(uri)) {
                 const list = async (name: string) => await unlessMissing(listNames(childUri(uri, name))) ?? [];

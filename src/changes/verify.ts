@@ -5,13 +5,11 @@ import {forEachInSlices, mapLimited} from '../base/async.js';
 import {getOrCreate, unique} from '../base/collections.js';
 import {causeOf} from '../base/errors.js';
 import {_} from '../base/i18n.js';
-import {describeLocation, nameOf, queryInfo} from '../filedata/locations.js';
-import {type Disk, nameFault, type Place} from './disks.js';
-import {claimedByJournals} from './journal.js';
+import {cannotRead, describeLocation, nameOf, queryInfo} from '../filedata/locations.js';
+import {readClaims} from './claims.js';
+import {type Disk, type FolderFacts, nameFault} from './disks.js';
 import {type FileChange, folderOf, type ShotChange} from './plan.js';
 import type {Planner} from './planner.js';
-
-const PARALLEL_QUERIES = 16;
 
 const writesData = ({action}: FileChange) => action === 'copy' || action === 'relocate';
 
@@ -34,37 +32,37 @@ async function foldersOf(shots: ShotChange[]): Promise<Map<string, boolean>> {
     return folders;
 }
 
-async function checkFolders(planner: Planner): Promise<Map<string, Place>> {
-    const places = new Map<string, Place>();
+async function checkFolders(planner: Planner): Promise<Map<string, FolderFacts>> {
+    const known = new Map<string, FolderFacts>();
     for (const [folder, writes] of await foldersOf(planner.plan.shots)) {
         try {
-            const place = await planner.places.get(folder);
-            places.set(folder, place);
-            const fault = place.missing.map(uri => nameFault(nameOf(uri), place.disk)).find(Boolean);
-            if (!place.isFolder)
-                planner.refuse(_('“%s” is not a folder', describeLocation(place.existing)));
-            else if (writes && !place.writable)
-                planner.refuse(_('The folder “%s” is read-only', describeLocation(place.existing)));
+            const facts = await planner.survey.get(folder);
+            known.set(folder, facts);
+            const fault = facts.missing.map(uri => nameFault(nameOf(uri), facts.disk)).find(Boolean);
+            if (!facts.isFolder)
+                planner.refuse(_('“%s” is not a folder', describeLocation(facts.existing)));
+            else if (writes && !facts.writable)
+                planner.refuse(_('The folder “%s” is read-only', describeLocation(facts.existing)));
             else if (fault)
                 planner.refuse(_('Cannot make “%s”: %s', describeLocation(folder), fault));
         } catch (error) {
-            planner.refuse(_('Cannot read “%s”: %s', describeLocation(folder), causeOf(error)));
+            planner.refuse(cannotRead(folder, error));
         }
     }
-    return places;
+    return known;
 }
 
 /** Also notes which folders each shot has to make. */
-async function checkTargets(planner: Planner, places: Map<string, Place>): Promise<void> {
+async function checkTargets(planner: Planner, known: Map<string, FolderFacts>): Promise<void> {
     const needs = new Map<string, {disk: Disk; folder: string; bytes: number}>();
     await forEachInSlices(planner.plan.shots, shot => {
         const folders = [];
         for (const file of shot.files) {
-            const place = file.to && places.get(folderOf(file.to));
-            if (!place)
+            const facts = file.to && known.get(folderOf(file.to));
+            if (!facts)
                 continue;
-            const {disk, missing, existing} = place;
-            folders.push(...missing, ...(file.trashNote && places.get(folderOf(file.trashNote.uri))?.missing) ?? []);
+            const {disk, missing, existing} = facts;
+            folders.push(...missing, ...(file.trashNote && known.get(folderOf(file.trashNote.uri))?.missing) ?? []);
             const fault = file.size > disk.maxFileSize
                 ? _('that disk cannot hold a file of 4 GiB or more')
                 : nameFault(nameOf(file.to!), disk);
@@ -92,23 +90,21 @@ async function checkTargets(planner: Planner, places: Map<string, Place>): Promi
 
 async function checkSources(planner: Planner): Promise<void> {
     const {plan: {shots}, environment: {context, stateFolder}} = planner;
-    const claimed = await claimedByJournals(stateFolder);
+    const claimOn = await readClaims(context, stateFolder);
     const toRead: string[] = [];
     await forEachInSlices(shots, ({files}) => {
-        const busy = files.flatMap(({from, to}) => [from, to ?? from]).find(uri =>
-            claimed.has(uri) || context.isClaimed(uri),
-        );
-        if (busy)
-            planner.refuse(_('“%s” is part of another change that has not finished', describeLocation(busy)));
+        const claim = files.map(({from, to}) => claimOn(from) ?? (to && claimOn(to))).find(Boolean);
+        if (claim)
+            planner.refuse(claim);
         toRead.push(...files.filter(writesData).map(file => file.from));
     });
-    await mapLimited(toRead, PARALLEL_QUERIES, async uri => {
+    await mapLimited(toRead, async uri => {
         try {
             const info = await queryInfo(uri, 'access::can-read');
             if (info.has_attribute('access::can-read') && !info.get_attribute_boolean('access::can-read'))
-                planner.refuse(_('Cannot read “%s”: %s', describeLocation(uri), _('permission was denied')));
+                planner.refuse(cannotRead(uri, _('permission was denied')));
         } catch (error) {
-            planner.refuse(_('Cannot read “%s”: %s', describeLocation(uri), causeOf(error)));
+            planner.refuse(cannotRead(uri, error));
         }
     });
 }
@@ -116,8 +112,8 @@ async function checkSources(planner: Planner): Promise<void> {
 /** Adds every reason why the plan could fail to its problems. */
 export async function verify(planner: Planner): Promise<void> {
     const {plan} = planner;
-    const places = await checkFolders(planner);
-    await checkTargets(planner, places);
+    const known = await checkFolders(planner);
+    await checkTargets(planner, known);
     await checkSources(planner);
     for (const folder of await planner.look.folders()) {
         for (const [name, error] of folder.unreadable)
@@ -125,7 +121,7 @@ export async function verify(planner: Planner): Promise<void> {
                 _('Cannot look for sidecars in “%s”: %s', `${describeLocation(folder.uri)}/${name}`, causeOf(error)),
             );
     }
-    const disks = [...places.values()].map(place => place.disk);
+    const disks = [...known.values()].map(facts => facts.disk);
     plan.roots = unique(disks.map(disk => disk.root));
     plan.ignoresCase = disks.some(disk => disk.windowsNames);
     plan.problems = [...new Map(plan.problems.map(problem => [problem.message, problem])).values()];

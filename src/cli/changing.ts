@@ -2,8 +2,8 @@
 import Gio from 'gi://Gio';
 
 import {_} from '../base/i18n.js';
-import {perform} from '../changes/performer/perform.js';
 import {cancelOnSignals} from '../base/signals.js';
+import {perform} from '../changes/performer/perform.js';
 import {CONFLICT_POLICIES, type Outcome, type Plan} from '../changes/plan.js';
 import {REMOVABLE_ROLES} from '../changes/planRemoval.js';
 import {summarize, troubleWith} from '../changes/reports.js';

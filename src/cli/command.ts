@@ -1,6 +1,4 @@
-import type Gio from 'gi://Gio';
-
-import {openSettings} from '../base/settings.js';
+import {namesSidecarsAfterFile, openSettings} from '../base/settings.js';
 import {defaultStateFolder} from '../changes/history.js';
 import {recover} from '../changes/performer/recover.js';
 import type {Environment} from '../changes/planner.js';
@@ -30,7 +28,8 @@ export class Invocation {
     /** Makes the exit status 1. */
     failed = false;
 
-    constructor(readonly args: Arguments, readonly terminal: Terminal, settings: Gio.Settings = openSettings()) {
+    constructor(readonly args: Arguments, readonly terminal: Terminal) {
+        const settings = openSettings();
         const naming = new Naming(namingOptionsFrom(settings));
         this.pool.broken.connect(message => this.fail(message));
         this.environment = {
@@ -38,7 +37,7 @@ export class Invocation {
             context: new FileDataContext(naming),
             readEmbedded: this.pool.embeddedReader(),
             stateFolder: defaultStateFolder(),
-            nameAfterFile: settings.get_string('sidecar-naming') === 'file',
+            nameAfterFile: namesSidecarsAfterFile(settings),
         };
     }
 

@@ -6,8 +6,6 @@ import {type Marks, REJECTED} from '../metadata/marks.js';
 import {readMarks} from '../metadata/shotMarks.js';
 import type {Invocation} from './command.js';
 
-export const PARALLEL_SHOTS = 16;
-
 /** JSON is always valid Unicode; the URIs beside a name are exact. */
 export const jsonName = (name: string) => isUtf8(name) ? name : displayName(name);
 
@@ -27,7 +25,7 @@ export function marksColumns({rating, label, keywords}: Marks): string[] {
 /** A sidecar that cannot be read is reported, and its shot is still listed. */
 export function readAllMarks({environment, terminal}: Invocation, shots: Shot[]): Promise<Marks[]> {
     let count = 0;
-    return mapLimited(shots, PARALLEL_SHOTS, async shot => {
+    return mapLimited(shots, async shot => {
         const {marks, problems} = await readMarks(shot, environment);
         problems.forEach(problem => terminal.complain(problem));
         if (++count % 500 === 0)

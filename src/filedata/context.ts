@@ -46,10 +46,6 @@ export class FileDataContext {
         folder.close();
     }
 
-    find(uri: string): LiveFolder | undefined {
-        return this._pool.get(uri);
-    }
-
     isClaimed(uri: string): boolean {
         return this._claimed.has(uri);
     }

@@ -10,8 +10,6 @@ import type {Naming} from './naming.js';
 import {isCompanionFolder} from './rules.js';
 import type {Shot, ShotChanges} from './shot.js';
 
-const PARALLEL_QUERIES = 8;
-
 /** What one folder held when it was last read, companions in subfolders included. */
 export class Folder {
     readonly changed = new Signal<[ShotChanges]>();
@@ -57,7 +55,6 @@ export class Folder {
     async update(names: string[], renames: Map<string, string>, cancellable: Gio.Cancellable): Promise<void> {
         const infos = await mapLimited(
             names,
-            PARALLEL_QUERIES,
             name =>
                 unlessMissing(
                     queryInfo(childUri(this.uri, name), ENTRY_ATTRIBUTES, Gio.FileQueryInfoFlags.NONE, cancellable),

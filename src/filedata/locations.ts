@@ -2,6 +2,8 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import {causeOf} from '../base/errors.js';
+import {_} from '../base/i18n.js';
 import {displayName, escapeForUri, lastSegment, nameFromAttribute, unescapeUri} from '../base/names.js';
 
 const URI = /^([a-z][a-z0-9+.-]*:\/\/)([^/]*)(.*)$/is;
@@ -25,6 +27,9 @@ export const pathOrUri = (uri: string) => isLocal(uri) ? unescapeUri(uri.slice(L
 /** A location as people read it. */
 export const describeLocation = (uri: string) =>
     displayName(unescapeUri(isLocal(uri) ? uri.slice(LOCAL_PREFIX.length) : uri));
+
+export const cannotRead = (uri: string, error: unknown) =>
+    _('Cannot read “%s”: %s', describeLocation(uri), causeOf(error));
 
 export function queryInfo(
     uri: string,

@@ -2,17 +2,17 @@ import Gio from 'gi://Gio';
 
 import {idle} from '../base/async.js';
 import {getOrCreate} from '../base/collections.js';
-import {causeOf, UserError} from '../base/errors.js';
+import {UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {unescapeUri} from '../base/names.js';
 import {type Folder, readFolder} from './folder.js';
-import {describeLocation, fileFor, resolveLinks} from './locations.js';
+import {cannotRead, describeLocation, fileFor, resolveLinks} from './locations.js';
 import type {Naming} from './naming.js';
 import {isCompanionFolder} from './rules.js';
 import type {Shot} from './shot.js';
 
 /** The folder of the shot that a file would be in, and its name from there. */
-export function placeOf(uri: string): {folder: string; name: string} {
+export function folderAndName(uri: string): {folder: string; name: string} {
     let start = uri.lastIndexOf('/') + 1;
     if (/\.(cos|comask|nksc|xml)$/i.test(uri)) {
         const segments = uri.slice(0, start - 1).split('/');
@@ -53,10 +53,10 @@ export class Look {
 
     /** The shot that holds the file. */
     async shot(uri: string): Promise<Shot> {
-        const place = placeOf(uri);
+        const place = folderAndName(uri);
         const folder = await this.folder(place.folder).catch(error => {
             this.cancellable?.set_error_if_cancelled();
-            throw new UserError(_('Cannot read “%s”: %s', describeLocation(uri), causeOf(error)));
+            throw new UserError(cannotRead(uri, error));
         });
         this._listed.set(place.folder, folder);
         const file = folder.files.get(place.name);
@@ -77,7 +77,7 @@ export class Look {
         const problems = [];
         for (const [index, uri] of uris.entries()) {
             try {
-                const {folder, name} = placeOf(uri);
+                const {folder, name} = folderAndName(uri);
                 shots.add(this._listed.get(folder)?.files.get(name)?.shot ?? await this.shot(uri));
             } catch (error) {
                 if (!(error instanceof UserError))

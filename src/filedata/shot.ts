@@ -32,6 +32,12 @@ export class Shot {
     }
 }
 
+export const primaryUris = (shots: Shot[]) => shots.map(shot => shot.primary.uri);
+
+/** For other programs, which would drop a companion from a subfolder beside the photos, where nothing reads it. */
+export const topLevelUris = (shots: Shot[]) =>
+    shots.flatMap(shot => shot.files.filter(file => !file.name.includes('/')).map(file => file.uri));
+
 export interface ShotChanges {
     added: Shot[];
     removed: Shot[];

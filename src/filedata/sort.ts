@@ -12,7 +12,7 @@ const RUN = 512;
  * Orders `a2` before `a10`, ignoring case and accents. GLib's own collation keys are not UTF-8,
  * so GJS cannot hold them.
  */
-export function naturalKey(text: string): string {
+function naturalKey(text: string): string {
     const plain = /^[ -~]*$/.test(text) ? text : text.normalize('NFD').replace(/\p{M}/gu, '');
     return plain.toLowerCase().replace(/0*(\d+)/g, (_match, digits: string) =>
         `0${String.fromCharCode(digits.length + 32)}${digits}`);

@@ -71,6 +71,9 @@ export async function captureTime(shot: Shot, read: EmbeddedReader): Promise<num
     return shot.primary.modified / 1000;
 }
 
+/** In milliseconds. */
+export const areDistant = (times: number[]) => Math.max(...times) - Math.min(...times) > DAY_MS;
+
 /** Whether members were taken over a day apart, as when a camera's counter came round again. */
 export async function hasDistantMembers(shot: Shot, read: EmbeddedReader): Promise<boolean> {
     const members = stills(shot);
@@ -79,7 +82,7 @@ export async function hasDistantMembers(shot: Shot, read: EmbeddedReader): Promi
     const times = (await Promise.all(members.map(read))).flatMap(({camera}) =>
         camera.taken ? Date.parse(camera.taken) : [],
     );
-    return Math.max(...times) - Math.min(...times) > DAY_MS;
+    return areDistant(times);
 }
 
 /** Reads each file once. For a dialog that plans again and again; it does not notice changes. */

@@ -1,4 +1,5 @@
 import {unique} from '../base/collections.js';
+import {_} from '../base/i18n.js';
 import {fold} from '../base/names.js';
 
 export const REJECTED = -1;
@@ -56,6 +57,12 @@ export const isEmptyEdit = (edit: MarksEdit) => Object.keys(edit).length === 0;
 
 /** Whether XML can hold the word, and a person could type it again. */
 export const isValidKeyword = (word: string) => word.trim() !== '' && !/[\p{Cc}\p{Cs}\ufffe\uffff]/u.test(word);
+
+/** Why the words cannot all be added, if they cannot. */
+export function keywordsFault(words: string[]): string | null {
+    const invalid = words.find(word => !isValidKeyword(word));
+    return invalid === undefined ? null : _('the keyword “%s” is empty or holds control characters', invalid);
+}
 
 export interface MarksFilter {
     minRating?: number;

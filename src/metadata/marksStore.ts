@@ -9,9 +9,7 @@ import {childUri, describeLocation, nameOf, resolveLinks} from '../filedata/loca
 import type {Shot} from '../filedata/shot.js';
 import type {EmbeddedReader} from './cameraData.js';
 import {applyEdit, editBetween, type Marks, type MarksEdit, NO_MARKS} from './marks.js';
-import {readMarks, writeMarks} from './shotMarks.js';
-
-const PARALLEL_SHOTS = 8;
+import {type ClaimCheck, readMarks, writeMarks} from './shotMarks.js';
 
 interface Entry {
     stored?: Marks;
@@ -32,18 +30,14 @@ export interface EditResult {
 }
 
 /** Changes whenever a member comes, goes or is written. */
-const versionOf = ({files}: Shot) =>
+const signatureOf = ({files}: Shot) =>
     files.reduce((hash, {size, modified}) => (hash * 31 + size + modified % 2 ** 40) % 2 ** 47, files.length);
 
 /** The shot with all its sidecars, which one that was shown before its folder was listed may lack. */
-function wholeShot(context: FileDataContext, folder: Folder, realFolder: string, shot: Shot): Shot {
+function wholeShot(folder: Folder, shot: Shot): Shot {
     const whole = folder.files.get(shot.name)?.shot;
     if (!whole)
         throw new UserError(_('“%s” does not exist', describeLocation(shot.primary.uri)));
-    if (context.isClaimed(childUri(realFolder, whole.name)))
-        throw new UserError(
-            _('“%s” is part of another change that has not finished', describeLocation(whole.primary.uri)),
-        );
     return whole;
 }
 
@@ -57,7 +51,11 @@ export class MarksStore {
     /** The last write for each folder; one queue for all would let a dead server stop the rest. */
     private readonly _writes = new Map<string, Promise<void>>();
 
-    constructor(private readonly _context: FileDataContext, private readonly _nameAfterFile: () => boolean) {}
+    constructor(
+        private readonly _context: FileDataContext,
+        private readonly _nameAfterFile: () => boolean,
+        private readonly _readClaims: () => Promise<ClaimCheck>,
+    ) {}
 
     /** Undefined until loaded. */
     get(shot: Shot): Marks | undefined {
@@ -71,12 +69,12 @@ export class MarksStore {
 
     isCurrent(shot: Shot): boolean {
         const entry = this._entries.get(shot);
-        return entry?.version === versionOf(shot) && !entry.loading;
+        return entry?.version === signatureOf(shot) && !entry.loading;
     }
 
     /** Reads the marks, unless no file has changed since they were read. */
     load(shot: Shot, readEmbedded: EmbeddedReader): Promise<void> {
-        const [entry, version] = [this._entryOf(shot), versionOf(shot)];
+        const [entry, version] = [this._entryOf(shot), signatureOf(shot)];
         if (entry.version !== version) {
             entry.version = version;
             const loading = entry.loading = readMarks(shot, {naming: this._context.naming, readEmbedded}).then(
@@ -93,7 +91,7 @@ export class MarksStore {
     }
 
     async loadAll(shots: Shot[], readEmbedded: EmbeddedReader): Promise<void> {
-        await mapLimited(shots, PARALLEL_SHOTS, shot => this.load(shot, readEmbedded));
+        await mapLimited(shots, shot => this.load(shot, readEmbedded));
     }
 
     async edit(edits: ShotEdit[], readEmbedded: EmbeddedReader): Promise<EditResult> {
@@ -139,15 +137,17 @@ export class MarksStore {
         result: EditResult,
     ): Promise<void> {
         const access = {naming: this._context.naming, readEmbedded, nameAfterFile: this._nameAfterFile()};
-        const [realFolder] = await Promise.all([resolveLinks(folder.uri), folder.catchUp()]);
-        const names = await mapLimited(edits, PARALLEL_SHOTS, async ([shot, edit]) => {
+        // Where the journals cannot be read, no change can be running either.
+        const claims = this._readClaims().catch(() => () => null);
+        const [realFolder, claimOn] = await Promise.all([resolveLinks(folder.uri), claims, folder.catchUp()]);
+        const names = await mapLimited(edits, async ([shot, edit]) => {
             const entry = this._entryOf(shot);
             try {
-                const {before, after, written} = await writeMarks(
-                    wholeShot(this._context, folder, realFolder, shot),
-                    edit,
-                    access,
-                );
+                const whole = wholeShot(folder, shot);
+                const claim = claimOn(childUri(realFolder, whole.name));
+                if (claim)
+                    throw new UserError(claim);
+                const {before, after, written} = await writeMarks(whole, edit, access);
                 result.inverse.push([shot, editBetween(after, before)]);
                 Object.assign(entry, {stored: after, loading: undefined});
                 return written.map(nameOf);

@@ -4,7 +4,7 @@ import {causeOf, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {lastSegment, withoutExtension} from '../base/names.js';
 import type {FileData} from '../filedata/fileData.js';
-import {childUri, describeLocation} from '../filedata/locations.js';
+import {cannotRead, childUri, describeLocation} from '../filedata/locations.js';
 import {matchInShot} from '../filedata/matching.js';
 import type {Naming} from '../filedata/naming.js';
 import type {Shot} from '../filedata/shot.js';
@@ -33,6 +33,9 @@ export interface MarksAccess {
     /** Whether a new sidecar is `a.CR2.xmp` instead of `a.xmp`. */
     nameAfterFile?: boolean;
 }
+
+/** Why the file at a real location, without links, must be left alone for now; null if it is free. */
+export type ClaimCheck = (uri: string) => string | null;
 
 interface Sidecar {
     uri: string;
@@ -90,9 +93,7 @@ export async function readMarks(shot: Members, access: MarksAccess): Promise<{ma
     const sidecars = await loadSidecars(shot, access.naming);
     return {
         marks: await combine(sidecars, shot, access.readEmbedded),
-        problems: sidecars.flatMap(({uri, problem}) =>
-            problem ? _('Cannot read “%s”: %s', describeLocation(uri), problem) : [],
-        ),
+        problems: sidecars.flatMap(({uri, problem}) => problem ? cannotRead(uri, problem) : []),
     };
 }
 

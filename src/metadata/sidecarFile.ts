@@ -18,7 +18,7 @@ import {
     resolveLinks,
 } from '../filedata/locations.js';
 
-export const MAX_SIDECAR_BYTES = 8 * 1024 * 1024;
+const MAX_SIDECAR_BYTES = 8 * 1024 * 1024;
 
 const PRIORITY = GLib.PRIORITY_DEFAULT;
 const OWNER_WRITE = 0o200;

@@ -4,7 +4,7 @@ import {SaxesParser} from 'saxes';
 import {UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 
-export const MAX_DEPTH = 64;
+const MAX_DEPTH = 64;
 
 export interface XmlName {
     uri: string;

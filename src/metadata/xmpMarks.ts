@@ -1,8 +1,7 @@
 // Where other programs keep ratings, labels and keywords. docs/metadata.md has the table.
 import {clamp, unique} from '../base/collections.js';
 import {UserError} from '../base/errors.js';
-import {_} from '../base/i18n.js';
-import {type Colour, COLOURS, isColour, isValidKeyword, type Marks, type MarksEdit, REJECTED} from './marks.js';
+import {type Colour, COLOURS, isColour, keywordsFault, type Marks, type MarksEdit, REJECTED} from './marks.js';
 import {decodeXml} from './xmlEncoding.js';
 import {XmpEditor} from './xmpEditor.js';
 import {type Property, RDF, XMP_META, XmpPacket} from './xmpPacket.js';
@@ -129,9 +128,9 @@ function setLabel(editor: XmpEditor, label: string | null): void {
 }
 
 function editKeywords(editor: XmpEditor, add: string[], remove: string[], inherited: string[]): void {
-    const invalid = add.find(word => !isValidKeyword(word));
-    if (invalid !== undefined)
-        throw new UserError(_('the keyword “%s” is empty or holds control characters', invalid));
+    const fault = keywordsFault(add);
+    if (fault)
+        throw new UserError(fault);
     // A packet that starts to hold keywords overrides those from elsewhere, so it must take them over.
     const wanted = unique([...keywordsIn(editor.packet) ? [] : inherited, ...add]).filter(word =>
         !remove.includes(word),

@@ -1,7 +1,8 @@
 import type Gio from 'gi://Gio';
 
 import {Signal} from '../base/async.js';
-import {openSettings} from '../base/settings.js';
+import {namesSidecarsAfterFile, openSettings} from '../base/settings.js';
+import {readClaims} from '../changes/claims.js';
 import {defaultStateFolder} from '../changes/history.js';
 import type {Environment} from '../changes/planner.js';
 import {FileDataContext} from '../filedata/context.js';
@@ -18,7 +19,9 @@ export class Services {
     readonly startTime = Date.now();
     readonly namingChanged = new Signal();
     readonly context = new FileDataContext(new Naming(namingOptionsFrom(this.settings)));
-    readonly marks = new MarksStore(this.context, () => this._nameAfterFile);
+    readonly marks = new MarksStore(
+        this.context, () => namesSidecarsAfterFile(this.settings), () => readClaims(this.context, this.stateFolder));
+
     readonly thumbnails: ThumbnailStore;
     /** For what is on screen, or what the user is waiting for. */
     readonly readEmbedded: EmbeddedReader;
@@ -43,10 +46,6 @@ export class Services {
 
     environment(cancellable?: Gio.Cancellable): Environment {
         const {context, stateFolder, readEmbedded} = this;
-        return {context, stateFolder, readEmbedded, cancellable, nameAfterFile: this._nameAfterFile};
-    }
-
-    private get _nameAfterFile(): boolean {
-        return this.settings.get_string('sidecar-naming') === 'file';
+        return {context, stateFolder, readEmbedded, cancellable, nameAfterFile: namesSidecarsAfterFile(this.settings)};
     }
 }

@@ -1,4 +1,5 @@
 // Small helpers that many widgets use.
+import Adw from 'gi://Adw';
 import Gdk from 'gi://Gdk';
 import GLib from 'gi://GLib';
 import Graphene from 'gi://Graphene';
@@ -60,6 +61,12 @@ export const lineLabel = (label: string, properties: Partial<Gtk.Label.Construct
 export const textLabel = (label: string, properties: Partial<Gtk.Label.ConstructorProps> = {}) =>
     new Gtk.Label({label, xalign: 0, wrap: true, wrap_mode: Pango.WrapMode.WORD_CHAR, ...properties});
 
+export function preferencesGroup(title: string, rows: Gtk.Widget[], description = ''): Adw.PreferencesGroup {
+    const box = new Adw.PreferencesGroup({title, description});
+    rows.forEach(row => box.add(row));
+    return box;
+}
+
 export const rect = (x: number, y: number, width: number, height: number) =>
     new Graphene.Rect().init(x, y, width, height);
 
@@ -67,17 +74,4 @@ export function rgba(css: string): Gdk.RGBA {
     const colour = new Gdk.RGBA();
     colour.parse(css);
     return colour;
-}
-
-/** A list view of rows that are built once and filled from `items`. */
-export function fillList<T>(view: Gtk.ListView, items: T[], build: (item: T) => Gtk.Widget): void {
-    const factory = new Gtk.SignalListItemFactory();
-    factory.connect('bind', (_factory, object) => {
-        const item = object as Gtk.ListItem;
-        item.activatable = false;
-        item.child = build(items[item.position]!);
-    });
-    view.set_model(null);
-    view.set_factory(factory);
-    view.set_model(new Gtk.NoSelection({model: Gtk.StringList.new(items.map(() => ''))}));
 }

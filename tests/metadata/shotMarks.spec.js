@@ -118,7 +118,7 @@ describe('A shot’s marks', () => {
 
     it('show at once, and end with the last of ten quick edits on disk', async () => {
         const context = new FileDataContext();
-        const [store, target] = [new MarksStore(context, () => false), await shot()];
+        const [store, target] = [new MarksStore(context, () => false, async () => () => null), await shot()];
         for (const rating of [1, 2, 3, 4, 5, 0, -1, 2, 5, 3]) {
             store.edit([[target, {rating}]], access.readEmbedded);
             expect(store.get(target).rating).toBe(rating);

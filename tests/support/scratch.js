@@ -130,7 +130,6 @@ export function useScratch() {
         },
     };
     beforeEach(() => {
-        jasmine.DEFAULT_TIMEOUT_INTERVAL = 300_000;
         scratch.base = new Directory(GLib.dir_make_tmp('spec-XXXXXX'));
         scratch.base.file('').set_attribute_uint32('unix::mode', 0o755, Gio.FileQueryInfoFlags.NONE, null);
         scratch.dir = scratch.base.sub('photos');

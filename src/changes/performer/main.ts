@@ -5,10 +5,10 @@ import GLib from 'gi://GLib';
 import {runToCompletion} from '../../base/async.js';
 import {causeOf} from '../../base/errors.js';
 import {jsonLine, lineReader, readMessage} from '../../base/lines.js';
+import {cancelOnSignals} from '../../base/signals.js';
 import {startUp} from '../../base/startup.js';
 import {inputFrom, outputTo} from '../../base/stdio.js';
 import type {Order, Report} from '../performerClient.js';
-import {cancelOnSignals} from '../../base/signals.js';
 import {perform} from './perform.js';
 import {recover} from './recover.js';
 

@@ -10,11 +10,12 @@ import {isLocal} from '../../filedata/locations.js';
 import {absentRoots} from '../disks.js';
 import {JOURNAL_SUFFIX, JOURNAL_VERSION, journalFolder} from '../journal.js';
 import type {Outcome, Plan} from '../plan.js';
-import {type Step, type Unit, unitsOf} from '../steps.js';
+import {foldersAlteredBy, type Step, type Unit, unitsOf} from '../steps.js';
+import {cleanUp} from './finish.js';
 import {flush, tryFlushing} from './flush.js';
 import {JournalWriter} from './journalWriter.js';
 import {Owner} from './ownership.js';
-import {cleanUp, foldersAlteredBy, revertUnit} from './revert.js';
+import {revertUnit} from './revert.js';
 import {StepRunner} from './stepRunner.js';
 
 /** A step weighs as much as this many bytes, in a batch and in the progress. */

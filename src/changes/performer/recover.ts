@@ -7,9 +7,10 @@ import {describeLocation, uriOfPath} from '../../filedata/locations.js';
 import {absentRoots} from '../disks.js';
 import {JOURNAL_SUFFIX, type JournalContents, journalFolder, journalNames, readJournal} from '../journal.js';
 import {rename} from './files.js';
+import {cleanUp, finishIfShutOut} from './finish.js';
 import {JournalWriter} from './journalWriter.js';
 import {Owner} from './ownership.js';
-import {cleanUp, finishIfShutOut, revertUnit} from './revert.js';
+import {revertUnit} from './revert.js';
 
 /** Of two processes that start at once, only one can rename a journal. */
 function takeOver(from: string, to: string): boolean {

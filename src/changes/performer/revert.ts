@@ -1,30 +1,22 @@
-// Takes steps back, and does what a committed unit has left to do. Both are safe to repeat after a crash.
+// Takes steps back. It is safe to repeat after a crash.
 import {UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {roughlySameStamp, sameStamp} from '../../filedata/fileData.js';
 import {describeLocation} from '../../filedata/locations.js';
 import {folderOf} from '../plan.js';
-import {type Cleanup, isTemporary, type Step, type StepOf} from '../steps.js';
+import {foldersAlteredBy, isTemporary, type Step, type StepOf} from '../steps.js';
 import {eraseNote, exists, removeIfEmptyFolder, removeIfPresent, rename, stampAt} from './files.js';
 import {tryFlushing} from './flush.js';
 import type {JournalWriter} from './journalWriter.js';
 
-/** The folders whose lists of names the steps alter. */
-export function foldersAlteredBy(steps: Step[]): Set<string> {
-    const folders = new Set<string>();
-    for (const step of steps) {
-        folders.add(folderOf('to' in step ? step.to : step.uri));
-        if (step.op === 'move')
-            folders.add(folderOf(step.from));
-    }
-    return folders;
-}
-
 const outOfReach = (uri: string) =>
     new UserError(_('its files are no longer in “%s”', describeLocation(folderOf(uri))));
 
+export const keptAsOnlyCopy = (uri: string) =>
+    _('“%s” was kept, because it may now be the only copy', describeLocation(uri));
+
 /** Returns a note for the user where the file had to take another name. */
-function moveBack(from: string, to: string): string[] {
+export function moveBack(from: string, to: string): string[] {
     if (!exists(to)) {
         // Under neither name: the folder was moved, or this is another card. Giving up would leave it hidden.
         if (!exists(from) && (isTemporary(from) || isTemporary(to) || !exists(folderOf(from))))
@@ -67,29 +59,11 @@ function isPrecious(step: StepOf<'publish'>, afterCrash: boolean): boolean {
 }
 
 /** Whether the file has moved, and another has taken its old name. */
-function isShutOut(step: Step): step is StepOf<'move'> {
+export function isShutOut(step: Step): step is StepOf<'move'> {
     if (step.op !== 'move' || !step.stamp || !exists(step.from))
         return false;
     const [there, here] = [stampAt(step.to), stampAt(step.from)];
     return there !== null && sameStamp(there, step.stamp) && !(here && sameStamp(here, step.stamp));
-}
-
-/**
- * After a crash: where a unit's old names have been taken, going back would split it, so it goes on.
- * Returns whether it did.
- */
-export function finishIfShutOut(journal: JournalWriter, index: number): boolean {
-    const {phases} = journal.contents.header.units[index]!;
-    const steps = phases[journal.contents.states.get(index) as number]!;
-    if (steps !== phases.at(-1) || !steps.some(isShutOut))
-        return false;
-    for (const step of steps) {
-        if (step.op === 'move' && !exists(step.to))
-            rename(step.from, step.to);
-    }
-    tryFlushing(foldersAlteredBy(steps));
-    journal.mark({units: [index], state: 'committed'});
-    return true;
 }
 
 /**
@@ -109,34 +83,13 @@ export function revertUnit(journal: JournalWriter, index: number, taken?: number
         const copies = phases[phase]!.filter((step): step is StepOf<'publish'> => step.op === 'publish');
         if (copies.some(copy => isPrecious(copy, taken === undefined))) {
             notes.push(...copies.flatMap(({from, to}) => moveBack(to, from)));
-            return [...notes, _('“%s” was kept, because it may now be the only copy', describeLocation(copies[0]!.to))];
+            return [...notes, keptAsOnlyCopy(copies[0]!.to)];
         }
         const steps = phases[phase]!.slice(0, phase === reached ? taken : undefined);
         const blocked = steps.find(isShutOut);
         if (blocked)
             throw new UserError(_('“%s” already exists', describeLocation(blocked.from)));
         notes.push(...steps.reverse().flatMap(revertStep));
-    }
-    return notes;
-}
-
-/** Returns notes for the user on whatever had to be kept. */
-export function cleanUp(steps: Cleanup[]): string[] {
-    const notes = [];
-    const purges = steps.filter((step): step is Extract<Cleanup, {op: 'purge'}> => step.op === 'purge');
-    const present = purges.filter(({uri}) => exists(uri));
-    // If any of the shot has gone from where it was sent, these may be the only copies.
-    if (present.every(({twin}) => !twin || stampAt(twin))) {
-        present.forEach(({uri}) => removeIfPresent(uri));
-    } else {
-        notes.push(...present.flatMap(({uri, original}) => moveBack(original, uri)));
-        notes.push(_('“%s” was kept, because it may now be the only copy', describeLocation(present[0]!.original)));
-    }
-    for (const step of steps) {
-        if (step.op === 'erase')
-            eraseNote(step);
-        else if (step.op === 'vacate')
-            removeIfEmptyFolder(step.uri);
     }
     return notes;
 }

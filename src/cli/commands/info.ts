@@ -5,7 +5,7 @@ import {_} from '../../base/i18n.js';
 import {hasDistantMembers, readCameraData} from '../../metadata/cameraData.js';
 import {describeCamera} from '../../metadata/describe.js';
 import type {Command} from '../command.js';
-import {marksColumns, PARALLEL_SHOTS, readAllMarks, shotJson} from '../shotOutput.js';
+import {marksColumns, readAllMarks, shotJson} from '../shotOutput.js';
 
 export const info = (): Command => ({
     summary: _('Show a shot’s files, rating and camera data'),
@@ -15,7 +15,7 @@ export const info = (): Command => ({
         const {args, terminal, environment: {readEmbedded}} = invocation;
         const shots = await invocation.shots(args.operands);
         const marks = await readAllMarks(invocation, shots);
-        const cameras = await mapLimited(shots, PARALLEL_SHOTS, async shot => ({
+        const cameras = await mapLimited(shots, async shot => ({
             ...await readCameraData(shot, readEmbedded),
             takenApart: await hasDistantMembers(shot, readEmbedded),
         }));

@@ -1,11 +1,11 @@
 import {mapLimited} from '../../base/async.js';
-import {causeOf, UserError} from '../../base/errors.js';
+import {UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {unescapeUri} from '../../base/names.js';
 import type {FileData, MediaRole} from '../../filedata/fileData.js';
 import {nameTest} from '../../filedata/filter.js';
 import {type Folder, readFolder} from '../../filedata/folder.js';
-import {childUri, describeLocation, pathOrUri} from '../../filedata/locations.js';
+import {cannotRead, childUri, pathOrUri} from '../../filedata/locations.js';
 import {MEDIA_ROLES} from '../../filedata/naming.js';
 import type {Shot} from '../../filedata/shot.js';
 import {compareNaturally, comparatorFor, SORT_ORDERS, type SortOrder, sortValueFor} from '../../filedata/sort.js';
@@ -14,12 +14,10 @@ import {captureTime} from '../../metadata/cameraData.js';
 import {type Marks, marksTest} from '../../metadata/marks.js';
 import type {Command, Invocation} from '../command.js';
 import {UsageError} from '../options.js';
-import {marksColumns, PARALLEL_SHOTS, readAllMarks, shotJson} from '../shotOutput.js';
+import {marksColumns, readAllMarks, shotJson} from '../shotOutput.js';
 
 async function readFolders(invocation: Invocation, root: string): Promise<Folder[]> {
     const {args, environment: {naming}, terminal} = invocation;
-    const cannotRead = (uri: string, error: unknown) =>
-        _('Cannot read “%s”: %s', describeLocation(uri), causeOf(error));
     try {
         return args.has('recursive')
             ? await readTree(root, naming, (uri, error) => terminal.complain(cannotRead(uri, error)))
@@ -71,7 +69,6 @@ async function listShots(invocation: Invocation, root: string, folders: Folder[]
     const times = new Map(
         await mapLimited(
             order === 'taken' ? shots : [],
-            PARALLEL_SHOTS,
             async shot => [shot, await captureTime(shot, environment.readEmbedded)] as const,
         ),
     );

@@ -1,11 +1,12 @@
 import {_} from '../../base/i18n.js';
+import {PATTERN_FIELDS} from '../../changes/pattern.js';
 import type {ConflictPolicy} from '../../changes/plan.js';
 import {planRename} from '../../changes/planTransfer.js';
 import {conflictOption, dryRunOption, runPlan} from '../changing.js';
 import type {Command} from '../command.js';
 
 export const rename = (): Command => ({
-    summary: _('Rename whole shots by a pattern of text and %s', '{name}, {n}, {n:4}, {date:%Y%m%d}, {camera}'),
+    summary: _('Rename whole shots by a pattern of text and %s', PATTERN_FIELDS),
     operands: 'PATTERN PHOTO...',
     options: [conflictOption(), dryRunOption()],
     async run(invocation) {

@@ -1,5 +1,5 @@
 import {_} from '../../base/i18n.js';
-import {isValidKeyword} from '../../metadata/marks.js';
+import {keywordsFault} from '../../metadata/marks.js';
 import {dryRunOption} from '../changing.js';
 import type {Command} from '../command.js';
 import {markShots} from '../marking.js';
@@ -18,9 +18,9 @@ export const tag = (): Command => ({
         const [addKeywords, removeKeywords] = [args.all('add'), args.all('remove')];
         if (addKeywords.length + removeKeywords.length === 0)
             throw new UsageError(_('Give at least one “--add” or “--remove”'));
-        const invalid = addKeywords.find(word => !isValidKeyword(word));
-        if (invalid !== undefined)
-            throw new UsageError(_('the keyword “%s” is empty or holds control characters', invalid));
+        const fault = keywordsFault(addKeywords);
+        if (fault)
+            throw new UsageError(fault);
         return markShots(invocation, args.operands, {addKeywords, removeKeywords});
     },
 });

@@ -5,7 +5,7 @@ import {describeLocation} from '../../filedata/locations.js';
 import {cachePath, isCached, THUMBNAIL_SIZES} from '../../images/thumbnailCache.js';
 import {fromFirstSource, makeThumbnail} from '../../images/thumbnails.js';
 import type {Command} from '../command.js';
-import {jsonName, PARALLEL_SHOTS} from '../shotOutput.js';
+import {jsonName} from '../shotOutput.js';
 
 const DEFAULT_SIZE = 256;
 
@@ -18,7 +18,7 @@ export const thumbnail = (): Command => ({
         const size = Number(args.last('size') ?? DEFAULT_SIZE);
         const shots = await invocation.shots(args.operands);
         let count = 0;
-        const results = await mapLimited(shots, PARALLEL_SHOTS, shot =>
+        const results = await mapLimited(shots, shot =>
             fromFirstSource(shot, async file => {
                 const {storeError} = await isCached(file, size)
                     ? {storeError: ''}

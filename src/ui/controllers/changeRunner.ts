@@ -3,12 +3,14 @@ import Gio from 'gi://Gio';
 import {unique} from '../../base/collections.js';
 import {causeOf, isCancelled} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
+import {isUndoable} from '../../changes/history.js';
 import {performInChild, recoverInChild} from '../../changes/performerClient.js';
 import type {ConflictChoices, Outcome, Plan} from '../../changes/plan.js';
 import type {Environment} from '../../changes/planner.js';
 import {summarize, troubleWith} from '../../changes/reports.js';
 import {findStragglers} from '../../changes/stragglers.js';
-import {placeOf} from '../../filedata/lookup.js';
+import {childUri} from '../../filedata/locations.js';
+import {folderAndName} from '../../filedata/lookup.js';
 import type {Shot} from '../../filedata/shot.js';
 import {askAboutConflicts, confirm, tell} from '../dialogs/questions.js';
 import type {Host} from './host.js';
@@ -19,6 +21,8 @@ export interface Change {
     plan(environment: Environment, choices: ConflictChoices): Promise<Plan>;
     /** Shots to take out of view at once, so that the next key acts on the next shot. */
     leaving?: Shot[];
+    /** Whether to select the shots that it brings into view, or gives new names. */
+    reveals?: boolean;
     /** A chance to deal with a refusal. Returns whether it did. */
     onRefused?(plan: Plan): Promise<boolean>;
 }
@@ -42,6 +46,8 @@ export class ChangeRunner {
         const {plan, done} = await running;
         if (plan && plan.problems.length > 0 && !await change.onRefused?.(plan))
             await tell(this._host.widget, _('Nothing Was Changed'), plan.problems.map(({message}) => message));
+        if (done && change.reveals)
+            await this._revealArrivals(plan!);
         return done ? plan : null;
     }
 
@@ -114,15 +120,27 @@ export class ChangeRunner {
         const uris = shots.flatMap(
             shot => [...shot.folders ?? [], ...shot.files.flatMap(({from, to}) => [from, to ?? from])],
         );
-        const touched = new Set(uris.map(uri => placeOf(uri).folder));
+        const touched = new Set(uris.map(uri => folderAndName(uri).folder));
         await Promise.all(
             (collection.source?.folders ?? []).map(folder =>
-                folder.monitorCount === 0 || (uris.length > 100 && touched.has(folder.uri.replace(/\/?$/, '/')))
+                folder.monitorCount === 0 || (uris.length > 100 && touched.has(childUri(folder.uri, '')))
                     ? folder.reload()
-                    : folder.catchUp(uris.length > 100 ? [] : unique(uris.map(uri => placeOf(uri).name))),
+                    : folder.catchUp(uris.length > 100 ? [] : unique(uris.map(uri => folderAndName(uri).name))),
             ),
         );
         await collection.refresh();
+    }
+
+    private async _revealArrivals({shots}: Plan): Promise<void> {
+        const {collection} = this._host;
+        const folders = new Map(collection.source?.folders.map(folder => [childUri(folder.uri, ''), folder]));
+        const arrived = shots.flatMap(({files}) => {
+            const {folder, name} = folderAndName(files[0]!.to ?? '');
+            return folders.get(folder)?.files.get(name)?.shot ?? [];
+        });
+        await collection.takeIn(arrived);
+        if (arrived.length > 0)
+            this._host.reveal(arrived);
     }
 
     private _report(plan: Plan, outcome: Outcome): void {
@@ -131,10 +149,9 @@ export class ChangeRunner {
         const summary = summarize(plan.kind, plan.shots.filter(shot => doneIds.has(shot.id)));
         const skipped = plan.skipped.length > 0 ? ngettext('%d skipped', '%d skipped', plan.skipped.length) : null;
         if (done.length > 0) {
-            const canUndo = plan.kind !== 'undo' && plan.kind !== 'delete';
             this._host.toast(
                 skipped ? _('%s, %s', summary, skipped) : summary,
-                canUndo ? () => this._undo(id) : undefined,
+                isUndoable(plan) ? () => this._undo(id) : undefined,
             );
         }
         if (failed.length + notes.length === 0 && !pending)

@@ -5,7 +5,7 @@ import GLib from 'gi://GLib';
 
 import {ngettext} from '../../base/i18n.js';
 import {fileFor} from '../../filedata/locations.js';
-import type {Shot} from '../../filedata/shot.js';
+import {type Shot, topLevelUris} from '../../filedata/shot.js';
 import type {Host} from './host.js';
 
 const COPIED_FILES = 'x-special/gnome-copied-files';
@@ -14,19 +14,13 @@ const URI_LIST = 'text/uri-list';
 const provide = (type: string, text: string) =>
     Gdk.ContentProvider.new_for_bytes(type, new GLib.Bytes(new TextEncoder().encode(text)));
 
-/**
- * Companions in subfolders are left out: another program would drop them beside the photos, where
- * nothing reads them.
- */
-const urisOf = (shots: Shot[]) =>
-    shots.flatMap(shot => shot.files.filter(file => !file.name.includes('/')).map(file => file.uri));
-
-export const uriListOf = (shots: Shot[]) => provide(URI_LIST, urisOf(shots).map(uri => `${uri}\r\n`).join(''));
+export const uriListOf = (shots: Shot[]) =>
+    provide(URI_LIST, topLevelUris(shots).map(uri => `${uri}\r\n`).join(''));
 
 export function copyToClipboard(host: Host, kind: 'copy' | 'move'): void {
     const {targets, widget} = host;
     widget.get_clipboard().set_content(Gdk.ContentProvider.new_union([
-        provide(COPIED_FILES, [kind === 'move' ? 'cut' : 'copy', ...urisOf(targets)].join('\n')),
+        provide(COPIED_FILES, [kind === 'move' ? 'cut' : 'copy', ...topLevelUris(targets)].join('\n')),
         uriListOf(targets),
     ]));
     host.toast(

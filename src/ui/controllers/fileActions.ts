@@ -10,10 +10,10 @@ import {planImport} from '../../changes/planImport.js';
 import {planOrphanRemoval, planRemoval, type RemovableRole, type RemovalKind} from '../../changes/planRemoval.js';
 import {planRename, planTransfer} from '../../changes/planTransfer.js';
 import {childUri, fileFor, resolveLinks} from '../../filedata/locations.js';
-import {placeOf} from '../../filedata/lookup.js';
+import {folderAndName} from '../../filedata/lookup.js';
 import {ensureMounted} from '../../filedata/mounting.js';
 import {splitKey} from '../../filedata/naming.js';
-import type {Shot} from '../../filedata/shot.js';
+import {primaryUris, type Shot} from '../../filedata/shot.js';
 import {REJECTED} from '../../metadata/marks.js';
 import type {Handlers} from '../actions.js';
 import {chooseFolder} from '../dialogs/folderChooser.js';
@@ -24,7 +24,7 @@ import {askForPattern} from '../dialogs/renameDialog.js';
 import type {Change, ChangeRunner} from './changeRunner.js';
 import {copyToClipboard, readClipboard} from './clipboard.js';
 import type {Culling} from './culling.js';
-import {type Host, primaryUris, revealArrivals} from './host.js';
+import type {Host} from './host.js';
 
 const MAX_RECENT_FOLDERS = 6;
 
@@ -63,9 +63,8 @@ export class FileActions {
         const plan = await this._runner.run({
             title: kind === 'copy' ? _('Copying') : _('Moving'),
             plan: (environment, choices) => planTransfer(environment, kind, photos, folder, choices),
+            reveals: true,
         });
-        if (plan)
-            await revealArrivals(this._host, plan);
         return plan !== null;
     }
 
@@ -94,12 +93,13 @@ export class FileActions {
         const {targets, widget, services} = this._host;
         const photos = primaryUris(targets);
         const pattern = await askForPattern(widget, services.environment(), targets);
-        const plan = pattern !== null && await this._runner.run({
+        if (pattern === null)
+            return;
+        await this._runner.run({
             title: _('Renaming'),
             plan: (environment, choices) => planRename(environment, pattern, photos, choices),
+            reveals: true,
         });
-        if (plan)
-            await revealArrivals(this._host, plan);
     }
 
     /** Where there is no trash, deleting is offered, and never assumed. */
@@ -201,7 +201,7 @@ export class FileActions {
                 ),
         });
         if (plan)
-            await navigator.go(fileFor(placeOf(plan.shots.at(-1)!.files[0]!.to!).folder).get_uri());
+            await navigator.go(fileFor(folderAndName(plan.shots.at(-1)!.files[0]!.to!).folder).get_uri());
     }
 
     private async _split(): Promise<void> {

@@ -8,9 +8,10 @@ import {causeOf, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {displayName, extensionOf} from '../../base/names.js';
 import {describeLocation, fileFor, isLocal} from '../../filedata/locations.js';
+import {primaryUris, topLevelUris} from '../../filedata/shot.js';
 import type {Handlers} from '../actions.js';
 import {presentDialog} from '../widgets.js';
-import {type Host, primaryUris} from './host.js';
+import type {Host} from './host.js';
 
 const FILE_MANAGER = 'org.freedesktop.FileManager1';
 
@@ -65,7 +66,7 @@ async function openWith(window: Gtk.Window, uris: string[]): Promise<void> {
 }
 
 async function showInFiles({widget, targets, navigator}: Host): Promise<void> {
-    const uris = targets.flatMap(shot => shot.files.filter(file => !file.name.includes('/')).map(file => file.uri));
+    const uris = topLevelUris(targets);
     try {
         await Gio.DBus.session.call(
             FILE_MANAGER,

@@ -9,7 +9,7 @@ import {summarize} from '../../changes/reports.js';
 import {ask, confirm} from '../dialogs/questions.js';
 import type {ChangeRunner} from './changeRunner.js';
 import type {Culling} from './culling.js';
-import {type Host, revealArrivals} from './host.js';
+import type {Host} from './host.js';
 
 /** Takes back whichever came last: a change to files, or to marks. */
 export class Undo {
@@ -58,13 +58,12 @@ export class Undo {
     }
 
     private async _undo(entry: HistoryEntry, policy: 'fail' | 'skip' = 'fail'): Promise<void> {
-        const plan = await this._runner.run({
+        await this._runner.run({
             title: _('Undoing'),
             plan: environment => planUndo(environment, entry, policy),
+            reveals: true,
             onRefused: refused => this._offerWayOut(entry, refused),
         });
-        if (plan)
-            await revealArrivals(this._host, plan);
     }
 
     private async _offerWayOut(entry: HistoryEntry, {problems, shots}: Plan): Promise<boolean> {

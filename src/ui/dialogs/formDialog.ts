@@ -2,7 +2,7 @@ import Adw from 'gi://Adw';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk';
 
-import {fillList, lineLabel, presentDialog, setAccessibleName, templateOf} from '../widgets.js';
+import {presentDialog, templateOf} from '../widgets.js';
 import template from './formDialog.ui';
 
 const WIDTH = 560;
@@ -47,40 +47,5 @@ export class FormDialog extends Adw.Window {
             resolve(this._accepted);
             return false;
         }));
-    }
-}
-
-export interface PairRow {
-    left: string;
-    right: string;
-    /** A style class for the right side, and the reason for it. */
-    style?: 'error' | 'dim-label';
-    reason?: string;
-}
-
-/** A scrolling list of two columns, such as names before and after. */
-export class PairList {
-    readonly widget: Gtk.ScrolledWindow;
-
-    private readonly _view = new Gtk.ListView({css_classes: ['pairs']});
-
-    constructor(name: string) {
-        this.widget = new Gtk.ScrolledWindow({
-            child: this._view,
-            vexpand: true,
-            min_content_height: 240,
-            has_frame: true,
-            hscrollbar_policy: Gtk.PolicyType.NEVER,
-        });
-        setAccessibleName(this._view, name);
-    }
-
-    set rows(rows: PairRow[]) {
-        fillList(this._view, rows, ({left, right, style, reason}) => {
-            const box = new Gtk.Box({spacing: 12, homogeneous: true, tooltip_text: reason ?? ''});
-            box.append(lineLabel(left));
-            box.append(lineLabel(style === 'error' ? `⚠ ${right}` : right, {css_classes: style ? [style] : []}));
-            return box;
-        });
     }
 }

@@ -5,8 +5,7 @@ import Gtk from 'gi://Gtk';
 import {APP_ID, VERSION} from '../../base/config.js';
 import {_} from '../../base/i18n.js';
 import {type ActionSpec, actionTable} from '../actionTable.js';
-import {asMarkup, presentDialog} from '../widgets.js';
-import {group} from './preferences.js';
+import {asMarkup, preferencesGroup, presentDialog} from '../widgets.js';
 
 function shortcutRow({label, keys = [], targets}: ActionSpec): Adw.ActionRow {
     const range = /^\d$/.test(keys[0]!) ? `${keys[0]}...${keys.at(-1)}` : keys[0]!.replace('Left', 'Left...Down');
@@ -19,7 +18,7 @@ function shortcutRow({label, keys = [], targets}: ActionSpec): Adw.ActionRow {
 export function showShortcuts(parent: Gtk.Window): void {
     const page = new Adw.PreferencesPage();
     for (const {title, actions} of actionTable())
-        page.add(group(title, actions.filter(spec => spec.keys).map(shortcutRow)));
+        page.add(preferencesGroup(title, actions.filter(spec => spec.keys).map(shortcutRow)));
     const window = new Adw.PreferencesWindow({
         transient_for: parent,
         title: _('Keyboard Shortcuts'),

@@ -14,7 +14,8 @@ import {picturesUri} from '../places/placeList.js';
 import type {Services} from '../services.js';
 import {asMarkup, named, textLabel} from '../widgets.js';
 import {chooseFolder} from './folderChooser.js';
-import {FormDialog, PairList, type PairRow} from './formDialog.js';
+import {FormDialog} from './formDialog.js';
+import {PairList, type PairRow} from './pairList.js';
 
 const SCAN_DELAY_MS = 300;
 

@@ -6,7 +6,8 @@ import type {FileData} from '../../filedata/fileData.js';
 import {childUri, describeLocation} from '../../filedata/locations.js';
 import {compareNaturally} from '../../filedata/sort.js';
 import {textLabel} from '../widgets.js';
-import {FormDialog, PairList} from './formDialog.js';
+import {FormDialog} from './formDialog.js';
+import {PairList} from './pairList.js';
 import {tell} from './questions.js';
 
 /** Lists the sidecars that have no photo. Resolves with whether to move them to the trash. */

@@ -3,7 +3,7 @@ import Gio from 'gi://Gio';
 import Gtk from 'gi://Gtk';
 
 import {_} from '../../base/i18n.js';
-import {presentDialog, setAccessibleName} from '../widgets.js';
+import {preferencesGroup, presentDialog, setAccessibleName} from '../widgets.js';
 
 const SIDECAR_NAMINGS = {stem: 'IMG_1.xmp', file: 'IMG_1.CR3.xmp'};
 
@@ -46,15 +46,9 @@ function extensionsRow(settings: Gio.Settings, role: string, title: string): Adw
     return row;
 }
 
-export function group(title: string, rows: Gtk.Widget[], description = ''): Adw.PreferencesGroup {
-    const box = new Adw.PreferencesGroup({title, description});
-    rows.forEach(row => box.add(row));
-    return box;
-}
-
 export function showPreferences(parent: Gtk.Window, settings: Gio.Settings): void {
     const page = new Adw.PreferencesPage();
-    page.add(group(_('Culling'), [
+    page.add(preferencesGroup(_('Culling'), [
         switchRow(
             settings,
             'auto-advance',
@@ -64,7 +58,7 @@ export function showPreferences(parent: Gtk.Window, settings: Gio.Settings): voi
         namingRow(settings),
         slideshowRow(settings),
     ]));
-    page.add(group(_('Shots'), [
+    page.add(preferencesGroup(_('Shots'), [
         switchRow(
             settings,
             'group-files',
@@ -74,7 +68,7 @@ export function showPreferences(parent: Gtk.Window, settings: Gio.Settings): voi
     ]));
     const kinds = {raw: _('RAW Files'), image: _('Images'), video: _('Videos'), sidecar: _('Sidecars')};
     page.add(
-        group(
+        preferencesGroup(
             _('Extra Extensions'),
             Object.entries(kinds).map(([role, title]) => extensionsRow(settings, role, title)),
             _('Further kinds of file to treat as part of a shot, separated by spaces'),

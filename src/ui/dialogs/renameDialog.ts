@@ -9,11 +9,11 @@ import type {Environment} from '../../changes/planner.js';
 import {planRename} from '../../changes/planTransfer.js';
 import {nameOf} from '../../filedata/locations.js';
 import {Look} from '../../filedata/lookup.js';
-import type {Shot} from '../../filedata/shot.js';
+import {primaryUris, type Shot} from '../../filedata/shot.js';
 import {rememberingReader} from '../../metadata/cameraData.js';
-import {primaryUris} from '../controllers/host.js';
 import {setAccessibleName, textLabel} from '../widgets.js';
-import {FormDialog, PairList, type PairRow} from './formDialog.js';
+import {FormDialog} from './formDialog.js';
+import {PairList, type PairRow} from './pairList.js';
 
 const PREVIEW_DELAY_MS = 80;
 

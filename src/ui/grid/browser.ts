@@ -4,9 +4,9 @@ import GObject from 'gi://GObject';
 import type Gtk from 'gi://Gtk';
 
 import {Timer} from '../../base/async.js';
-import {causeOf, isIoError, isMissing} from '../../base/errors.js';
+import {isIoError, isMissing} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
-import {describeLocation} from '../../filedata/locations.js';
+import {cannotRead, describeLocation} from '../../filedata/locations.js';
 import {visibleSubfolders} from '../../filedata/walk.js';
 import {labelOf} from '../actions.js';
 import type {Collection} from '../model/collection.js';
@@ -46,7 +46,7 @@ function errorPage(uri: string, error: unknown): Page {
         icon: 'dialog-warning-symbolic',
         title: _('Cannot Open Folder'),
         action: 'win.reload',
-        description: _('Cannot read “%s”: %s', location, causeOf(error)),
+        description: cannotRead(uri, error),
     };
 }
 

@@ -105,7 +105,9 @@ export class ThumbnailStore {
         }
     }
 
-    private async _glimpse(file: FileData, size: number, wantsExif: boolean, job: JobOptions): Promise<Thumbnail | null> {
+    private async _glimpse(
+        file: FileData, size: number, wantsExif: boolean, job: JobOptions,
+    ): Promise<Thumbnail | null> {
         const glimpse = await glimpseOf(this._pool, file, size, wantsExif, job).catch(() => null);
         if (!glimpse)
             return null;

@@ -6,7 +6,7 @@ import {isCancelled} from '../../base/errors.js';
 import {STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
 import {groupNames} from '../../filedata/grouper.js';
 import {fileFor, parentUri, queryInfo} from '../../filedata/locations.js';
-import {placeOf} from '../../filedata/lookup.js';
+import {folderAndName} from '../../filedata/lookup.js';
 import {ensureMounted} from '../../filedata/mounting.js';
 import type {Shot} from '../../filedata/shot.js';
 import type {Collection} from '../model/collection.js';
@@ -109,7 +109,7 @@ export class Navigator {
     }
 
     private _enterFolderOf(uri: string, info: Gio.FileInfo): Shot | null {
-        const {folder, name} = placeOf(uri);
+        const {folder, name} = folderAndName(uri);
         this.location = fileFor(folder).get_uri();
         const file = groupNames([name], this._services.context.naming, this.location).files.get(name);
         return file ? Object.assign(file, stampOf(info)).shot : null;

@@ -5,7 +5,8 @@ import type {Shot} from '../../filedata/shot.js';
 import type {Handlers} from '../actions.js';
 import type {Host} from '../controllers/host.js';
 import {openInDefaultApp} from '../controllers/otherApps.js';
-import {menuForTargets, type Page, popUpMenu} from '../page.js';
+import {popUpMenu} from '../menus.js';
+import {menuForTargets, type Page} from '../page.js';
 import {Viewer} from './viewer.js';
 import {ViewerHeader} from './viewerHeader.js';
 
