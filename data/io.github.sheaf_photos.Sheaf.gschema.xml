@@ -109,6 +109,7 @@
     <key name="settings-version" type="i">
       <default>1</default>
       <summary>The version of the meaning of these keys</summary>
+      <description>The default stays 1. A release that changes a meaning migrates the keys and stores its own number here.</description>
     </key>
   </schema>
 </schemalist>

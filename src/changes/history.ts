@@ -52,13 +52,8 @@ export class History {
     }
 
     async find(id: string): Promise<HistoryEntry | null> {
-        try {
-            const [bytes] = await fileFor(uriOfPath(this._path(id))).load_contents_async(null);
-            const entry = JSON.parse(new TextDecoder().decode(bytes)) as HistoryEntry;
-            return entry.version === HISTORY_VERSION && entry.shots.length > 0 ? entry : null;
-        } catch {
-            return null;
-        }
+        const entry = await this._read(id);
+        return entry?.version === HISTORY_VERSION && entry.shots?.length > 0 ? entry : null;
     }
 
     /** Blocks until it is on disk. An entry with no shots is removed. */
@@ -82,8 +77,10 @@ export class History {
             null,
             null,
         );
-        for (const id of (await this._ids()).slice(HISTORY_LIMIT))
-            await this.forget(id);
+        for (const id of (await this._ids()).slice(HISTORY_LIMIT)) {
+            if (((await this._read(id))?.version ?? 0) <= HISTORY_VERSION)
+                await this.forget(id);
+        }
     }
 
     async forget(id: string): Promise<void> {
@@ -92,6 +89,15 @@ export class History {
 
     private _path(id: string): string {
         return `${this._folder}/${id}.json`;
+    }
+
+    private async _read(id: string): Promise<HistoryEntry | null> {
+        try {
+            const [bytes] = await fileFor(uriOfPath(this._path(id))).load_contents_async(null);
+            return JSON.parse(new TextDecoder().decode(bytes)) as HistoryEntry;
+        } catch {
+            return null;
+        }
     }
 
     private async _ids(): Promise<string[]> {

@@ -68,6 +68,8 @@ export interface Plan {
     /** A plan with any problem is never performed. */
     problems: Problem[];
     warnings: string[];
+    /** Part of the source could not be read, as the warnings say. */
+    isIncomplete?: boolean;
     /** The top folders of the disks and servers involved. */
     roots: string[];
     /** Whether names that differ only in case are one name on any of them. */

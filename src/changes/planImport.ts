@@ -4,7 +4,7 @@ import {causeOf, unlessMissing} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {displayName, fold} from '../base/names.js';
 import {type FileData, roughlySameStamp} from '../filedata/fileData.js';
-import {cannotRead, childUri, describeLocation, fileFor, resolveLinks} from '../filedata/locations.js';
+import {cannotRead, childUri, describeLocation, fileFor, nameOf, resolveLinks} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
 import {byName, sortInSlices} from '../filedata/sort.js';
 import {readTree} from '../filedata/walk.js';
@@ -87,24 +87,32 @@ async function newPartOf(
     return null;
 }
 
-async function shotsUnder(planner: Planner, source: string, destination: string): Promise<Shot[]> {
-    if (destination === source || fileFor(destination).has_prefix(fileFor(source))) {
-        planner.refuse(_('“%s” is inside the source, which an import never changes', describeLocation(destination)));
-        return [];
-    }
+async function shotsUnder(planner: Planner, source: string): Promise<Shot[]> {
+    const {plan, look: {naming}, environment: {cancellable}} = planner;
+    const passOver = (uri: string, error: unknown) => {
+        // Only root may look into it, and it holds no shoot.
+        if (nameOf(uri) === 'lost+found')
+            return;
+        plan.warnings.push(cannotRead(uri, error));
+        plan.isIncomplete = true;
+    };
     try {
-        const folders = await readTree(
-            source,
-            planner.look.naming,
-            (uri, error) => planner.plan.warnings.push(cannotRead(uri, error)),
-            planner.environment.cancellable,
-        );
+        const folders = await readTree(source, naming, passOver, cancellable);
+        for (const {uri, unreadable} of folders)
+            unreadable.forEach((error, name) => passOver(childUri(uri, name), error));
         return await sortInSlices(folders.flatMap(folder => [...folder.shots]), byName);
     } catch (error) {
-        planner.environment.cancellable?.set_error_if_cancelled();
+        cancellable?.set_error_if_cancelled();
         planner.refuse(cannotRead(source, error));
         return [];
     }
+}
+
+function refusesAsInside(planner: Planner, folder: string, source: string): boolean {
+    const isInside = folder === source || fileFor(folder).has_prefix(fileFor(source));
+    if (isInside)
+        planner.refuse(_('“%s” is inside the source, which an import never changes', describeLocation(folder)));
+    return isInside;
 }
 
 /** Throws a `PatternError`. */
@@ -117,8 +125,8 @@ export async function planImport(
 ): Promise<Plan> {
     const planner = new Planner('import', environment);
     const pattern = new Pattern(patternText, planner.look.naming);
-    const root = await resolveLinks(destination);
-    const shots = await shotsUnder(planner, await resolveLinks(source), root);
+    const [from, root] = await Promise.all([resolveLinks(source), resolveLinks(destination)]);
+    const shots = refusesAsInside(planner, root, from) ? [] : await shotsUnder(planner, from);
     planner.warnOfDistantMembers(shots);
     const paths = await pattern.apply(shots, environment.readEmbedded);
 
@@ -139,7 +147,9 @@ export async function planImport(
             () => resolveLinks(fileFor(childUri(root, path.slice(0, cut))).get_uri()),
         );
         try {
-            arrivals.push(await newPartOf(planner, earlier, shot, folder, path.slice(cut)) ?? []);
+            const arrival = await newPartOf(planner, earlier, shot, folder, path.slice(cut));
+            if (arrival && !refusesAsInside(planner, folder, from))
+                arrivals.push(arrival);
         } catch (error) {
             environment.cancellable?.set_error_if_cancelled();
             planner.refuse(
@@ -147,6 +157,6 @@ export async function planImport(
             );
         }
     }
-    await addTransfers(planner, await place(planner, arrivals.flat(), policy), true);
+    await addTransfers(planner, await place(planner, arrivals, policy), true);
     return planner.finish();
 }

@@ -6,7 +6,7 @@ import {causeOf} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {displayName, withoutExtension} from '../base/names.js';
 import type {FileData} from '../filedata/fileData.js';
-import {describeLocation} from '../filedata/locations.js';
+import {describeLocation, resolveLinks} from '../filedata/locations.js';
 import {folderAndName} from '../filedata/lookup.js';
 import {matchInShot} from '../filedata/matching.js';
 import type {Shot} from '../filedata/shot.js';
@@ -45,13 +45,12 @@ async function keepingMarks(planner: Planner, shot: Shot, removed: FileData[]): 
     const edit = editBetween(remaining!.marks, whole!.marks);
     if (isEmptyEdit(edit))
         return undefined;
-    return (await prepareEdit(rest, edit, planner.marksAccess)).edits.filter(changesBytes).map((
-        {uri, before, after},
-    ) => ({
-        uri,
+    const {edits} = await prepareEdit(rest, edit, planner.marksAccess);
+    return Promise.all(edits.filter(changesBytes).map(async ({uri, before, after}) => ({
+        uri: before ? await resolveLinks(uri) : uri,
         base64: GLib.base64_encode(after),
         ...before && {replaces: {size: before.bytes.length, modified: before.modified}},
-    }));
+    })));
 }
 
 async function partialRemoval(planner: Planner, shot: Shot, role: RemovableRole): Promise<Removal | null> {

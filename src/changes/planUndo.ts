@@ -55,9 +55,12 @@ async function currentShot(planner: Planner, {files}: ShotChange): Promise<Shot>
         !shot.files.some(file => file.uri === to) &&
         planner.look.naming.isMedia(extensionOf(to!)) && !lastSegment(to!).startsWith('.'),
     );
-    if (missing)
-        throw new UserError(_('“%s” does not exist', describeLocation(missing.to!)));
-    return shot;
+    if (!missing)
+        return shot;
+    const location = describeLocation(missing.to!);
+    throw new UserError(await queryStamp(missing.to!)
+        ? _('“%s” is no longer part of its shot; rejoin them first', location)
+        : _('“%s” does not exist', location));
 }
 
 /** Files that have joined the shot since, such as a new sidecar, go back with it. */

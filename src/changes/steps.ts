@@ -6,7 +6,8 @@ import {type FileChange, folderOf, type Note, type Plan, type ShotChange} from '
 
 export type Step =
     | {op: 'folder'; uri: string}
-    | {op: 'write'} & Note
+    /** With the permissions of `like`. */
+    | {op: 'write'; like?: string} & Note
     /** To a temporary name. */
     | {op: 'copy'; from: string; to: string} & Stamp
     /** Gives a checked copy of `original` its real name. */
@@ -95,7 +96,7 @@ function unitOf(
         folders.push(...(shot.folders ?? []).map(uri => ({op: 'folder' as const, uri})));
         for (const {uri, base64, replaces} of shot.sidecars ?? []) {
             const temporary = temporaryBeside(uri);
-            staging.push({op: 'write', uri: temporary, base64});
+            staging.push({op: 'write', uri: temporary, base64, ...replaces && {like: uri}});
             if (replaces)
                 setAside(staging, {from: uri, ...replaces}, uri);
             placing.push({op: 'move', from: temporary, to: uri});

@@ -30,7 +30,7 @@ export const onlyOption = (): Option => ({
     help: _('Remove only the files of this kind'),
 });
 
-function planJson(plan: Plan, dryRun: boolean, outcome: Outcome | null): object {
+export function planJson(plan: Plan, dryRun: boolean, outcome: Outcome | null): object {
     const done = new Set(outcome?.done);
     const errors = new Map(outcome?.failed.map(({id, message}) => [id, message]));
     const unperformed = plan.problems.length > 0 ? 'refused' : 'planned';
@@ -86,6 +86,7 @@ export async function runPlan(invocation: Invocation, plan: Plan): Promise<void>
     const dryRun = args.has('dry-run');
     let outcome: Outcome | null = null;
     plan.warnings.forEach(warning => terminal.complain(warning));
+    invocation.failed ||= Boolean(plan.isIncomplete);
     if (!json)
         plan.skipped.forEach(({reason}) => terminal.line(_('Skipped: %s', reason)));
 

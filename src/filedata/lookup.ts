@@ -4,17 +4,17 @@ import {idle} from '../base/async.js';
 import {getOrCreate} from '../base/collections.js';
 import {UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
-import {unescapeUri} from '../base/names.js';
+import {extensionOf, unescapeUri} from '../base/names.js';
 import {type Folder, readFolder} from './folder.js';
 import {cannotRead, describeLocation, fileFor, resolveLinks} from './locations.js';
 import type {Naming} from './naming.js';
-import {isCompanionFolder} from './rules.js';
+import {isCompanionFolder, SUBFOLDER_EXTENSIONS} from './rules.js';
 import type {Shot} from './shot.js';
 
 /** The folder of the shot that a file would be in, and its name from there. */
 export function folderAndName(uri: string): {folder: string; name: string} {
     let start = uri.lastIndexOf('/') + 1;
-    if (/\.(cos|comask|nksc|xml)$/i.test(uri)) {
+    if (SUBFOLDER_EXTENSIONS.includes(extensionOf(uri))) {
         const segments = uri.slice(0, start - 1).split('/');
         const subfolder = [2, 1].map(depth => segments.slice(-depth).join('/')).find(path =>
             isCompanionFolder(unescapeUri(path)),

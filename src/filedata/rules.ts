@@ -101,8 +101,12 @@ export function afterMember(
     };
 }
 
-const inSubfolder = (folder: string, extensions: string) =>
-    afterMember(extensions, {}, new RegExp(`^(${folder}/)([^/]+)()\\.([^.]+)(\\.[^.]+)$`, 's'));
+/** Capture One, Nikon NX Studio and gThumb. `folders` are patterns for the levels below the shot's folder. */
+const IN_SUBFOLDERS = [
+    {folders: ['CaptureOne', 'Settings[^/]*'], extensions: 'cos comask'},
+    {folders: ['NKSC_PARAM'], extensions: 'nksc'},
+    {folders: ['\\.comments'], extensions: 'xml'},
+];
 
 const appleOriginal: CompanionRule = {
     extensions: ['aae'],
@@ -156,9 +160,8 @@ export const COMPANION_RULES: CompanionRule[] = [
     afterMember('xmp pp3 arp dop gqv'),
     afterMember('xmp', {duplicate: true}, /^()([^/]+)(_\d{2,})\.([^.]+)(\.[^.]+)$/s),
     afterMember('pp3 arp', {}, /^()([^/]+)()\.([^.]+)(\.out\.[^.]+)$/si),
-    inSubfolder('CaptureOne/Settings[^/]*', 'cos comask'),
-    inSubfolder('NKSC_PARAM', 'nksc'),
-    inSubfolder('\\.comments', 'xml'),
+    ...IN_SUBFOLDERS.map(({folders, extensions}) =>
+        afterMember(extensions, {}, new RegExp(`^(${folders.join('/')}/)([^/]+)()\\.([^.]+)(\\.[^.]+)$`, 's'))),
     // Adobe, Capture One, Photo Mechanic; ON1; cameras; Apple; GoPro and DJI
     afterStem('xmp acr on1 thm aae lrv lrf srt'),
     afterStem('wav txt', {plain: true}),
@@ -170,5 +173,10 @@ export const COMPANION_RULES: CompanionRule[] = [
     afterStem('xml', {role: 'video', plain: true}, /^([^/]+)(M01\.[^.]+)$/si),
 ];
 
+export const SUBFOLDER_EXTENSIONS = IN_SUBFOLDERS.flatMap(({extensions}) => extensions.split(' '));
+
+const COMPANION_FOLDER = new RegExp(`^(${IN_SUBFOLDERS.flatMap(({folders}) =>
+    folders.map((_folder, depth) => folders.slice(0, depth + 1).join('/'))).join('|')})$`);
+
 /** Whether a subfolder, given by its path from the shot's folder, holds companions or leads to some. */
-export const isCompanionFolder = (path: string) => /^(CaptureOne(\/Settings[^/]*)?|NKSC_PARAM|\.comments)$/.test(path);
+export const isCompanionFolder = (path: string) => COMPANION_FOLDER.test(path);

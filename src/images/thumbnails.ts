@@ -8,7 +8,7 @@ import {DecoderCrash} from './decoderProcess.js';
 import type {Calls} from './protocol.js';
 import {isCached} from './thumbnailCache.js';
 
-const isJpeg = (file: FileData) => file.extension === 'jpg' || file.extension === 'jpeg';
+export const isJpeg = (file: FileData) => file.extension === 'jpg' || file.extension === 'jpeg';
 
 /** The members that can give a picture, the quickest first: JPEG, a RAW's preview, other stills, video. */
 export function pictureSources(shot: Shot): FileData[] {

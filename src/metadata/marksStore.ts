@@ -9,7 +9,8 @@ import {childUri, describeLocation, nameOf, resolveLinks} from '../filedata/loca
 import type {Shot} from '../filedata/shot.js';
 import type {EmbeddedReader} from './cameraData.js';
 import {applyEdit, editBetween, type Marks, type MarksEdit, NO_MARKS} from './marks.js';
-import {type ClaimCheck, readMarks, writeMarks} from './shotMarks.js';
+import {type Rewind, rewindOf} from './rewind.js';
+import {type ClaimCheck, readMarks, type SidecarEdit, writeMarks} from './shotMarks.js';
 
 interface Entry {
     stored?: Marks;
@@ -21,7 +22,7 @@ interface Entry {
     pending?: MarksEdit[];
 }
 
-export type ShotEdit = [Shot, MarksEdit];
+export type ShotEdit = [Shot, MarksEdit, Rewind[]?];
 
 export interface EditResult {
     /** What would take the edits back. */
@@ -40,6 +41,8 @@ function wholeShot(folder: Folder, shot: Shot): Shot {
         throw new UserError(_('“%s” does not exist', describeLocation(shot.primary.uri)));
     return whole;
 }
+
+const rewindsOf = ({uri, before, after}: SidecarEdit) => before ? [rewindOf(uri, before.bytes, after)] : [];
 
 /** The marks of the shots in open folders. An edit shows at once, and edits reach the disk in order. */
 export class MarksStore {
@@ -140,17 +143,17 @@ export class MarksStore {
         // Where the journals cannot be read, no change can be running either.
         const claims = this._readClaims().catch(() => () => null);
         const [realFolder, claimOn] = await Promise.all([resolveLinks(folder.uri), claims, folder.catchUp()]);
-        const names = await mapLimited(edits, async ([shot, edit]) => {
+        const names = await mapLimited(edits, async ([shot, edit, rewinds]) => {
             const entry = this._entryOf(shot);
             try {
                 const whole = wholeShot(folder, shot);
                 const claim = claimOn(childUri(realFolder, whole.name));
                 if (claim)
                     throw new UserError(claim);
-                const {before, after, written} = await writeMarks(whole, edit, access);
-                result.inverse.push([shot, editBetween(after, before)]);
+                const {before, after, written} = await writeMarks(whole, edit, access, rewinds);
+                result.inverse.push([shot, editBetween(after, before), written.flatMap(rewindsOf)]);
                 Object.assign(entry, {stored: after, loading: undefined});
-                return written.map(nameOf);
+                return written.map(({uri}) => nameOf(uri));
             } catch (error) {
                 result.errors.push(causeOf(error));
                 return [];

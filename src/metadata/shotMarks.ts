@@ -19,6 +19,7 @@ import {
     type MarksEdit,
     NO_MARKS,
 } from './marks.js';
+import {type Rewind, rewound} from './rewind.js';
 import {makeNewerThan, readSidecar, replaceSidecar, type SidecarContents} from './sidecarFile.js';
 
 const MAX_CLASHES = 10;
@@ -117,6 +118,7 @@ export async function prepareEdit(
     shot: Members,
     edit: MarksEdit,
     access: MarksAccess,
+    rewinds: Rewind[] = [],
 ): Promise<{before: Marks; after: Marks; edits: SidecarEdit[]}> {
     const sidecars = await loadSidecars(shot, access.naming);
     const needsNew = sidecars.every(sidecar => sidecar.isDuplicate);
@@ -132,7 +134,8 @@ export async function prepareEdit(
         if (!contents && isEmptyEdit(editBetween(before, after)))
             return [];
         try {
-            const bytes = editXmp(contents?.bytes ?? new Uint8Array(), edit, before.keywords);
+            const held = contents?.bytes ?? new Uint8Array();
+            const bytes = rewound(uri, held, rewinds) ?? editXmp(held, edit, before.keywords);
             if (contents && !contents.writable && !sameBytes(bytes, contents.bytes))
                 throw new UserError(_('it is read-only'));
             return {uri, before: contents, after: bytes};
@@ -166,11 +169,12 @@ export async function writeMarks(
     shot: Members,
     edit: MarksEdit,
     access: MarksAccess,
-): Promise<{before: Marks; after: Marks; written: string[]}> {
+    rewinds: Rewind[] = [],
+): Promise<{before: Marks; after: Marks; written: SidecarEdit[]}> {
     for (let clashes = 0; ; clashes++) {
-        const {before, after, edits} = await prepareEdit(shot, edit, access);
+        const {before, after, edits} = await prepareEdit(shot, edit, access, rewinds);
         if (await commit(edits))
-            return {before, after, written: edits.filter(changesBytes).map(({uri}) => uri)};
+            return {before, after, written: edits.filter(changesBytes)};
         if (clashes === MAX_CLASHES)
             throw refusal(edits[0]!.uri, _('another program keeps changing it'));
     }

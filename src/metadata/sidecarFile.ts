@@ -84,7 +84,7 @@ export async function replaceSidecar(
     bytes: Uint8Array,
 ): Promise<boolean> {
     const target = await resolveLinks(uri);
-    const temporary = fileFor(childUri(parentUri(target)!, `.sheaf-${GLib.uuid_string_random()}.tmp`));
+    const temporary = fileFor(childUri(parentUri(target)!, `.sheaf-${GLib.uuid_string_random()}.new`));
     let isOnlyCopy = false;
     try {
         await writeDurably(temporary, bytes);

@@ -4,10 +4,12 @@ import GLib from 'gi://GLib';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk';
 
+import {groupBy} from '../base/collections.js';
 import {APP_ID, RESOURCE_PATH} from '../base/config.js';
 import {UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {cancelOnSignals} from '../base/signals.js';
+import {nameOf, parentUri} from '../filedata/locations.js';
 import type {DecoderPool} from '../images/decoderPool.js';
 import {addActions} from './actions.js';
 import {headStart} from './headStart.js';
@@ -49,9 +51,10 @@ class Application extends Adw.Application {
 
     vfunc_open(files: Gio.File[]): void {
         // Photos chosen together in Files are neighbours: one window shows them all.
-        const firstPerFolder = new Map([...files].reverse().map(file => [file.get_parent()?.get_uri(), file]));
-        for (const file of firstPerFolder.values())
-            this._openWindow(file.get_uri());
+        const {naming} = this._services.context;
+        const windowFor = (uri: string) => naming.roleOf(nameOf(uri)) ? parentUri(uri) : uri;
+        for (const [first] of groupBy(files.map(file => file.get_uri()), windowFor).values())
+            this._openWindow(first!);
     }
 
     private _openWindow(uri: string | null): void {

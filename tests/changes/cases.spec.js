@@ -282,9 +282,19 @@ describe('A change', () => {
                 'b.xmp': rated(1),
                 'b.CR2.xmp': rated(5),
             }).setTime('b.xmp', 1000);
+            await output('chmod', '640', `${dir.path}/b.xmp`);
             await succeeds('trash', '--only', 'raw', 'a.jpg', 'b.jpg');
             expect(dir.names()).toEqual(['a.jpg', 'a.xmp', 'b.jpg', 'b.xmp']);
             expect((await scratch.json('list', '.')).map(({rating}) => rating)).toEqual([3, 5]);
+            expect(await output('stat', '-c', '%a', `${dir.path}/b.xmp`)).toBe('640\n');
+        });
+
+        it('of only the RAW writes through a sidecar that is a link', async () => {
+            to.write({'real.xmp': rated(1)}).setTime('real.xmp', 1000);
+            dir.write({'a.CR2': '', 'a.jpg': '', 'a.CR2.xmp': rated(5)}).link('a.xmp', `${to.path}/real.xmp`);
+            await succeeds('trash', '--only', 'raw', 'a.jpg');
+            expect([to.contents(), await output('readlink', `${dir.path}/a.xmp`)])
+                .toEqual([{'real.xmp': rated(5)}, `${to.path}/real.xmp\n`]);
         });
     });
 
@@ -311,7 +321,7 @@ describe('A change', () => {
             to.write({'a.jpg': 'two'});
             await isRefused(['undo'], /has been edited/);
             await output('touch', '-r', `${dir.path}/a.jpg`, `${to.path}/a.jpg`);
-            await isRefused(['undo'], /changed/);
+            await isRefused(['undo'], /changed while it was being worked on/);
         });
 
         it('never moves another file that has taken the name', async () => {

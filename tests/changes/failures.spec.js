@@ -247,8 +247,12 @@ describe('A change that goes wrong', () => {
             expect(state()).toEqual(before);
         }
         await dying(await CHANGES.swap(arrange()), 2).done;
-        await recover(environment.stateFolder, true);
-        expect(journals().names()).toEqual([]);
+        const hidden = from.names().filter(name => name.includes('.sheaf-'));
+        const reports = (await recover(environment.stateFolder, true)).join('\n');
+        expect(hidden.length).toBeGreaterThan(0);
+        hidden.forEach(name => expect(reports).toContain(`may be hidden as “${from.path}/${name}”`));
+        expect(journals().names()).toEqual([jasmine.stringMatching(/\.forgotten$/)]);
+        expect(await recover(environment.stateFolder)).toEqual([]);
     });
 
     it('goes on, and not back, where an old name has been taken since the crash', async () => {

@@ -32,6 +32,14 @@ describe('Version 1 of', () => {
         expect(scratch.dir.contents()).toEqual({'a.jpg': 'photo'});
     });
 
+    it('the history leaves a later version’s entries alone, however old', async () => {
+        scratch.dir.write(['a.jpg']);
+        const entries = Array.from({length: 60}, (_value, index) => [`${STATE}/history/0${index}.json`, '{"version": 2}']);
+        scratch.home.write(Object.fromEntries(entries));
+        await scratch.json('rename', 'b', 'a.jpg');
+        expect(scratch.home.sub(`${STATE}/history`).names().length).toBe(61);
+    });
+
     it('the journal is recovered', async () => {
         const {dir, home} = scratch;
         dir.write({'done.jpg': 'first', '.sheaf-a-0.tmp': 'other'});

@@ -1,6 +1,6 @@
 import {dng, jpeg, picture} from '../support/fixtures.js';
 import {isRoot, output, run} from '../support/processes.js';
-import {useScratch} from '../support/scratch.js';
+import {sheafAsUser, useScratch} from '../support/scratch.js';
 
 const MAY_DAY = {taken: '2024:05:01 12:00:00'};
 
@@ -30,6 +30,21 @@ describe('An import', () => {
         ]);
         await scratch.json('undo');
         expect([scratch.dir.has('2024'), card.contents()]).toEqual([false, before]);
+    });
+
+    it('brings what it can read, and fails for the rest', async () => {
+        card.write(['DCIM/100/.comments/a.JPG.xml', 'lost+found/x']);
+        await output('chmod', '0', ...['DCIM/101', 'DCIM/100/.comments', 'lost+found'].map(name => `${card.path}/${name}`));
+        const {status, err} = await sheafAsUser(scratch, 'import', '--pattern', '{name}', card.path, '.');
+        expect([status, scratch.dir.names()]).toEqual([1, ['a.DNG', 'a.JPG', 'a.WAV']]);
+        expect(err.match(/DCIM[^”]*|lost/g).sort()).toEqual(['DCIM/100/.comments', 'DCIM/101']);
+    });
+
+    it('refuses a pattern that leads into the source', async () => {
+        const before = card.contents();
+        const {status, err} = await scratch.sheaf('import', '--pattern', 'card/new/{name}', card.path, scratch.base.path);
+        expect([status, card.contents()]).toEqual([1, before]);
+        expect(err).toMatch(/card\/new” is inside the source/);
     });
 
     it('copies nothing twice, even after the copies were rated or renamed', async () => {

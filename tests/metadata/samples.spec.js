@@ -71,23 +71,33 @@ describe('The sample sidecars', () => {
 describe('The sample photos', () => {
     const scratch = useScratch();
 
+    /** Under names that make each a shot of its own. */
+    const linkApart = (dir, rows) => rows.map(({file}, index) => {
+        const name = index + file.slice(file.lastIndexOf('.'));
+        scratch.dir.link(name, `${dir.path}/${file}`);
+        return name;
+    });
+
     it('tell what their manifest says', async () => {
         const {dir, rows} = samples();
-        // Newer Exiv2 reads more from JPEG XL than the ExifTool that made the manifest.
-        const photos = rows.filter(({file}) => !file.startsWith('xmp/') && !/\.(mov|jxl)$/.test(file));
-        const shots = await scratch.json('info', ...photos.map(({file}) => `${dir.path}/${file}`));
-        for (const row of photos.filter(({file}) => shots.some(shot => file.endsWith(`/${shot.name}`)))) {
-            const {make, model, taken, rating, label, keywords} = shots.find(shot =>
-                shot.files[0].uri === dir.uri(row.file),
-            );
-            expect({make, model, taken, rating, label, keywords}).withContext(row.file).toEqual({
-                // Exiv2 reads a little from two cut-off files in which ExifTool finds nothing.
-                make: row.make || make,
-                model: row.model || model,
-                taken: row.taken.replace(/:(\d\d):(\d\d) /, '-$1-$2T') || taken,
+        // Exiv2 reads more than ExifTool did: a time in a cut-off file and, once it is new enough, JPEG XL.
+        const beyondManifest = {
+            'raw/Leica_M10.dng': {taken: '2017-01-05T17:54:40'},
+            'other/testcard_exif.jxl': {keywords: jasmine.any(Array)},
+        };
+        // Exiv2 0.27 refuses this stub; the other CR3 is read.
+        const photos = rows.filter(({file}) => !/^xmp\/|\.mov$|stub_CanonRaw\.cr3$/.test(file));
+        const shots = await scratch.json('info', ...linkApart(dir, photos));
+        expect(shots.length).toBe(photos.length);
+        photos.forEach((row, index) => {
+            expect(shots[index]).withContext(row.file).toEqual(jasmine.objectContaining({
+                make: row.make || null,
+                model: row.model || null,
+                taken: row.taken.replace(/:(\d\d):(\d\d) /, '-$1-$2T') || null,
                 ...marksOf(row),
-            });
-        }
+                ...beyondManifest[row.file],
+            }));
+        });
     });
 
     it('give thumbnails wherever they hold a picture that Debian can decode', async () => {
@@ -95,11 +105,6 @@ describe('The sample photos', () => {
         const decodable = rows.filter(({file, largest_preview: preview}) =>
             /^(jpeg|other)\/.*(?<!jxl)$/.test(file) || (file.startsWith('raw/') && preview),
         );
-        for (const {file} of decodable)
-            scratch.dir.link(
-                file.replace('/', '-').replace('.', '_') + file.slice(file.lastIndexOf('.')),
-                `${dir.path}/${file}`,
-            );
-        expect((await scratch.json('thumbnail', ...scratch.dir.names())).length).toBe(decodable.length);
+        expect((await scratch.json('thumbnail', ...linkApart(dir, decodable))).length).toBe(decodable.length);
     });
 });

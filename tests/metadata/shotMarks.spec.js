@@ -1,3 +1,5 @@
+import {readClaims} from '../../src/changes/claims.js';
+import {journalLine} from '../../src/changes/journal.js';
 import {FileDataContext} from '../../src/filedata/context.js';
 import {Look} from '../../src/filedata/lookup.js';
 import {Naming} from '../../src/filedata/naming.js';
@@ -15,6 +17,8 @@ describe('A shot’s marks', () => {
     const shot = (name = 'a.CR2', naming = access.naming) => new Look(naming).shot(scratch.dir.uri(name));
     const write = async (edit, more = {}) => writeMarks(await shot(), edit, {...access, ...more});
     const read = async (more = {}) => (await readMarks(await shot(), {...access, ...more})).marks;
+    const storeWith = (context = new FileDataContext()) =>
+        new MarksStore(context, () => false, () => readClaims(context, scratch.home.path));
 
     beforeEach(() => {
         scratch.dir.write(['a.CR2', 'a.JPG']);
@@ -116,9 +120,35 @@ describe('A shot’s marks', () => {
         expect([scratch.dir.names(), scratch.dir.text('a.xmp')]).toEqual([['a.CR2', 'a.xmp', 'filler'], rated(1)]);
     });
 
+    it('are undone to the byte, or by the opposite edit where another program has written since', async () => {
+        const original = packet(
+            'xmlns:dm="http://ns.adobe.com/xmp/1.0/DynamicMedia/" dm:pick="1" xmlns:lr="http://ns.adobe.com/lightroom/1.0/"',
+            '<lr:hierarchicalSubject><rdf:Bag><rdf:li>Places|Paris</rdf:li></rdf:Bag></lr:hierarchicalSubject>');
+        scratch.dir.write({'a.xmp': original});
+        const [store, target] = [storeWith(), await shot()];
+        const apply = async edits => (await store.edit(edits, access.readEmbedded)).inverse;
+        const undos = [await apply([[target, {removeKeywords: ['Paris']}]]), await apply([[target, {rating: -1}]])];
+        expect(scratch.dir.text('a.xmp')).not.toMatch(/Paris|pick="1"/);
+        for (const undo of undos.reverse())
+            await apply(undo);
+        expect(scratch.dir.text('a.xmp')).toBe(original);
+
+        const undo = await apply([[target, {rating: 4}]]);
+        scratch.dir.write({'a.xmp': packet('xmp:Rating="4" xmp:Label="Red"')});
+        await apply(undo);
+        expect(marksInText(scratch.dir.text('a.xmp'))).toEqual({rating: 0, label: 'red'});
+    });
+
+    it('are not written while another process’s change holds the shot', async () => {
+        const shots = [{files: [{from: scratch.dir.uri('a.CR2'), to: null}]}];
+        scratch.home.write({'journal/1.other.jsonl': journalLine({version: 1, shots})});
+        const {errors} = await storeWith().edit([[await shot(), {rating: 1}]], access.readEmbedded);
+        expect([errors, scratch.dir.has('a.xmp')]).toEqual([[jasmine.stringMatching(/part of another change/)], false]);
+    });
+
     it('show at once, and end with the last of ten quick edits on disk', async () => {
         const context = new FileDataContext();
-        const [store, target] = [new MarksStore(context, () => false, async () => () => null), await shot()];
+        const [store, target] = [storeWith(context), await shot()];
         for (const rating of [1, 2, 3, 4, 5, 0, -1, 2, 5, 3]) {
             store.edit([[target, {rating}]], access.readEmbedded);
             expect(store.get(target).rating).toBe(rating);

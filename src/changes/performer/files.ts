@@ -11,6 +11,7 @@ import type {Note} from '../plan.js';
 
 const {NONE, NOFOLLOW_SYMLINKS} = Gio.FileQueryInfoFlags;
 const RENAME_ONLY = Gio.FileCopyFlags.NO_FALLBACK_FOR_MOVE | Gio.FileCopyFlags.NOFOLLOW_SYMLINKS;
+const PERMISSIONS = ['xattr::*', 'unix::mode'];
 
 /** Null only where the file is known not to exist; a disk that does not answer throws. */
 function query(uri: string, attributes: string, flags: Gio.FileQueryInfoFlags): Gio.FileInfo | null {
@@ -86,8 +87,12 @@ async function create<T>(
     }
 }
 
-export const writeNote = ({uri, base64}: Note) =>
-    create(uri, Gio.FileCreateFlags.NONE, stream => writeChunk(stream, new GLib.Bytes(GLib.base64_decode(base64))));
+export async function writeNote({uri, base64, like}: Note & {like?: string}): Promise<void> {
+    const contents = new GLib.Bytes(GLib.base64_decode(base64));
+    await create(uri, Gio.FileCreateFlags.NONE, stream => writeChunk(stream, contents));
+    for (const group of like ? PERMISSIONS : [])
+        trySetting(uri, info => fileFor(like!).query_info(group, NONE, null).copy_into(info));
+}
 
 /** Removes a note, whole or cut short, but no other file that has come to have its name. */
 export function eraseNote({uri, base64}: Note): void {
@@ -116,7 +121,7 @@ export async function copyFile(
     digest: Digester,
     onBytes: (count: number) => void,
 ): Promise<string> {
-    const attributes = ['xattr::*', 'unix::mode', 'time::modified,time::modified-usec,time::modified-nsec,time::access']
+    const attributes = [...PERMISSIONS, 'time::modified,time::modified-usec,time::modified-nsec,time::access']
         .map(group => fileFor(from).query_info(group, NONE, null));
     const flags = attributes[1]!.has_attribute('unix::mode') ? Gio.FileCreateFlags.PRIVATE : Gio.FileCreateFlags.NONE;
     const result = await create(to, flags, stream => digest(from, chunk => {

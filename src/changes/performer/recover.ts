@@ -6,6 +6,7 @@ import {_, ngettext} from '../../base/i18n.js';
 import {describeLocation, uriOfPath} from '../../filedata/locations.js';
 import {absentRoots} from '../disks.js';
 import {JOURNAL_SUFFIX, type JournalContents, journalFolder, journalNames, readJournal} from '../journal.js';
+import {isTemporary} from '../steps.js';
 import {rename} from './files.js';
 import {cleanUp, finishIfShutOut} from './finish.js';
 import {JournalWriter} from './journalWriter.js';
@@ -63,7 +64,26 @@ async function settle(path: string, contents: JournalContents, stateFolder: stri
     return [summary, ...notes];
 }
 
-/** Says what became of each journal that had no live owner. With `forget`, they are dropped instead. */
+/** The journal is kept under another name, since it alone tells what the hidden files were called. */
+async function giveUp(path: string, contents: JournalContents | 'unreadable', stateFolder: string): Promise<string[]> {
+    const hidden = [];
+    if (contents !== 'unreadable') {
+        const journal = new JournalWriter(path, contents);
+        await journal.record(stateFolder).finally(() => journal.close(false));
+        for (const [index, state] of contents.states) {
+            const steps = state === 'reverted' ? [] : contents.header.units[index]!.phases.flat();
+            hidden.push(...steps.flatMap(step => step.op === 'move' && isTemporary(step.to) ? step : []));
+        }
+    }
+    const kept = `${path}.forgotten`;
+    rename(uriOfPath(path), uriOfPath(kept));
+    return [
+        _('Gave up on an interrupted change; its journal is now “%s”', kept),
+        ...hidden.map(({from, to}) => _('“%s” may be hidden as “%s”', describeLocation(from), describeLocation(to))),
+    ];
+}
+
+/** Says what became of each journal that had no live owner. With `forget`, they are given up instead. */
 export async function recover(stateFolder: string, forget = false): Promise<string[]> {
     const names = await journalNames(stateFolder);
     if (names.length === 0)
@@ -78,8 +98,10 @@ export async function recover(stateFolder: string, forget = false): Promise<stri
             if (!owner.outlives(formerOwner) || !takeOver(`${folder}/${name}`, path))
                 continue;
             const contents = await readJournal(path);
-            if (contents === 'unstarted' || forget)
+            if (contents === 'unstarted')
                 GLib.unlink(path);
+            else if (forget)
+                reports.push(...await giveUp(path, contents, stateFolder));
             else if (contents === 'unreadable')
                 reports.push(_('The journal “%s” is damaged or from a newer Sheaf, and was left alone', path));
             else

@@ -19,7 +19,7 @@ export const history = (): Command => ({
         const {terminal, environment} = invocation;
         await invocation.prepare([]);
         if (invocation.args.has('forget-interrupted'))
-            await recover(environment.stateFolder, true);
+            (await recover(environment.stateFolder, true)).forEach(report => terminal.complain(report));
         const entries = [];
         for await (const entry of new History(environment.stateFolder).entries())
             entries.push(entry);

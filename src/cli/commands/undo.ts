@@ -5,7 +5,7 @@ import {emptyPlan} from '../../changes/plan.js';
 import {planUndo} from '../../changes/planUndo.js';
 import {summarize} from '../../changes/reports.js';
 import {isLocal} from '../../filedata/locations.js';
-import {conflictOption, dryRunOption, runPlan} from '../changing.js';
+import {conflictOption, dryRunOption, planJson, runPlan} from '../changing.js';
 import type {Command} from '../command.js';
 
 export const undo = (): Command => ({
@@ -34,7 +34,7 @@ export const undo = (): Command => ({
         if (!args.has('dry-run'))
             await history.forget(entry.id);
         if (invocation.json)
-            await runPlan(invocation, emptyPlan('undo'));
+            terminal.json({...planJson(emptyPlan('undo'), args.has('dry-run'), null), forgotten: entry.id});
         else
             terminal.line(_('Forgotten: %s', summarize(entry.kind, entry.shots)));
     },

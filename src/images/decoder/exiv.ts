@@ -114,9 +114,12 @@ function takenOf(metadata: GExiv2.Metadata): string | null {
 }
 
 function cameraOf(metadata: GExiv2.Metadata): CameraData {
+    const make = textTag(metadata, 'Exif.Image.Make');
+    // In a file that is cut short, Exiv2 gives a tag's offset for its text.
+    const isGarbled = /^\d+$/.test(make ?? '');
     return {
-        make: textTag(metadata, 'Exif.Image.Make'),
-        model: textTag(metadata, 'Exif.Image.Model'),
+        make: isGarbled ? null : make,
+        model: isGarbled ? null : textTag(metadata, 'Exif.Image.Model'),
         lens: firstTag(LENS_TAGS, tag => {
             const name = metadata.try_get_tag_interpreted_string(tag);
             // A lens that Exiv2 does not know comes as a bare number, or as dashes.

@@ -1,7 +1,8 @@
 import Gio from 'gi://Gio';
+import Gtk from 'gi://Gtk';
 
 import {unique} from '../../base/collections.js';
-import {causeOf, isCancelled} from '../../base/errors.js';
+import {causeOf, isCancelled, isIoError} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
 import {isUndoable} from '../../changes/history.js';
 import {performInChild, recoverInChild} from '../../changes/performerClient.js';
@@ -11,6 +12,7 @@ import {summarize, troubleWith} from '../../changes/reports.js';
 import {findStragglers} from '../../changes/stragglers.js';
 import {childUri} from '../../filedata/locations.js';
 import {folderAndName} from '../../filedata/lookup.js';
+import {ensureMounted} from '../../filedata/mounting.js';
 import type {Shot} from '../../filedata/shot.js';
 import {askAboutConflicts, confirm, tell} from '../dialogs/questions.js';
 import type {Host} from './host.js';
@@ -19,6 +21,8 @@ export interface Change {
     /** Shown beside the progress bar. */
     title: string;
     plan(environment: Environment, choices: ConflictChoices): Promise<Plan>;
+    /** Further folders that it reads or writes, beside the open one. */
+    folders?: string[];
     /** Shots to take out of view at once, so that the next key acts on the next shot. */
     leaving?: Shot[];
     /** Whether to select the shots that it brings into view, or gives new names. */
@@ -30,6 +34,7 @@ export interface Change {
 /** Takes a change through plan, questions, progress and report. */
 export class ChangeRunner {
     private readonly _running = new Map<Gio.Cancellable, Promise<unknown>>();
+    private _lastReports: string[] = [];
 
     /** `_undo` takes back the history entry with that id. */
     constructor(private readonly _host: Host, private readonly _undo: (id: string) => void) {}
@@ -59,20 +64,26 @@ export class ChangeRunner {
         [...this._running.keys()].forEach(cancellable => cancellable.cancel());
     }
 
-    /** Puts right what a dead process, or a lost connection, left half done. */
-    async recover(quietly = false): Promise<void> {
+    /** Puts right what a dead process, or a lost connection, left half done. Each thing is told once. */
+    async recover(): Promise<void> {
         const reports = await recoverInChild(this._host.services.stateFolder).catch(error => [causeOf(error)]);
-        if (!quietly)
-            reports.forEach(report => this._host.toast(report));
+        const news = reports.filter(report => !this._lastReports.includes(report));
+        this._lastReports = reports;
+        if (news.length > 1)
+            void tell(this._host.widget, _('Interrupted Changes'), news);
+        else if (news.length > 0)
+            this._host.toast(news[0]!);
     }
 
     private async _run(change: Change, cancellable: Gio.Cancellable): Promise<{plan: Plan | null; done: boolean}> {
-        const {services, statusBar, collection} = this._host;
+        const {services, statusBar, collection, navigator, widget} = this._host;
         const progress = statusBar.startProgress(change.title, cancellable);
         const show = collection.hide(change.leaving ?? []);
         try {
-            await services.marks.flush(this._host.navigator.location);
-            await this.recover(true);
+            for (const folder of change.folders ?? [])
+                await ensureMounted(folder, () => Gtk.MountOperation.new(widget), cancellable);
+            await Promise.all([navigator.location, ...change.folders ?? []].map(each => services.marks.flush(each)));
+            await this.recover();
             const environment = services.environment(cancellable);
             const plan = await this._agreeOnPlan(change, environment);
             if (!plan || plan.problems.length > 0)
@@ -87,8 +98,8 @@ export class ChangeRunner {
             this._report(plan, outcome);
             return {plan, done: outcome.done.length > 0};
         } catch (error) {
-            if (!isCancelled(error))
-                void this.recover().then(() => tell(this._host.widget, _('The Change Failed'), [causeOf(error)]));
+            if (!isCancelled(error) && !isIoError(error, Gio.IOErrorEnum.FAILED_HANDLED))
+                void this.recover().then(() => tell(widget, _('The Change Failed'), [causeOf(error)]));
             return {plan: null, done: false};
         } finally {
             progress.finish();

@@ -1,19 +1,19 @@
 import GLib from 'gi://GLib';
-import Gtk from 'gi://Gtk';
 
-import {unique} from '../../base/collections.js';
+import {sum, unique} from '../../base/collections.js';
 import {causeOf, UserError} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
 import {stemFault} from '../../changes/pattern.js';
+import {folderOf} from '../../changes/plan.js';
 import {planImport} from '../../changes/planImport.js';
 import {planOrphanRemoval, planRemoval, type RemovableRole, type RemovalKind} from '../../changes/planRemoval.js';
 import {planRename, planTransfer} from '../../changes/planTransfer.js';
 import {childUri, fileFor, resolveLinks} from '../../filedata/locations.js';
 import {folderAndName} from '../../filedata/lookup.js';
-import {ensureMounted} from '../../filedata/mounting.js';
 import {splitKey} from '../../filedata/naming.js';
 import {primaryUris, type Shot} from '../../filedata/shot.js';
+import {isJpeg} from '../../images/thumbnails.js';
 import {REJECTED} from '../../metadata/marks.js';
 import type {Handlers} from '../actions.js';
 import {chooseFolder} from '../dialogs/folderChooser.js';
@@ -27,6 +27,11 @@ import type {Culling} from './culling.js';
 import type {Host} from './host.js';
 
 const MAX_RECENT_FOLDERS = 6;
+
+function deletionWarning(shots: {files: unknown[]}[]): string {
+    const count = sum(shots, shot => shot.files.length);
+    return ngettext('%d file will be deleted. This cannot be undone.', '%d files will be deleted. This cannot be undone.', count);
+}
 
 /** What the window can do to files. */
 export class FileActions {
@@ -49,7 +54,7 @@ export class FileActions {
             rename: () => this._rename(),
             trash: () => this._remove('trash', host.targets),
             'trash-raw': () => this._remove('trash', host.targets, 'raw'),
-            'trash-image': () => this._remove('trash', host.targets, 'image'),
+            'trash-image': () => this._trashImages(),
             'trash-rejects': () => this._trashRejects(),
             delete: () => this._delete(),
             'new-folder': () => this._newFolder(),
@@ -62,6 +67,7 @@ export class FileActions {
     async transfer(kind: 'copy' | 'move', photos: string[], folder: string): Promise<boolean> {
         const plan = await this._runner.run({
             title: kind === 'copy' ? _('Copying') : _('Moving'),
+            folders: unique([folder, ...photos.map(folderOf)]),
             plan: (environment, choices) => planTransfer(environment, kind, photos, folder, choices),
             reveals: true,
         });
@@ -75,7 +81,6 @@ export class FileActions {
             await chooseFolder(widget, kind === 'copy' ? _('Copy To') : _('Move To'), recent[0] ?? navigator.location);
         if (!folder)
             return;
-        await ensureMounted(folder, () => Gtk.MountOperation.new(widget));
         if (await this.transfer(kind, primaryUris(targets), folder))
             settings.set_strv('recent-folders', unique([folder, ...recent]).slice(0, MAX_RECENT_FOLDERS));
     }
@@ -116,7 +121,8 @@ export class FileActions {
                 // Shots that do have a trash must not be deleted along with the others.
                 if (shots.length > 0 || problems.some(problem => problem.kind !== 'no-trash'))
                     return false;
-                const lines = [...problems.map(({message}) => message), _('Deleted files cannot be brought back.')];
+                const deletion = await planFor('delete')(this._host.services.environment(), 'fail');
+                const lines = [...problems.map(({message}) => message), deletionWarning(deletion.shots)];
                 if (await confirm(this._host.widget, _('Delete Permanently Instead?'), lines, _('_Delete'), true))
                     await this._runRemoval('delete', planFor, leaving);
                 return true;
@@ -138,14 +144,20 @@ export class FileActions {
         const heading = targets.length === 1
             ? _('Permanently Delete “%s”?', displayName(targets[0]!.stem))
             : ngettext('Permanently Delete %d Shot?', 'Permanently Delete %d Shots?', targets.length);
-        const files = targets.flatMap(shot => shot.files).length;
-        const body = ngettext(
-            '%d file will be deleted. This cannot be undone.',
-            '%d files will be deleted. This cannot be undone.',
-            files,
-        );
-        if (await confirm(widget, heading, [body], _('_Delete'), true))
+        if (await confirm(widget, heading, [deletionWarning(targets)], _('_Delete'), true))
             await this._remove('delete', targets);
+    }
+
+    /** A TIFF or a second JPEG beside a RAW is likely somebody's edit. */
+    private async _trashImages(): Promise<void> {
+        const {targets, widget} = this._host;
+        const others = targets.flatMap(shot => {
+            const images = shot.files.filter(file => file.role === 'image');
+            return images.length === shot.media.length ? [] : images.slice(isJpeg(images[0] ?? shot.primary) ? 1 : 0);
+        });
+        const lines = others.map(file => displayName(file.name));
+        if (others.length === 0 || await confirm(widget, _('Trash These Pictures Too?'), lines, _('_Move to Trash')))
+            await this._remove('trash', targets, 'image');
     }
 
     private async _trashRejects(): Promise<void> {
@@ -192,6 +204,7 @@ export class FileActions {
         const order = await askForImport(widget, services, navigator.location);
         const plan = order && await this._runner.run({
             title: _('Importing'),
+            folders: [order.source, order.folder],
             plan: environment =>
                 planImport(
                     {...environment, readEmbedded: order.readEmbedded},

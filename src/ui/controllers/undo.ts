@@ -6,6 +6,7 @@ import {History, type HistoryEntry} from '../../changes/history.js';
 import type {Plan} from '../../changes/plan.js';
 import {planUndo} from '../../changes/planUndo.js';
 import {summarize} from '../../changes/reports.js';
+import {isLocal} from '../../filedata/locations.js';
 import {ask, confirm} from '../dialogs/questions.js';
 import type {ChangeRunner} from './changeRunner.js';
 import type {Culling} from './culling.js';
@@ -60,6 +61,7 @@ export class Undo {
     private async _undo(entry: HistoryEntry, policy: 'fail' | 'skip' = 'fail'): Promise<void> {
         await this._runner.run({
             title: _('Undoing'),
+            folders: entry.roots.filter(root => !isLocal(root)),
             plan: environment => planUndo(environment, entry, policy),
             reveals: true,
             onRefused: refused => this._offerWayOut(entry, refused),

@@ -55,8 +55,8 @@ export async function askForPattern(parent: Gtk.Window, base: Environment, shots
     setAccessibleName(entry, isBatch ? _('Pattern') : _('New name'));
     list.widget.min_content_height = isBatch ? 280 : 120;
 
-    const patternOf = () => isBatch ? entry.text : literalPattern(entry.text);
-    let pattern = patternOf();
+    // The old name as it is shown may not spell the same name: it is left alone until something is typed.
+    let pattern = '{name}';
     const preview = async (text: string) => {
         const {preview: rows, problems, shots: changes} = await planRename(environment, text, photos, 'fail', look);
         const fileRows = (changes[0]?.files ?? []).map(({from, to}) => ({
@@ -86,7 +86,7 @@ export async function askForPattern(parent: Gtk.Window, base: Environment, shots
         });
     });
     entry.connect('changed', () => {
-        pattern = patternOf();
+        pattern = isBatch ? entry.text : literalPattern(entry.text);
         // Enter may come before the preview does; the change is checked again in any case.
         dialog.canAccept = true;
         update.restart(PREVIEW_DELAY_MS);

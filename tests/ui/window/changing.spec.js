@@ -82,6 +82,21 @@ describe('In the window, a change', () => {
         await app.showsShots('a', 'a-2', 'b');
     });
 
+    it('settles every conflict with one answer, and asks before trashing more pictures than the JPEG', async () => {
+        const other = scratch.base.sub('other').write(['a.jpg', 'b.jpg']);
+        scratch.dir.write(['a.tif']);
+        const app = await openWithFirstSelected();
+        await app.press('ctrl+a');
+        await app.shows('2 selected');
+        await app.activate('copy-to-folder', other.root);
+        await app.answer('Do the same for all 2 conflicts', 'alt+a', 'alt+k');
+        await holds(other, 'a-2.dng', 'a-2.jpg', 'a-2.tif', 'a-2.xmp', 'a.jpg', 'b-2.jpg', 'b.jpg');
+        await app.backInWindow();
+        await app.activate('trash-image');
+        await app.answer('a.tif', 'alt+m');
+        await holds(scratch.dir, 'a.dng', 'a.xmp', 'b.jpg');
+    });
+
     it('makes a folder, and takes whole shots dragged onto it', async () => {
         const app = await openWithFirstSelected();
         await app.press('ctrl+shift+n');
@@ -125,7 +140,7 @@ describe('In the window, a change', () => {
             await app.showsColour('red');
             await until(() => scratch.dir.text('a.xmp') === rated(5));
             await app.press('Delete');
-            await app.answer('Delete Permanently Instead?', 'Escape');
+            await app.answer(/3 files will be deleted/, 'Escape');
             await app.backInWindow();
             expect(scratch.dir.names().length).toBe(4);
 

@@ -79,7 +79,7 @@ describe('Culling', () => {
         expect(marksOf('b.xmp')).toEqual({rating: 3, label: 'green'});
         await app.press('ctrl+z', 'ctrl+z');
         await app.shows('a, JPEG, 3 stars');
-        await until(() => marksOf('a.xmp').label === null && marksOf('c.xmp').rating === 0);
+        await until(() => !('label' in marksOf('a.xmp')) && marksOf('c.xmp').rating === 0);
     });
 
     it('advances after a rating, and has the last of many keys on disk though it closes at once', async () => {
