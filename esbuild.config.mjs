@@ -35,11 +35,7 @@ function compileData(app) {
     const run = (...command) => execFileSync(command[0], command.slice(1), {cwd: ROOT, stdio: 'inherit'});
     run('glib-compile-schemas', '--strict', '--targetdir', app, 'data');
     run(
-        'glib-compile-resources',
-        '--sourcedir',
-        'data',
-        '--target',
-        path.join(app, 'sheaf.gresource'),
+        'glib-compile-resources', '--sourcedir', 'data', '--target', path.join(app, 'sheaf.gresource'),
         `data/${APP_ID}.gresource.xml`,
     );
     for (const language of read('po/LINGUAS').split(/\s+/).filter(Boolean)) {
@@ -59,8 +55,7 @@ export async function build(folder = path.join(ROOT, 'build')) {
     compileData(app);
     fs.writeFileSync(path.join(app, 'sheaf-decoder'), read('data/sheaf-decoder.sh'), {mode: 0o755});
     const launcher = read('data/sheaf.in').replaceAll('@BUNDLES@', 'app').replace(
-        '@PACKAGES@',
-        packages.runtime.join(' '),
+        '@PACKAGES@', packages.runtime.join(' '),
     );
     fs.writeFileSync(path.join(folder, 'sheaf'), launcher, {mode: 0o755});
 }

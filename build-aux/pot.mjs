@@ -17,10 +17,7 @@ const filesIn = (folder, ending) =>
 /** xgettext loses its place in TypeScript, so it gets only the calls, as the compiler finds them. */
 function callsIn(name) {
     const source = ts.createSourceFile(
-        name,
-        fs.readFileSync(path.join(ROOT, name), 'utf8'),
-        ts.ScriptTarget.Latest,
-        true,
+        name, fs.readFileSync(path.join(ROOT, name), 'utf8'), ts.ScriptTarget.Latest, true,
     );
     const lines = source.text.split('\n');
     const calls = [];
@@ -50,11 +47,7 @@ for (const name of scripts) {
 }
 const template = path.join(scratch, 'sheaf.pot');
 const xgettext = [
-    'xgettext',
-    '--from-code=UTF-8',
-    '--add-comments=Translators:',
-    '--add-location=file',
-    '--package-name=sheaf',
+    'xgettext', '--from-code=UTF-8', '--add-comments=Translators:', '--add-location=file', '--package-name=sheaf',
     `--output=${template}`,
 ];
 run([...xgettext, '--language=JavaScript', ...scripts], {cwd: scratch});

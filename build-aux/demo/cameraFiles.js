@@ -61,15 +61,12 @@ const encodeJpeg = pixbuf => pixbuf.save_to_bufferv('jpeg', ['quality'], ['90'])
 function shrink(pixbuf, longest) {
     const scale = Math.min(1, longest / Math.max(pixbuf.width, pixbuf.height));
     return pixbuf.scale_simple(
-        Math.round(pixbuf.width * scale),
-        Math.round(pixbuf.height * scale),
-        GdkPixbuf.InterpType.BILINEAR,
+        Math.round(pixbuf.width * scale), Math.round(pixbuf.height * scale), GdkPixbuf.InterpType.BILINEAR,
     );
 }
 
 function cameraEntries(
-    tiff,
-    {taken, model = 'Demo One', orientation = 1, shutter = 250, aperture = 8, iso = 100, focalLength = 35},
+    tiff, {taken, model = 'Demo One', orientation = 1, shutter = 250, aperture = 8, iso = 100, focalLength = 35},
 ) {
     const exif = tiff.directory([
         [0x829a, RATIONAL, [1, shutter]],

@@ -72,10 +72,7 @@ function drawLand(cr, random, width, height, [, , horizon, , land]) {
         for (let tree = 0; wooded && layer >= layers - 1 && tree < 45; tree++) {
             const at = Math.floor(random() * points.length);
             drawPine(
-                cr,
-                at * width / (points.length - 1),
-                points[at],
-                height * depth * depth * (0.04 + random() * 0.09),
+                cr, at * width / (points.length - 1), points[at], height * depth * depth * (0.04 + random() * 0.09),
             );
         }
     }

@@ -65,19 +65,13 @@ fetchSources(arch);
 const manifest = standInManifest();
 fs.writeFileSync(`${WORK}/manifest.json`, JSON.stringify(manifest));
 run([
-    'flatpak-builder',
-    '--disable-rofiles-fuse',
-    '--disable-download',
-    `--extra-sources=${WORK}/sources`,
-    '--repo=repository',
-    'app',
-    'manifest.json',
+    'flatpak-builder', '--disable-rofiles-fuse', '--disable-download', `--extra-sources=${WORK}/sources`,
+    '--repo=repository', 'app', 'manifest.json',
 ], {cwd: WORK, env});
 run(['flatpak', 'remote-add', '--user', '--if-not-exists', '--no-gpg-verify', 'trial', `${WORK}/repository`], {env});
 run(['flatpak', 'install', '--user', '--noninteractive', '--reinstall', '--no-deps', 'trial', manifest.id], {env});
 
 const {trial} = await import('../packaging/trial.mjs');
 await trial(
-    'flatpak',
-    words => ['env', `FLATPAK_USER_DIR=${INSTALLATION}`, 'flatpak', 'run', '--user', manifest.id, ...words],
+    'flatpak', words => ['env', `FLATPAK_USER_DIR=${INSTALLATION}`, 'flatpak', 'run', '--user', manifest.id, ...words],
 );

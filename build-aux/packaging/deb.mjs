@@ -25,12 +25,7 @@ const DEPENDS = [
     'shared-mime-info',
 ];
 const RECOMMENDS = [
-    'gvfs',
-    'gvfs-backends',
-    'webp-pixbuf-loader',
-    'heif-gdk-pixbuf',
-    'libavif-gdk-pixbuf',
-    'ffmpegthumbnailer',
+    'gvfs', 'gvfs-backends', 'webp-pixbuf-loader', 'heif-gdk-pixbuf', 'libavif-gdk-pixbuf', 'ffmpegthumbnailer',
 ];
 
 const {version, description} = readJson('package.json');
@@ -75,8 +70,7 @@ function buildPackage() {
     };
     fs.mkdirSync(`${tree}/DEBIAN`);
     fs.writeFileSync(
-        `${tree}/DEBIAN/control`,
-        Object.entries(control).map(([key, value]) => `${key}: ${value}\n`).join(''),
+        `${tree}/DEBIAN/control`, Object.entries(control).map(([key, value]) => `${key}: ${value}\n`).join(''),
     );
     const file = path.join(ROOT, `build/sheaf_${version}_all.deb`);
     run(['dpkg-deb', '--root-owner-group', '--build', tree, file]);
@@ -93,10 +87,8 @@ async function tryPackage(file) {
     fs.copyFileSync(file, `${root}/tmp/sheaf.deb`);
     aptInstall(root, ['/tmp/sheaf.deb']);
     const {trial} = await import('./trial.mjs');
-    await trial(
-        'deb',
-        (words, {folder, env}) => inRoot(root, ['/usr/bin/sheaf', ...words], {binds: {[folder]: folder}, env}),
-    );
+    await trial('deb', (words, {root: folder, env}) =>
+        inRoot(root, ['/usr/bin/sheaf', ...words], {binds: {[folder]: folder}, env}));
 }
 
 const tries = !parseArgs({options: {'no-trial': {type: 'boolean'}}}).values['no-trial'];

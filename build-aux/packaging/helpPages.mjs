@@ -26,8 +26,7 @@ export function manPage({version, commands}) {
     const roff = text =>
         text.replaceAll('\\', '\\e').replaceAll('-', '\\-')
             .replace(
-                /[^ -~]/gu,
-                character => `\\[u${character.codePointAt(0).toString(16).toUpperCase().padStart(4, '0')}]`,
+                /[^ -~]/gu, character => `\\[u${character.codePointAt(0).toString(16).toUpperCase().padStart(4, '0')}]`,
             );
     const lines = commands.flatMap(({name, operands, summary, options}) => [
         `.SS "${roff(`sheaf ${name} ${operands}`.trim())}"`,

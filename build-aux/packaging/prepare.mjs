@@ -38,16 +38,8 @@ if (!fs.existsSync(path.join(ROOT, 'node_modules/esbuild'))) {
     if (!makesPackage)
         process.exit(0);
     run([
-        'npm',
-        'ci',
-        '--global=false',
-        '--location=project',
-        '--prefix',
-        ROOT,
-        '--ignore-scripts',
-        '--include=dev',
-        '--no-audit',
-        '--no-fund',
+        'npm', 'ci', '--global=false', '--location=project', '--prefix', ROOT, '--ignore-scripts', '--include=dev',
+        '--no-audit', '--no-fund',
     ], {stdio: ['ignore', 'ignore', 'inherit']});
 }
 await (await import('../../esbuild.config.mjs')).build();

@@ -5,9 +5,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {setTimeout as sleep} from 'node:timers/promises';
 
+import {Desktop} from '../../tests/support/desktop.mjs';
 import {makeDemo} from '../demo.mjs';
 import {ROOT} from '../setup.mjs';
-import {withSession} from './session.mjs';
 
 const SHOTS = 6;
 /** Rename, keywords, preferences and shortcuts. */
@@ -89,23 +89,30 @@ async function tryWindow({sheaf, env, photos, trash}, screenshot) {
     }
 }
 
-/** `commandFor(words, session)` gives the command that runs that Sheaf. The screenshot is build/NAME.png. */
+/** `commandFor(words, desktop)` gives the command that runs that Sheaf. The screenshot is build/NAME.png. */
 export async function trial(name, commandFor) {
     const demo = path.join(ROOT, 'build/Demo Shoot');
     await makeDemo(demo);
-    await withSession(async session => {
-        const {env} = session;
+    // Not /tmp, which a Flatpak sandbox replaces.
+    const desktop = new Desktop('/var/tmp');
+    try {
+        // Xvfb has no graphics card, and the drivers say so.
+        const env = Object.assign(desktop.env, {LIBGL_ALWAYS_SOFTWARE: '1', GTK_A11Y: 'none'});
+        await desktop.startDisplay('1280x860');
+        await desktop.startBus();
         const photos = `${env.HOME}/Pictures/Trial`;
         fs.mkdirSync(photos, {recursive: true});
         for (const file of fs.readdirSync(demo).filter(each => /^IMG_004[1-6]\.(DNG|JPG)$/.test(each)))
             fs.copyFileSync(path.join(demo, file), path.join(photos, file));
         const context = {
-            sheaf: words => commandFor(words, session),
+            sheaf: words => commandFor(words, desktop),
             env,
             photos,
             trash: `${env.HOME}/.local/share/Trash/files`,
         };
         await tryCommands(context);
         await tryWindow(context, path.join(ROOT, `build/${name}.png`));
-    });
+    } finally {
+        desktop.stop();
+    }
 }

@@ -36,9 +36,7 @@ export const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.by
 export async function writeAll(stream: Gio.OutputStream, data: Uint8Array): Promise<void> {
     for (let at = 0; at < data.length;)
         at += await stream.write_bytes_async(
-            new GLib.Bytes(data.subarray(at, at + PIPE_BYTES)),
-            GLib.PRIORITY_DEFAULT,
-            null,
+            new GLib.Bytes(data.subarray(at, at + PIPE_BYTES)), GLib.PRIORITY_DEFAULT, null,
         );
 }
 

@@ -43,8 +43,7 @@ async function mountOf(uri: string): Promise<{path: string; type: string}> {
     for (const line of nameFromBytes(table).split('\n')) {
         const [, escaped = '', type = ''] = line.split(' ');
         const path = escaped.replace(
-            /\\([0-7]{3})/g,
-            (_match, octal: string) => String.fromCharCode(parseInt(octal, 8)),
+            /\\([0-7]{3})/g, (_match, octal: string) => String.fromCharCode(parseInt(octal, 8)),
         );
         if (path && inside.startsWith(path.replace(/\/?$/, '/')) && path.length >= found.path.length)
             found = {path, type};

@@ -66,16 +66,10 @@ export class History {
         // Under a fixed temporary name, so that a recovery which saves it again leaves nothing behind.
         const temporary = `${this._path(entry.id)}.new`;
         GLib.file_set_contents_full(
-            temporary,
-            new TextEncoder().encode(JSON.stringify(entry)),
-            GLib.FileSetContentsFlags.DURABLE,
-            0o600,
+            temporary, new TextEncoder().encode(JSON.stringify(entry)), GLib.FileSetContentsFlags.DURABLE, 0o600,
         );
         Gio.File.new_for_path(temporary).move(
-            Gio.File.new_for_path(this._path(entry.id)),
-            Gio.FileCopyFlags.OVERWRITE,
-            null,
-            null,
+            Gio.File.new_for_path(this._path(entry.id)), Gio.FileCopyFlags.OVERWRITE, null, null,
         );
         for (const id of (await this._ids()).slice(HISTORY_LIMIT)) {
             if (((await this._read(id))?.version ?? 0) <= HISTORY_VERSION)

@@ -21,9 +21,7 @@ export interface Order {
 export type Report = {progress: number} | {result: unknown} | {error: string};
 
 async function carryOut(
-    order: Order,
-    cancellable?: Gio.Cancellable,
-    onProgress?: (fraction: number) => void,
+    order: Order, cancellable?: Gio.Cancellable, onProgress?: (fraction: number) => void,
 ): Promise<unknown> {
     const process = spawn(childCommand('performer'), Gio.SubprocessFlags.STDIN_PIPE | Gio.SubprocessFlags.STDOUT_PIPE);
     const [input, reports] = [process.get_stdin_pipe()!, lineReader(process.get_stdout_pipe()!)];
@@ -48,9 +46,7 @@ async function carryOut(
 }
 
 export async function performInChild(
-    plan: Plan,
-    {context, stateFolder, cancellable}: Environment,
-    onProgress: (fraction: number) => void,
+    plan: Plan, {context, stateFolder, cancellable}: Environment, onProgress: (fraction: number) => void,
 ): Promise<Outcome> {
     const release = context.claim(touchedBy(plan.shots));
     try {

@@ -49,10 +49,7 @@ export const policyFor = ({subject = ''}: Arrival, choices: ConflictChoices) =>
     typeof choices === 'string' ? choices : choices(subject);
 
 export function settleConflict(
-    planner: Planner,
-    {name, subject}: Pick<Arrival, 'name' | 'subject'>,
-    reason: string,
-    skip: boolean,
+    planner: Planner, {name, subject}: Pick<Arrival, 'name' | 'subject'>, reason: string, skip: boolean,
 ): void {
     if (skip)
         planner.plan.skipped.push({name, reason});
@@ -61,9 +58,7 @@ export function settleConflict(
 }
 
 async function tryAll<A extends Arrival>(
-    destination: Destination,
-    arrivals: A[],
-    choices: ConflictChoices,
+    destination: Destination, arrivals: A[], choices: ConflictChoices,
 ): Promise<{placed: Placed<A>[]; conflicts: Map<A, string>}> {
     const placed: Placed<A>[] = [];
     const conflicts = new Map<A, string>();
@@ -98,11 +93,7 @@ async function tryAll<A extends Arrival>(
 }
 
 async function placeInFolder<A extends Arrival>(
-    planner: Planner,
-    uri: string,
-    arrivals: A[],
-    choices: ConflictChoices,
-    onConflict?: ConflictObserver<A>,
+    planner: Planner, uri: string, arrivals: A[], choices: ConflictChoices, onConflict?: ConflictObserver<A>,
 ): Promise<Placed<A>[]> {
     const {missing, isFolder, disk} = await planner.survey.get(uri);
     const folder = missing.length === 0 && isFolder ? await planner.look.folder(uri) : null;
@@ -123,10 +114,7 @@ async function placeInFolder<A extends Arrival>(
 
 /** The arrivals that have a place, in their own order. The rest become problems, or are skipped. */
 export async function place<A extends Arrival>(
-    planner: Planner,
-    arrivals: A[],
-    choices: ConflictChoices,
-    onConflict?: ConflictObserver<A>,
+    planner: Planner, arrivals: A[], choices: ConflictChoices, onConflict?: ConflictObserver<A>,
 ): Promise<Placed<A>[]> {
     const placed = new Map<A, Placed<A>>();
     for (const [uri, group] of groupBy(arrivals, arrival => arrival.folder)) {
@@ -143,9 +131,7 @@ export async function place<A extends Arrival>(
 
 /** Adds placed shots to the plan, as copies or as moves. */
 export async function addTransfers(
-    planner: Planner,
-    placed: (Placed<ShotArrival & {id?: number}>)[],
-    keepsSource: boolean,
+    planner: Planner, placed: (Placed<ShotArrival & {id?: number}>)[], keepsSource: boolean,
 ): Promise<void> {
     const disks = new Map<string, string | undefined>();
     const brittleLinks = new Set<FileData>();

@@ -55,11 +55,7 @@ class EarlierCopies {
 
 /** Null where the shot is there already. Where only some of its files are, the rest join them. */
 async function newPartOf(
-    planner: Planner,
-    earlier: EarlierCopies,
-    shot: Shot,
-    folder: string,
-    stem: string,
+    planner: Planner, earlier: EarlierCopies, shot: Shot, folder: string, stem: string,
 ): Promise<ShotArrival | null> {
     const copies = new Map<FileData, FileData | null>();
     for (const file of shot.media)
@@ -142,9 +138,7 @@ export async function planImport(
         }
         const cut = path.lastIndexOf('/') + 1;
         const folder = await getOrCreate(
-            folders,
-            path.slice(0, cut),
-            () => resolveLinks(fileFor(childUri(root, path.slice(0, cut))).get_uri()),
+            folders, path.slice(0, cut), () => resolveLinks(fileFor(childUri(root, path.slice(0, cut))).get_uri()),
         );
         try {
             const arrival = await newPartOf(planner, earlier, shot, folder, path.slice(cut));

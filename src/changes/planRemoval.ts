@@ -101,19 +101,14 @@ async function finishRemoval(planner: Planner, removals: Removal[]): Promise<Pla
 }
 
 export async function planRemoval(
-    environment: Environment,
-    kind: RemovalKind,
-    photos: string[],
-    only: RemovableRole | null = null,
+    environment: Environment, kind: RemovalKind, photos: string[], only: RemovableRole | null = null,
 ): Promise<Plan> {
     const planner = new Planner(kind, environment);
     const shots = await planner.shotsOf(photos);
     if (!only)
         return finishRemoval(planner, shots.map(removalOf));
 
-    const removals = (await mapLimited(shots, shot => partialRemoval(planner, shot, only))).flatMap(
-        each => each ?? [],
-    );
+    const removals = (await mapLimited(shots, shot => partialRemoval(planner, shot, only))).flatMap(each => each ?? []);
     if (removals.length === 0)
         planner.plan.skipped.splice(0).forEach(({reason}) => planner.refuse(reason));
     return finishRemoval(planner, removals);

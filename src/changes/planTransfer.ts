@@ -26,10 +26,7 @@ async function existingFolder(planner: Planner, uri: string): Promise<string | n
 }
 
 export async function planTransfer(
-    environment: Environment,
-    kind: 'copy' | 'move',
-    photos: string[],
-    destination: string,
+    environment: Environment, kind: 'copy' | 'move', photos: string[], destination: string,
     choices: ConflictChoices = 'fail',
 ): Promise<Plan> {
     const planner = new Planner(kind, environment);
@@ -60,11 +57,7 @@ export interface RenamePreview {
 
 /** `look` lets a preview try pattern after pattern without listing again. Throws a `PatternError`. */
 export async function planRename(
-    environment: Environment,
-    patternText: string,
-    photos: string[],
-    choices: ConflictChoices = 'fail',
-    look?: Look,
+    environment: Environment, patternText: string, photos: string[], choices: ConflictChoices = 'fail', look?: Look,
 ): Promise<Plan & {preview: RenamePreview[]}> {
     const planner = new Planner('rename', environment, look);
     const pattern = new Pattern(patternText, planner.look.naming);

@@ -32,10 +32,7 @@ async function holds({uri, base64}: Note): Promise<boolean> {
 
 /** Runs `reverse` on each shot of the entry. One that throws is a conflict, or is skipped. */
 async function reverseEach<T>(
-    planner: Planner,
-    entry: HistoryEntry,
-    policy: Policy,
-    reverse: (change: ShotChange) => Promise<T>,
+    planner: Planner, entry: HistoryEntry, policy: Policy, reverse: (change: ShotChange) => Promise<T>,
 ): Promise<T[]> {
     const results = await mapLimited(
         entry.shots,

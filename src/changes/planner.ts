@@ -13,13 +13,7 @@ import {areDistant, type EmbeddedReader, hasDistantMembers} from '../metadata/ca
 import type {MarksAccess} from '../metadata/shotMarks.js';
 import {Survey} from './disks.js';
 import {
-    type ChangeKind,
-    emptyPlan,
-    type FileChange,
-    folderOf,
-    type Plan,
-    type Problem,
-    type ShotChange,
+    type ChangeKind, emptyPlan, type FileChange, folderOf, type Plan, type Problem, type ShotChange,
 } from './plan.js';
 import {verify} from './verify.js';
 
@@ -85,8 +79,7 @@ export class Planner {
         const suspects = shots.filter(shot => shot.files[1] && shot.files[1].role !== 'sidecar')
             .filter((shot, index) => index < EXIF_CHECKS || fileTimesDiffer(shot));
         this._distant = mapLimited(
-            suspects,
-            async shot => await hasDistantMembers(shot, this.environment.readEmbedded) ? shot : [],
+            suspects, async shot => await hasDistantMembers(shot, this.environment.readEmbedded) ? shot : [],
         );
     }
 

@@ -75,16 +75,12 @@ function entangled(shots: ShotChange[], keyOf: KeyOf): {groups: ShotChange[][]; 
 }
 
 function unitOf(
-    shots: ShotChange[],
-    isContested: (uri: string) => boolean,
-    temporaryBeside: (uri: string) => string,
+    shots: ShotChange[], isContested: (uri: string) => boolean, temporaryBeside: (uri: string) => string,
 ): Unit {
     const [folders, staging, placing, retiring]: [Step[], Step[], Step[], Step[]] = [[], [], [], []];
     const cleanup: Cleanup[] = [];
     const setAside = (
-        phase: Step[],
-        {from, size, modified, digest}: Pick<FileChange, 'from' | 'digest'> & Stamp,
-        twin?: string,
+        phase: Step[], {from, size, modified, digest}: Pick<FileChange, 'from' | 'digest'> & Stamp, twin?: string,
     ) => {
         const aside = temporaryBeside(from);
         // Checked after the rename, so that nothing can be saved under the old name in between.

@@ -70,8 +70,7 @@ export class TrashCan {
                 const list = async (name: string) => await unlessMissing(listNames(childUri(uri, name))) ?? [];
                 const names = [...await list('files'), ...(await list('info')).map(withoutExtension)];
                 known.set(
-                    uri,
-                    new TrashCan(uri, isAtHome ? null : disk.root, new Set(names.map(name => name.toLowerCase()))),
+                    uri, new TrashCan(uri, isAtHome ? null : disk.root, new Set(names.map(name => name.toLowerCase()))),
                 );
             }
             return known.get(uri)!;

@@ -1,18 +1,6 @@
 export const COMMAND_NAMES = [
-    'list',
-    'info',
-    'thumbnail',
-    'rate',
-    'label',
-    'tag',
-    'copy',
-    'move',
-    'rename',
-    'trash',
-    'delete',
-    'import',
-    'history',
-    'undo',
+    'list', 'info', 'thumbnail', 'rate', 'label', 'tag', 'copy', 'move', 'rename', 'trash', 'delete', 'import',
+    'history', 'undo',
 ] as const;
 
 export type CommandName = typeof COMMAND_NAMES[number];

@@ -19,8 +19,7 @@ function globToRegExp(glob: string): RegExp {
     const source = fold(glob).replace(/\[([!^]?)(\]?[^\]]*)\]|\*+|./gsu, (token, negate?: string, members?: string) => {
         if (members) {
             const ordered = members.replace(
-                /(.)-(.)/gsu,
-                (range, low: string, high: string) => low > high ? '' : range,
+                /(.)-(.)/gsu, (range, low: string, high: string) => low > high ? '' : range,
             );
             return `[${negate ? '^' : ''}${escapeRegExp(ordered)}]`;
         }

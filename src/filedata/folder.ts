@@ -53,13 +53,8 @@ export class Folder {
 
     /** Reads only `names`. `renames` maps old names to new ones. */
     async update(names: string[], renames: Map<string, string>, cancellable: Gio.Cancellable): Promise<void> {
-        const infos = await mapLimited(
-            names,
-            name =>
-                unlessMissing(
-                    queryInfo(childUri(this.uri, name), ENTRY_ATTRIBUTES, Gio.FileQueryInfoFlags.NONE, cancellable),
-                ),
-        );
+        const infos = await mapLimited(names, name => unlessMissing(
+            queryInfo(childUri(this.uri, name), ENTRY_ATTRIBUTES, Gio.FileQueryInfoFlags.NONE, cancellable)));
         const before = [...renames].map(([from, to]) => [this.files.get(from)?.shot, to] as const);
         names.forEach((name, index) => this._apply(name, infos[index] ? entryOf(infos[index], name) : null));
         this._commit(before);
@@ -83,9 +78,8 @@ export class Folder {
 
     private async _listPath(path: string, unseen: Set<string>, cancellable: Gio.Cancellable | null): Promise<void> {
         const nested = [];
-        for await (
-            const batch of listFolder(path ? childUri(this.uri, path) : this.uri, ENTRY_ATTRIBUTES, cancellable)
-        ) {
+        const uri = path ? childUri(this.uri, path) : this.uri;
+        for await (const batch of listFolder(uri, ENTRY_ATTRIBUTES, cancellable)) {
             for (const info of batch) {
                 const entry = entryOf(info, path ? `${path}/${nameIn(info)}` : nameIn(info));
                 unseen.delete(entry.name);
@@ -146,9 +140,7 @@ export class Folder {
 
 /** A folder as it is on disk now, shared with nothing. */
 export async function readFolder(
-    uri: string,
-    naming: Naming,
-    cancellable: Gio.Cancellable | null = null,
+    uri: string, naming: Naming, cancellable: Gio.Cancellable | null = null,
 ): Promise<Folder> {
     const folder = new Folder(uri, naming);
     await folder.list(cancellable);

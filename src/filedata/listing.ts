@@ -33,9 +33,7 @@ export const nameIn = (info: Gio.FileInfo) => nameFromAttribute(info.get_attribu
 
 /** Lists a folder in batches, the next being read while the caller handles the last. */
 export async function* listFolder(
-    uri: string,
-    attributes: string,
-    cancellable: Gio.Cancellable | null,
+    uri: string, attributes: string, cancellable: Gio.Cancellable | null,
 ): AsyncGenerator<Gio.FileInfo[]> {
     const enumerator = await fileFor(uri)
         .enumerate_children_async(attributes, Gio.FileQueryInfoFlags.NONE, GLib.PRIORITY_DEFAULT, cancellable);

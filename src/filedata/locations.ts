@@ -32,10 +32,7 @@ export const cannotRead = (uri: string, error: unknown) =>
     _('Cannot read “%s”: %s', describeLocation(uri), causeOf(error));
 
 export function queryInfo(
-    uri: string,
-    attributes: string,
-    flags = Gio.FileQueryInfoFlags.NONE,
-    cancellable: Gio.Cancellable | null = null,
+    uri: string, attributes: string, flags = Gio.FileQueryInfoFlags.NONE, cancellable: Gio.Cancellable | null = null,
 ): Promise<Gio.FileInfo> {
     return fileFor(uri).query_info_async(attributes, flags, GLib.PRIORITY_DEFAULT, cancellable);
 }
@@ -70,8 +67,7 @@ export async function resolveLocation(text: string, base = uriOfPath('.')): Prom
         : /^((?:.*\/)?\.\.)(?:\/+(.*))?$/s.exec(text) ?? [];
     if (climb && isLocal(base))
         return resolveLocation(
-            `./${rest ?? ''}`,
-            await resolveLinks(childUri(climb.startsWith('/') ? `${LOCAL_PREFIX}/` : base, climb)),
+            `./${rest ?? ''}`, await resolveLinks(childUri(climb.startsWith('/') ? `${LOCAL_PREFIX}/` : base, climb)),
         );
     const [literal, other] = spellingsOf(text, base) as [string, string?];
     if (other === undefined)

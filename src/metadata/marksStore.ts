@@ -134,10 +134,7 @@ export class MarksStore {
     }
 
     private async _write(
-        folder: LiveFolder,
-        edits: ShotEdit[],
-        readEmbedded: EmbeddedReader,
-        result: EditResult,
+        folder: LiveFolder, edits: ShotEdit[], readEmbedded: EmbeddedReader, result: EditResult,
     ): Promise<void> {
         const access = {naming: this._context.naming, readEmbedded, nameAfterFile: this._nameAfterFile()};
         // Where the journals cannot be read, no change can be running either.

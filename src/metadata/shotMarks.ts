@@ -10,14 +10,7 @@ import type {Naming} from '../filedata/naming.js';
 import type {Shot} from '../filedata/shot.js';
 import type {EmbeddedReader} from './cameraData.js';
 import {
-    applyEdit,
-    editBetween,
-    firstHeld,
-    isComplete,
-    isEmptyEdit,
-    type Marks,
-    type MarksEdit,
-    NO_MARKS,
+    applyEdit, editBetween, firstHeld, isComplete, isEmptyEdit, type Marks, type MarksEdit, NO_MARKS,
 } from './marks.js';
 import {type Rewind, rewound} from './rewind.js';
 import {makeNewerThan, readSidecar, replaceSidecar, type SidecarContents} from './sidecarFile.js';
@@ -115,10 +108,7 @@ const refusal = (uri: string, cause: string) =>
  * take the edit refuses it for all, so that they do not come to disagree.
  */
 export async function prepareEdit(
-    shot: Members,
-    edit: MarksEdit,
-    access: MarksAccess,
-    rewinds: Rewind[] = [],
+    shot: Members, edit: MarksEdit, access: MarksAccess, rewinds: Rewind[] = [],
 ): Promise<{before: Marks; after: Marks; edits: SidecarEdit[]}> {
     const sidecars = await loadSidecars(shot, access.naming);
     const needsNew = sidecars.every(sidecar => sidecar.isDuplicate);
@@ -166,10 +156,7 @@ async function commit(edits: SidecarEdit[]): Promise<boolean> {
 
 /** Makes the edit on disk. `written` lists the sidecars that changed. */
 export async function writeMarks(
-    shot: Members,
-    edit: MarksEdit,
-    access: MarksAccess,
-    rewinds: Rewind[] = [],
+    shot: Members, edit: MarksEdit, access: MarksAccess, rewinds: Rewind[] = [],
 ): Promise<{before: Marks; after: Marks; written: SidecarEdit[]}> {
     for (let clashes = 0; ; clashes++) {
         const {before, after, edits} = await prepareEdit(shot, edit, access, rewinds);

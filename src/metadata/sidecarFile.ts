@@ -9,13 +9,7 @@ import {moveAsync} from '../base/promisify.js';
 import {readAtMost} from '../filedata/contents.js';
 import {STAMP_ATTRIBUTES, stampOf} from '../filedata/fileData.js';
 import {
-    childUri,
-    describeLocation,
-    fileFor,
-    isLocal,
-    parentUri,
-    queryInfo,
-    resolveLinks,
+    childUri, describeLocation, fileFor, isLocal, parentUri, queryInfo, resolveLinks,
 } from '../filedata/locations.js';
 
 const MAX_SIDECAR_BYTES = 8 * 1024 * 1024;
@@ -79,9 +73,7 @@ async function copyOwnership(from: string, to: Gio.File): Promise<void> {
  * on a clash. GIO's own `replace_contents()` would not do: on a full disk it keeps the fragment.
  */
 export async function replaceSidecar(
-    uri: string,
-    expected: SidecarContents | null,
-    bytes: Uint8Array,
+    uri: string, expected: SidecarContents | null, bytes: Uint8Array,
 ): Promise<boolean> {
     const target = await resolveLinks(uri);
     const temporary = fileFor(childUri(parentUri(target)!, `.sheaf-${GLib.uuid_string_random()}.new`));
@@ -92,11 +84,10 @@ export async function replaceSidecar(
             await copyOwnership(target, temporary);
         // A server's etag may count whole seconds, so the bytes are compared as well.
         const current = await readSidecar(target);
-        if (
-            expected && current
-                ? current.etag !== expected.etag || !sameBytes(current.bytes, expected.bytes)
-                : current !== expected
-        )
+        const isAsExpected = expected && current
+            ? current.etag === expected.etag && sameBytes(current.bytes, expected.bytes)
+            : current === expected;
+        if (!isAsExpected)
             return false;
         // Some servers overwrite by deleting first.
         isOnlyCopy = expected !== null && !isLocal(target);

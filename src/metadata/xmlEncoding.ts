@@ -13,8 +13,7 @@ function utf16(bytes: Uint8Array, littleEndian: boolean): DecodedXml {
     const units = viewOf(bytes);
     return {
         text: Array.from(
-            {length: bytes.length >> 1},
-            (_unit, at) => String.fromCharCode(units.getUint16(at * 2, littleEndian)),
+            {length: bytes.length >> 1}, (_unit, at) => String.fromCharCode(units.getUint16(at * 2, littleEndian)),
         ).join(''),
         encode(text) {
             const view = new DataView(new ArrayBuffer(text.length * 2));

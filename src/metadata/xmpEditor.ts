@@ -1,14 +1,6 @@
 import {isNamed, type XmlAttribute, type XmlElement} from './xmlTree.js';
 import {
-    isElement,
-    itemsOf,
-    listIn,
-    type Property,
-    RDF,
-    textOf,
-    unqualified,
-    type ValueNode,
-    XmpPacket,
+    isElement, itemsOf, listIn, type Property, RDF, textOf, unqualified, type ValueNode, XmpPacket,
 } from './xmpPacket.js';
 
 type ListKind = 'Bag' | 'Seq';
@@ -176,8 +168,7 @@ export class XmpEditor {
 
     private _addingAttribute(element: XmlElement, declaration: string, attribute: string): Splice {
         const last = element.attributes.reduce<XmlAttribute | null>(
-            (latest, each) => latest && latest.valueEnd > each.valueEnd ? latest : each,
-            null,
+            (latest, each) => latest && latest.valueEnd > each.valueEnd ? latest : each, null,
         );
         const at = last ? last.valueEnd + 1 : element.start + 1 + element.name.length;
         const isOurs = last && isNamed(last, RDF, 'about') && element.attributes.length === 1;

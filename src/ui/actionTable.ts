@@ -1,4 +1,4 @@
-// The one table of actions. Shortcuts, menus and the shortcuts window are all made from it.
+// The one table of the actions that have a label or a key. Shortcuts, menus and the shortcuts window come from it.
 import {_} from '../base/i18n.js';
 
 /** `shots` means that something is selected or on view. */
@@ -104,7 +104,7 @@ export const actionTable = (): ActionSection[] => [
             {action: 'win.select-all', label: _('Select All'), keys: ['<Control>a'], needs: GRID},
             {action: 'win.include-subfolders', label: _('Include Subfolders'), keys: ['<Control>u']},
             {action: 'win.sort-reversed', label: _('Reversed')},
-            {action: 'win.zoom-in', label: _('Zoom In'), keys: ['<Control>plus', '<Control>equal', 'plus', 'KP_Add']},
+            {action: 'win.zoom-in', label: _('Zoom In'), keys: ['<Control>plus', 'plus', '<Control>equal', 'KP_Add']},
             {action: 'win.zoom-out', label: _('Zoom Out'), keys: ['<Control>minus', 'minus', 'KP_Subtract']},
             {action: 'win.zoom-reset', label: _('Reset Zoom'), keys: ['<Control>0']},
         ],

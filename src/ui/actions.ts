@@ -13,9 +13,7 @@ const specs = () => cachedSpecs ??= actionTable().flatMap(section => section.act
 export const labelOf = (action: string) => specs().find(spec => spec.action === action)!.label;
 
 export function addActions(
-    map: Gio.ActionMap,
-    handlers: Handlers,
-    onError: (error: unknown) => void = logError as () => void,
+    map: Gio.ActionMap, handlers: Handlers, onError: (error: unknown) => void = logError as () => void,
 ): void {
     for (const [name, handler] of Object.entries(handlers)) {
         const action = Gio.SimpleAction.new(name, handler.length > 0 ? new GLib.VariantType('s') : null);
@@ -51,8 +49,7 @@ export function addShortcuts(window: Gtk.Window): void {
         // The last one added is the one that menus show.
         for (const [index, key] of [...keys.entries()].reverse()) {
             const shortcut = Gtk.Shortcut.new(
-                Gtk.ShortcutTrigger.parse_string(withKeypad(key)),
-                Gtk.NamedAction.new(action),
+                Gtk.ShortcutTrigger.parse_string(withKeypad(key)), Gtk.NamedAction.new(action),
             );
             if (targets)
                 shortcut.set_arguments(GLib.Variant.new_string(targets[index]!));

@@ -72,7 +72,7 @@ export const folderMenu = () =>
     menu(['win.new-folder', 'win.paste', 'win.select-all'], ['win.show-in-files', 'win.reload']);
 
 export function viewMenu(keywords: Iterable<string>): Gio.Menu {
-    const filter = (name: string, all: string, choices: [string, string][]) =>
+    const filter = (name: string, all: string, choices: string[][]) =>
         [['', all], ...choices].map(([target, label]) => choice(label!, `win.filter-${name}`, target!));
     const orders = {
         name: _('Name'),
@@ -81,37 +81,25 @@ export function viewMenu(keywords: Iterable<string>): Gio.Menu {
         size: _('Size'),
         rating: _('Rating'),
     };
+    const kinds = [
+        ['+raw', _('With RAW')],
+        ['+image', _('With JPEG or Other Image')],
+        ['+video', _('With Video')],
+        ['+raw -image', _('RAW Without JPEG')],
+        ['+image -raw', _('JPEG Without RAW')],
+    ];
+    const ratings = [
+        ...[1, 2, 3, 4, 5].map(stars => [String(stars), ngettext('At Least %d Star', 'At Least %d Stars', stars)]),
+        ['0', _('Not Rejected')],
+        ['rejected', _('Rejected')],
+    ];
+    const words = [...keywords].sort(compareNaturally).slice(0, MAX_KEYWORDS).map(word => [word, displayName(word)]);
     return listOf([
         section(_('Show'), [
-            submenu(
-                _('Kind'),
-                filter('kind', _('Any Kind'), [
-                    ['+raw', _('With RAW')],
-                    ['+image', _('With JPEG or Other Image')],
-                    ['+video', _('With Video')],
-                    ['+raw -image', _('RAW Without JPEG')],
-                    ['+image -raw', _('JPEG Without RAW')],
-                ]),
-            ),
-            submenu(
-                _('Rating'),
-                filter('rating', _('Any Rating'), [
-                    ...[1, 2, 3, 4, 5].map((
-                        stars,
-                    ): [string, string] => [String(stars), ngettext('At Least %d Star', 'At Least %d Stars', stars)]),
-                    ['0', _('Not Rejected')],
-                    ['rejected', _('Rejected')],
-                ]),
-            ),
+            submenu(_('Kind'), filter('kind', _('Any Kind'), kinds)),
+            submenu(_('Rating'), filter('rating', _('Any Rating'), ratings)),
             submenu(_('Label'), filter('label', _('Any Label'), COLOURS.map(colour => [colour, labelName(colour)]))),
-            submenu(
-                _('Keyword'),
-                filter(
-                    'keyword',
-                    _('Any Keyword'),
-                    [...keywords].sort(compareNaturally).slice(0, MAX_KEYWORDS).map(word => [word, displayName(word)]),
-                ),
-            ),
+            submenu(_('Keyword'), filter('keyword', _('Any Keyword'), words)),
             'win.include-subfolders',
         ]),
         section(_('Sort By'), [

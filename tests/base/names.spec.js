@@ -1,11 +1,5 @@
 import {
-    displayName,
-    escapeControls,
-    escapeForUri,
-    nameFromAttribute,
-    nameFromBytes,
-    nameToBytes,
-    unescapeUri,
+    displayName, escapeControls, escapeForUri, nameFromAttribute, nameFromBytes, nameToBytes, unescapeUri,
 } from '../../src/base/names.js';
 import {spellingsOf} from '../../src/filedata/locations.js';
 import {compareNaturally, sortInSlices} from '../../src/filedata/sort.js';
@@ -16,8 +10,7 @@ describe('Names', () => {
         const {below, pick} = dice(1);
         for (let round = 0; round < 2000; round++) {
             const bytes = Uint8Array.from(
-                {length: below(10)},
-                () => pick([1 + below(255), 0xc3, 0xa9, 0xf0, 0x9f, 0xed, 0xb2, 0x25, 0x34]),
+                {length: below(10)}, () => pick([1 + below(255), 0xc3, 0xa9, 0xf0, 0x9f, 0xed, 0xb2, 0x25, 0x34]),
             );
             const name = nameFromBytes(bytes);
             expect([...nameToBytes(name)]).toEqual([...bytes]);

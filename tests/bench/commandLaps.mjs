@@ -33,8 +33,7 @@ function timed(home, cwd, ...command) {
 export function fillWithShots(folder, count, extensions, contents = 'x') {
     fs.mkdirSync(folder, {recursive: true});
     const names = Array.from(
-        {length: count},
-        (_value, index) => extensions.map(extension => `IMG_${index}.${extension}`),
+        {length: count}, (_value, index) => extensions.map(extension => `IMG_${index}.${extension}`),
     ).flat();
     names.forEach((name, index) =>
         index % MAX_LINKS === 0
@@ -83,10 +82,7 @@ export const COMMAND_LAPS = {
             inSession,
             shots,
             ...beside(
-                inSession ? 1 : track.options.runs,
-                track,
-                moving(process.env.SHEAF, 'move'),
-                moving('gio', 'move'),
+                inSession ? 1 : track.options.runs, track, moving(process.env.SHEAF, 'move'), moving('gio', 'move'),
             ),
             target: 3,
         };

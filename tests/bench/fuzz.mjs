@@ -18,14 +18,7 @@ await (await import('esbuild')).build({...GJS_OPTIONS, entryPoints: ['tests/benc
 
 const failed = TARGETS.filter(target => {
     const {status, signal} = spawnSync('prlimit', [
-        `--data=${MAX_BYTES}`,
-        'gjs',
-        '-m',
-        script,
-        target,
-        firstSeed,
-        rounds,
-        scratch,
+        `--data=${MAX_BYTES}`, 'gjs', '-m', script, target, firstSeed, rounds, scratch,
     ], {
         stdio: ['ignore', 'inherit', 'ignore'],
         timeout: 30_000 + rounds * MS_PER_ROUND,

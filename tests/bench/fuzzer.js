@@ -98,8 +98,7 @@ const TARGETS = {
                 mutate(
                     utf8(
                         '{date:%Y}/{date:%Y-%m-%d}/../{{{name}}} é{n:4}{camera}.jpg'.replace(
-                            random.pick(['/..', '']),
-                            '',
+                            random.pick(['/..', '']), '',
                         ),
                     ),
                     random,

@@ -46,8 +46,7 @@ async function resources(window) {
         windowMB: Math.round(pss(self)),
         decodersMB: Math.round(
             read(`/proc/${self}/task/${self}/children`).split(' ').filter(Boolean).reduce(
-                (sum, pid) => sum + pss(pid),
-                0,
+                (sum, pid) => sum + pss(pid), 0,
             ),
         ),
         descriptors:

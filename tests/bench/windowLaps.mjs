@@ -13,8 +13,7 @@ import {SCREENFUL} from './race.mjs';
 /** Runs one of probes.js, which must lie beside the app's bundles, and returns its rows. */
 export async function runProbe(track, ...words) {
     const [{default: esbuild}, {GJS_OPTIONS}] = await Promise.all([
-        import('esbuild'),
-        import('../../esbuild.config.mjs'),
+        import('esbuild'), import('../../esbuild.config.mjs'),
     ]);
     const home = track.newHome();
     const app = path.join(home, 'app');
@@ -109,8 +108,7 @@ export const WINDOW_LAPS = {
             }, 25));
         server.relay.close();
         const size = fs.readdirSync(photos.shoot).slice(0, SCREENFUL).reduce(
-            (sum, name) => sum + fs.statSync(path.join(photos.shoot, name)).size,
-            0,
+            (sum, name) => sum + fs.statSync(path.join(photos.shoot, name)).size, 0,
         );
         return [{
             ms: Math.round(ms),

@@ -52,9 +52,7 @@ describe('A change', () => {
     it('refuses to rename two shots to one name', async () => {
         dir.write(['a.jpg', 'b.jpg', 'c.NEF']);
         await isRefused(
-            ['rename', 'trip', 'a.jpg', 'b.jpg', 'c.NEF'],
-            /both become “.*trip\.jpg/,
-            /trip\.NEF” would merge/,
+            ['rename', 'trip', 'a.jpg', 'b.jpg', 'c.NEF'], /both become “.*trip\.jpg/, /trip\.NEF” would merge/,
         );
     });
 
@@ -79,8 +77,7 @@ describe('A change', () => {
 
     it('fills a pattern from the camera’s data', async () => {
         dir.write({'a.jpg': jpeg({taken: '2024:05:01 12:30:00', model: 'X/1'}), 'b.jpg': 'no Exif'}).setTime(
-            'b.jpg',
-            86400,
+            'b.jpg', 86400,
         );
         await succeeds('rename', '{date:%Y%m%d-%H%M} {camera} {{{n:3}}} {name}', 'a.jpg', 'b.jpg');
         expect(dir.names()).toEqual(['19700102-0000 unknown {002} b.jpg', '20240501-1230 X-1 {001} a.jpg']);

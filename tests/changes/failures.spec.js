@@ -308,10 +308,7 @@ describe('Random changes', () => {
                 ['1', '2', '3', 'x', 'X']
                     .flatMap(
                         stem => [
-                            `${stem}.CR2`,
-                            `${stem}.JPG`,
-                            `${stem}.txt`,
-                            `${stem}.CR2.pp3`,
+                            `${stem}.CR2`, `${stem}.JPG`, `${stem}.txt`, `${stem}.CR2.pp3`,
                             `NKSC_PARAM/${stem}.CR2.nksc`,
                         ],
                     )

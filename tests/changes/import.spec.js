@@ -23,10 +23,7 @@ describe('An import', () => {
         const before = card.contents();
         await importCard();
         expect(scratch.dir.names()).toEqual([
-            '2024/2024-05-01/a.DNG',
-            '2024/2024-05-01/a.JPG',
-            '2024/2024-05-01/a.WAV',
-            '2025/2025-01-02/b.JPG',
+            '2024/2024-05-01/a.DNG', '2024/2024-05-01/a.JPG', '2024/2024-05-01/a.WAV', '2025/2025-01-02/b.JPG',
         ]);
         await scratch.json('undo');
         expect([scratch.dir.has('2024'), card.contents()]).toEqual([false, before]);

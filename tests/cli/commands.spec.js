@@ -91,10 +91,7 @@ describe('The command line', () => {
         scratch.dir.write(['a b.jpg', 'x%41.jpg', 'xA.jpg']);
         scratch.home.write(['h.jpg']);
         const shots = await scratch.json(
-            'info',
-            '~/h.jpg',
-            `${scratch.dir.root}/a b.jpg`,
-            `${scratch.dir.root}/a%20b.jpg`,
+            'info', '~/h.jpg', `${scratch.dir.root}/a b.jpg`, `${scratch.dir.root}/a%20b.jpg`,
             `${scratch.dir.root}/x%41.jpg`,
         );
         expect(shots.map(({name}) => name)).toEqual(['h.jpg', 'a b.jpg', 'x%41.jpg']);
@@ -107,9 +104,7 @@ describe('The command line', () => {
                 '[io/github/sheaf_photos/Sheaf]\nextra-raw-extensions=[\'ori\']\nsidecar-naming=\'file\'\n',
         });
         expect((await scratch.json('rate', '1', 'a.jpg'))[0].files.map(({uri}) => uri.split('/').at(-1))).toEqual([
-            'a.ori',
-            'a.jpg',
-            'a.ori.xmp',
+            'a.ori', 'a.jpg', 'a.ori.xmp',
         ]);
     });
 
@@ -117,15 +112,8 @@ describe('The command line', () => {
         scratch.dir.write({'a.jpg': '', 'a.xmp': '<broken', 'notes.txt': ''});
         const cases = {
             2: [
-                '--bogus',
-                'list',
-                'list . .',
-                'list --sort colour .',
-                'rate 6 a.jpg',
-                'tag a.jpg',
-                'rename {x} a.jpg',
-                'thumbnail --size 7 a.jpg',
-                'copy a.jpg',
+                '--bogus', 'list', 'list . .', 'list --sort colour .', 'rate 6 a.jpg', 'tag a.jpg', 'rename {x} a.jpg',
+                'thumbnail --size 7 a.jpg', 'copy a.jpg',
             ],
             1: ['list nowhere', 'list a.jpg', 'info notes.txt', 'info gone.jpg', 'rate 3 a.jpg', 'undo', '.'],
         };

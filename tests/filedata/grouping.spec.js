@@ -44,8 +44,7 @@ describe('Grouping', () => {
             for (const stem of ['b', 'IMG_9999-2', 'trip.day 1']) {
                 const after = shot.files.map(file => renamed(naming, shot, file, stem));
                 expect([...groupNames(after, naming).shots].map(each => [each.stem, each.files.length])).toEqual([[
-                    stem,
-                    shot.files.length,
+                    stem, shot.files.length,
                 ]]);
             }
         });
@@ -54,10 +53,7 @@ describe('Grouping', () => {
     it('changes only the stem in a rename', () => {
         const [shot] = groupNames(['a.CR2', 'a_01.CR2.xmp', 'NKSC_PARAM/a.CR2.nksc', '._a.CR2'], naming).shots;
         expect(shot.files.map(file => renamed(naming, shot, file, '$&b'))).toEqual([
-            '$&b.CR2',
-            '._$&b.CR2',
-            'NKSC_PARAM/$&b.CR2.nksc',
-            '$&b_01.CR2.xmp',
+            '$&b.CR2', '._$&b.CR2', 'NKSC_PARAM/$&b.CR2.nksc', '$&b_01.CR2.xmp',
         ]);
     });
 
@@ -83,47 +79,20 @@ describe('Grouping', () => {
             'a.ORI a.jpg a.ORI.foo a.foo',
         ]);
         expect(shotsOf('a.CR2 a.JPG a.xmp a.JPG.xmp', new Naming({group: false}))).toEqual([
-            'a.CR2 a.xmp',
-            'a.JPG a.JPG.xmp',
+            'a.CR2 a.xmp', 'a.JPG a.JPG.xmp',
         ]);
         expect(shotsOf('a.CR2 a.JPG b.CR2 b.JPG', new Naming({split: [splitKey('file:///', 'a')]}))).toEqual([
-            'a.CR2',
-            'a.JPG',
-            'b.CR2 b.JPG',
+            'a.CR2', 'a.JPG', 'b.CR2 b.JPG',
         ]);
     });
 
     describe('of any names', () => {
         const stems = [
-            'a',
-            'A',
-            'a_01',
-            'a.JPG',
-            'a(1)',
-            'IMG_1234',
-            'IMG_E1234',
-            'img_1234',
-            'IMG_O1234',
-            'a.MP',
-            LONG,
-            `${LONG}2`,
-            'GX010042',
-            'GL010042',
-            'aM01',
+            'a', 'A', 'a_01', 'a.JPG', 'a(1)', 'IMG_1234', 'IMG_E1234', 'img_1234', 'IMG_O1234', 'a.MP', LONG,
+            `${LONG}2`, 'GX010042', 'GL010042', 'aM01',
         ];
         const endings = [
-            '.CR2',
-            '.JPG',
-            '.jpg',
-            '.MP4',
-            '.xmp',
-            '.CR2.xmp',
-            '.JPG.xmp',
-            '.AAE',
-            '.txt',
-            '.LRV',
-            '.XML',
-            '.JPG.json',
+            '.CR2', '.JPG', '.jpg', '.MP4', '.xmp', '.CR2.xmp', '.JPG.xmp', '.AAE', '.txt', '.LRV', '.XML', '.JPG.json',
             '.JPG(1).json',
         ];
         const randomName = ({pick, chance}) =>

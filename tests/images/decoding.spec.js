@@ -15,14 +15,8 @@ import {useScratch} from '../support/scratch.js';
 
 /** What a stored picture of red, green, blue and white quarters looks like upright, by Exif orientation. */
 const UPRIGHT = [
-    'red green blue white',
-    'green red white blue',
-    'white blue green red',
-    'blue white red green',
-    'red blue green white',
-    'blue red white green',
-    'white green blue red',
-    'green white red blue',
+    'red green blue white', 'green red white blue', 'white blue green red', 'blue white red green',
+    'red blue green white', 'blue red white green', 'white green blue red', 'green white red blue',
 ];
 
 function pixbufOf({path, width, height, stride, hasAlpha}) {
@@ -69,11 +63,7 @@ describe('A decoder', () => {
                 'd.tif': encoded('tiff'),
             });
             await output(
-                'exiftool',
-                '-overwrite_original',
-                '-n',
-                `-Orientation=${orientation}`,
-                `${scratch.dir.path}/c.png`,
+                'exiftool', '-overwrite_original', '-n', `-Orientation=${orientation}`, `${scratch.dir.path}/c.png`,
                 `${scratch.dir.path}/d.tif`,
             );
             for (const name of scratch.dir.names()) {
@@ -92,9 +82,7 @@ describe('A decoder', () => {
         scratch.dir.write({'preview.jpg': withMpf(main, small, 0x010002), 'gain.jpg': withMpf(main, small, 0)});
         const colourOf = async (name, side) => quartersOf(pixbufOf(await decode(name, side))).split(' ')[0];
         expect([
-            await colourOf('preview.jpg', 600),
-            await colourOf('preview.jpg', 602),
-            await colourOf('gain.jpg', 300),
+            await colourOf('preview.jpg', 600), await colourOf('preview.jpg', 602), await colourOf('gain.jpg', 300),
         ]).toEqual(['green', 'red', 'red']);
     });
 
@@ -118,8 +106,7 @@ describe('A decoder', () => {
     it('refuses a picture past the pixel limit', async () => {
         const huge = picture(16, 16).save_to_bufferv('jpeg', [], [])[1];
         viewOf(huge).setUint32(
-            huge.findIndex((byte, at) => byte === 0xff && huge[at + 1] === 0xc0) + 5,
-            60000 * 0x10001,
+            huge.findIndex((byte, at) => byte === 0xff && huge[at + 1] === 0xc0) + 5, 60000 * 0x10001,
         );
         const gif = Uint8Array.of(
             ...new TextEncoder().encode('GIF89a'),
@@ -179,8 +166,7 @@ describe('A decoder', () => {
         const [source, order] = [await file('a.jpg'), []];
         const ask = (priority, cancellable) =>
             pool.call('embedded', source, {}, {priority: () => priority, cancellable}).then(
-                () => order.push(priority),
-                () => {},
+                () => order.push(priority), () => {},
             );
         await Promise.all([ask(9), ask(5), ask(1, {is_cancelled: () => true}), ask(7), ask(2)]);
         expect(order).toEqual([2, 5, 7, 9]);
@@ -194,8 +180,7 @@ describe('A decoder', () => {
             [bad, good].map(each => makeThumbnail(pool, each, {size: 128, wantPixels: false})),
         );
         expect(results.map(({status, reason}) => reason?.message ?? status)).toEqual([
-            'the decoder crashed',
-            'fulfilled',
+            'the decoder crashed', 'fulfilled',
         ]);
         expect([await isCached(bad, 'fail'), await isCached(good, 128)]).toEqual([true, true]);
     });
@@ -242,10 +227,7 @@ describe('The shared thumbnail cache', () => {
         scratch.dir.write({'a.jpg': jpeg()}).setTime('a.jpg', 1000);
         const path = await thumbnail('--size', '128', 'a.jpg');
         picture(8, 8, [0]).savev(
-            path,
-            'png',
-            ['tEXt::Thumb::URI', 'tEXt::Thumb::MTime'],
-            [scratch.dir.uri('a.jpg'), '1000'],
+            path, 'png', ['tEXt::Thumb::URI', 'tEXt::Thumb::MTime'], [scratch.dir.uri('a.jpg'), '1000'],
         );
         expect(GdkPixbuf.Pixbuf.new_from_file(await thumbnail('--size', '128', 'a.jpg')).width).toBe(8);
         scratch.dir.setTime('a.jpg', 2000);

@@ -34,10 +34,7 @@ describe('The sample sidecars', () => {
         ['a label', () => ({label: 'blue'}), labelTags, 'XMP-xmp:Label', () => ['Blue']],
         ['no label', () => ({label: null}), labelTags, 'XMP-xmp:Label', () => ['']],
         [
-            'a new keyword',
-            () => ({addKeywords: ['<b>& é']}),
-            keywordTags,
-            'XMP-dc:Subject',
+            'a new keyword', () => ({addKeywords: ['<b>& é']}), keywordTags, 'XMP-dc:Subject',
             before => [...before, '<b>& é'],
         ],
         [

@@ -89,8 +89,7 @@ describe('An XMP packet', () => {
         );
 
         const tagged = packet(
-            OTHERS,
-            bag('dc:subject', 'Paris') + bag('lr:hierarchicalSubject', 'France|Paris', 'darktable|changed'),
+            OTHERS, bag('dc:subject', 'Paris') + bag('lr:hierarchicalSubject', 'France|Paris', 'darktable|changed'),
         );
         expect(edited(tagged, {addKeywords: ['x'], removeKeywords: ['Paris']}))
             .toBe(packet(OTHERS, bag('dc:subject', 'x') + bag('lr:hierarchicalSubject', 'darktable|changed', 'x')));

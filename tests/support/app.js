@@ -59,8 +59,7 @@ class App {
         await until(
             () =>
                 output('xdotool', 'getwindowfocus', 'getwindowname').then(
-                    name => this.#matches(title, name.trim()),
-                    () => false,
+                    name => this.#matches(title, name.trim()), () => false,
                 ),
             () => `focus on ${title}`,
         );

@@ -1,4 +1,4 @@
-// A scratch home, with a session bus and a display of its own, for specs and screenshots.
+// A scratch home, with a session bus and a display of its own, for specs, screenshots and trials of packages.
 import {spawn} from 'node:child_process';
 import {once} from 'node:events';
 import fs from 'node:fs';
@@ -7,9 +7,9 @@ import path from 'node:path';
 export class Desktop {
     #children = [];
 
-    constructor() {
+    constructor(parent = '/tmp') {
         // Short, because ssh's control socket lives under it; open to all, because some specs act as another user.
-        this.root = fs.mkdtempSync('/tmp/sheaf-');
+        this.root = fs.mkdtempSync(`${parent}/sheaf-`);
         fs.chmodSync(this.root, 0o755);
         const folder = (name, mode = 0o755) => {
             fs.mkdirSync(path.join(this.root, name), {mode});
@@ -44,27 +44,14 @@ export class Desktop {
     }
 
     async startDisplay(size = '1400x1000') {
-        this.env.DISPLAY = `:${await this.#start(
-            'Xvfb',
-            '-displayfd',
-            '1',
-            '-screen',
-            '0',
-            `${size}x24`,
-            '-nolisten',
-            'tcp',
-            '-noreset',
-        )}`;
+        const screen = ['-screen', '0', `${size}x24`];
+        this.env.DISPLAY = `:${await this.#start('Xvfb', '-displayfd', '1', ...screen, '-nolisten', 'tcp', '-noreset')}`;
         await this.#start('openbox', '--startup', 'echo started');
     }
 
     async startBus() {
-        this.env.DBUS_SESSION_BUS_ADDRESS = await this.#start(
-            'dbus-daemon',
-            '--session',
-            '--nofork',
-            '--print-address',
-        );
+        const address = this.env.DBUS_SESSION_BUS_ADDRESS = `unix:path=${this.env.XDG_RUNTIME_DIR}/bus`;
+        await this.#start('dbus-daemon', '--session', '--nofork', '--print-address', `--address=${address}`);
     }
 
     /** Ends each process that it started, with the services that those started. */

@@ -7,15 +7,7 @@ export const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 export const XMP = 'http://ns.adobe.com/xap/1.0/';
 
 export const ODD_NAMES = [
-    'caf\udce9',
-    'two\nlines',
-    '100% #1?',
-    '-dash',
-    '<b>&amp;',
-    'back\\x41slash',
-    'é漢😀',
-    '%41',
-    '\ufeffmark',
+    'caf\udce9', 'two\nlines', '100% #1?', '-dash', '<b>&amp;', 'back\\x41slash', 'é漢😀', '%41', '\ufeffmark',
     'a;b\'"$(x)',
 ];
 

@@ -74,9 +74,7 @@ export class Directory {
     /** Every file below, hidden ones too. */
     names(prefix = '') {
         const entries = this.file(prefix).enumerate_children(
-            'standard::name,standard::type',
-            Gio.FileQueryInfoFlags.NOFOLLOW_SYMLINKS,
-            null,
+            'standard::name,standard::type', Gio.FileQueryInfoFlags.NOFOLLOW_SYMLINKS, null,
         );
         const names = [];
         for (let info = entries.next_file(null); info; info = entries.next_file(null))

@@ -71,9 +71,7 @@ export function removeIfEmptyFolder(uri: string): void {
 
 /** Creates a file, never over another, and leaves nothing if `fill` fails. */
 async function create<T>(
-    uri: string,
-    flags: Gio.FileCreateFlags,
-    fill: (stream: Gio.OutputStream) => Promise<T> | T,
+    uri: string, flags: Gio.FileCreateFlags, fill: (stream: Gio.OutputStream) => Promise<T> | T,
 ): Promise<T> {
     const stream = fileFor(uri).create(flags, null);
     try {
@@ -116,10 +114,7 @@ function trySetting(uri: string, fill: (info: Gio.FileInfo) => void): void {
 
 /** Copies contents, times, permissions and extended attributes. Returns the digest of what was read. */
 export async function copyFile(
-    from: string,
-    to: string,
-    digest: Digester,
-    onBytes: (count: number) => void,
+    from: string, to: string, digest: Digester, onBytes: (count: number) => void,
 ): Promise<string> {
     const attributes = [...PERMISSIONS, 'time::modified,time::modified-usec,time::modified-nsec,time::access']
         .map(group => fileFor(from).query_info(group, NONE, null));

@@ -165,10 +165,8 @@ class Performance {
             if (this._journal.contents.states.has(index)) {
                 this.outcome.notes.push(...revertUnit(this._journal, index, taken));
                 // What was never begun needs no second look, which spares a cancelled batch thousands.
-                if (
-                    (taken === 0 && this._journal.contents.states.get(index) === 0 && isCancelled(error)) ||
-                    await this._checkDisks()
-                )
+                const wasNeverBegun = taken === 0 && this._journal.contents.states.get(index) === 0;
+                if ((wasNeverBegun && isCancelled(error)) || await this._checkDisks())
                     this._journal.mark({units: [index], state: 'reverted'}, false);
             }
         } catch (failure) {

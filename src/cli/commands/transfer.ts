@@ -13,8 +13,7 @@ const transfer = (kind: 'copy' | 'move', summary: string): Command => ({
         const photos = await invocation.prepare(args.operands);
         const folder = photos.pop()!;
         await runPlan(
-            invocation,
-            await planTransfer(environment, kind, photos, folder, args.last<ConflictPolicy>('on-conflict')),
+            invocation, await planTransfer(environment, kind, photos, folder, args.last<ConflictPolicy>('on-conflict')),
         );
     },
 });

@@ -13,14 +13,8 @@ import {readJpegHeader} from './jpeg.js';
 const HEAD_BYTES = 256 * 1024;
 const END_OF_IMAGE = Uint8Array.of(0xff, 0xd9);
 const LENS_TAGS = [
-    'Exif.Photo.LensModel',
-    'Xmp.aux.Lens',
-    'Exif.CanonCs.LensType',
-    'Exif.NikonLd3.LensIDNumber',
-    'Exif.Pentax.LensType',
-    'Exif.PentaxDng.LensType',
-    'Exif.OlympusEq.LensModel',
-    'Exif.Panasonic.LensType',
+    'Exif.Photo.LensModel', 'Xmp.aux.Lens', 'Exif.CanonCs.LensType', 'Exif.NikonLd3.LensIDNumber',
+    'Exif.Pentax.LensType', 'Exif.PentaxDng.LensType', 'Exif.OlympusEq.LensModel', 'Exif.Panasonic.LensType',
     'Exif.Nikon3.Lens',
 ];
 

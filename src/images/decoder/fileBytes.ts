@@ -27,9 +27,7 @@ export class FileBytes implements ByteSource {
         const parts = [];
         for (let start = offset - offset % BLOCK; start < end; start += BLOCK) {
             const block = getOrCreate(
-                this._blocks,
-                start,
-                () => concatBytes([...this.chunks(start, BLOCK)].map(chunk => chunk.toArray())),
+                this._blocks, start, () => concatBytes([...this.chunks(start, BLOCK)].map(chunk => chunk.toArray())),
             );
             parts.push(block.subarray(Math.max(0, offset - start), end - start));
         }

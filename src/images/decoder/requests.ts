@@ -39,9 +39,7 @@ function tryStoring(store: () => void): string | undefined {
 }
 
 function thumbnail(
-    {uri, role, size, wantPixels}: Request<'thumbnail'>,
-    bytes: FileBytes,
-    stamp: Stamp,
+    {uri, role, size, wantPixels}: Request<'thumbnail'>, bytes: FileBytes, stamp: Stamp,
 ): Calls['thumbnail']['result'] {
     try {
         const decoded = readPicture(bytes, role, {width: size, height: size});

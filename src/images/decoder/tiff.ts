@@ -58,11 +58,8 @@ export function readDirectories(source: ByteSource, base: number): Directory[] {
             directory.set(tag, numbers(values * width > 4 ? pointer : entry + 8, width, values));
         }
         directories.push(directory);
-        pending.push(
-            ...[...directory.get(Tag.SUB_DIRECTORIES) ?? [], ...numbers(at + 2 + count * ENTRY_SIZE, 4, 1)].filter(
-                Boolean,
-            ),
-        );
+        const next = numbers(at + 2 + count * ENTRY_SIZE, 4, 1);
+        pending.push(...[...directory.get(Tag.SUB_DIRECTORIES) ?? [], ...next].filter(Boolean));
     }
     return directories;
 }

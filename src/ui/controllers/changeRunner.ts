@@ -161,8 +161,7 @@ export class ChangeRunner {
         const skipped = plan.skipped.length > 0 ? ngettext('%d skipped', '%d skipped', plan.skipped.length) : null;
         if (done.length > 0) {
             this._host.toast(
-                skipped ? _('%s, %s', summary, skipped) : summary,
-                isUndoable(plan) ? () => this._undo(id) : undefined,
+                skipped ? _('%s, %s', summary, skipped) : summary, isUndoable(plan) ? () => this._undo(id) : undefined,
             );
         }
         if (failed.length + notes.length === 0 && !pending)

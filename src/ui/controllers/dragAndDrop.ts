@@ -28,9 +28,7 @@ export function addDragSource(host: Host, grid: ShotGrid): void {
  * copied: told of a move, a program may delete its files before ours are safe.
  */
 export function addDropTarget(
-    widget: Gtk.Widget,
-    folderAt: (y: number, isOurs: boolean) => string | undefined,
-    onDrop: DropHandler,
+    widget: Gtk.Widget, folderAt: (y: number, isOurs: boolean) => string | undefined, onDrop: DropHandler,
 ): void {
     const target = Gtk.DropTarget.new(Gdk.FileList.$gtype, COPY | MOVE);
     const actionAt = (y: number): Gdk.DragAction => {

@@ -109,9 +109,7 @@ export class FileActions {
 
     /** Where there is no trash, deleting is offered, and never assumed. */
     private async _runRemoval(
-        kind: RemovalKind,
-        planFor: (kind: RemovalKind) => Change['plan'],
-        leaving: Shot[] = [],
+        kind: RemovalKind, planFor: (kind: RemovalKind) => Change['plan'], leaving: Shot[] = [],
     ): Promise<void> {
         await this._runner.run({
             title: kind === 'trash' ? _('Moving to the trash') : _('Deleting'),
@@ -133,9 +131,7 @@ export class FileActions {
     private _remove(kind: RemovalKind, shots: Shot[], only: RemovableRole | null = null): Promise<void> {
         const photos = primaryUris(shots);
         return this._runRemoval(
-            kind,
-            each => environment => planRemoval(environment, each, photos, only),
-            only ? [] : shots,
+            kind, each => environment => planRemoval(environment, each, photos, only), only ? [] : shots,
         );
     }
 
@@ -176,19 +172,14 @@ export class FileActions {
         const orphans = collection.source?.folders.flatMap(folder => folder.orphans) ?? [];
         if (await showOrphans(widget, navigator.location, orphans))
             await this._runRemoval(
-                'trash',
-                kind => environment => planOrphanRemoval(environment, kind, orphans.map(file => file.uri)),
+                'trash', kind => environment => planOrphanRemoval(environment, kind, orphans.map(file => file.uri)),
             );
     }
 
     private async _newFolder(): Promise<void> {
         const {widget, navigator: {location}, collection} = this._host;
         const name = await askForText(
-            widget,
-            _('New Folder'),
-            _('Folder name'),
-            _('_Create'),
-            text => stemFault(text, false),
+            widget, _('New Folder'), _('Folder name'), _('_Create'), text => stemFault(text, false),
         );
         if (name === null)
             return;
@@ -207,10 +198,7 @@ export class FileActions {
             folders: [order.source, order.folder],
             plan: environment =>
                 planImport(
-                    {...environment, readEmbedded: order.readEmbedded},
-                    order.source,
-                    order.folder,
-                    order.pattern,
+                    {...environment, readEmbedded: order.readEmbedded}, order.source, order.folder, order.pattern,
                 ),
         });
         if (plan)

@@ -41,12 +41,7 @@ export class Filters {
     }
 
     apply(): void {
-        const [kind, rating, label, keyword] = CHOICES.map(name => this._choice(name)) as [
-            string,
-            string,
-            string,
-            string,
-        ];
+        const [kind = '', rating = '', label, keyword] = CHOICES.map(name => this._choice(name));
         // A kind is written like "+raw -image".
         const roles = (sign: string) =>
             kind.split(' ').filter(word => word.startsWith(sign)).map(word => word.slice(1) as MediaRole);

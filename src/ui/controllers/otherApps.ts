@@ -31,9 +31,7 @@ function launch(window: Gtk.Window, app: Gio.AppInfo, uris: string[]): void {
 
 function chooseApp(window: Gtk.Window, type: string): Promise<Gio.AppInfo | null> {
     const dialog = Gtk.AppChooserDialog.new_for_content_type(
-        window,
-        Gtk.DialogFlags.MODAL | Gtk.DialogFlags.USE_HEADER_BAR,
-        type,
+        window, Gtk.DialogFlags.MODAL | Gtk.DialogFlags.USE_HEADER_BAR, type,
     );
     presentDialog(dialog);
     return new Promise(resolve => dialog.connect('response', (_dialog, response) => {

@@ -68,15 +68,7 @@ export class DetailsPanel extends Adw.Bin {
             GTypeName: 'SheafDetailsPanel',
             Template: templateOf(template),
             InternalChildren: [
-                'stack',
-                'nothing',
-                'content',
-                'title',
-                'warning',
-                'marksBar',
-                'histogramBin',
-                'facts',
-                'files',
+                'stack', 'nothing', 'content', 'title', 'warning', 'marksBar', 'histogramBin', 'facts', 'files',
             ],
         }, this);
     }
@@ -182,8 +174,7 @@ export class DetailsPanel extends Adw.Bin {
         });
         this._histogram.channels = [];
         void fromFirstSource(
-            shot,
-            file => pool.call('histogram', file, {}, {cancellable, priority: () => Priority.THUMBNAIL - 1}),
+            shot, file => pool.call('histogram', file, {}, {cancellable, priority: () => Priority.THUMBNAIL - 1}),
         )
             .catch(() => []).then(channels => {
                 if (!cancellable.is_cancelled())

@@ -30,8 +30,7 @@ export class Histogram extends Gtk.Widget {
         const peak = Math.max(1, ...this._channels.flatMap(counts => counts.slice(1, -1)));
         this._channels.forEach((counts, channel) => counts.forEach((count, bin) => {
             const [left, right] = [bin, bin + 1].map(edge => Math.round(edge * width / counts.length)) as [
-                number,
-                number,
+                number, number,
             ];
             const bar = Math.min(1, Math.sqrt(count / peak) * 0.92) * height;
             if (bar > 0)

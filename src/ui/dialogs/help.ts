@@ -7,10 +7,13 @@ import {_} from '../../base/i18n.js';
 import {type ActionSpec, actionTable} from '../actionTable.js';
 import {asMarkup, preferencesGroup, presentDialog} from '../widgets.js';
 
+/** Further keys are the keypad's, or another layout's. */
+const MAX_KEYS = 2;
+
 function shortcutRow({label, keys = [], targets}: ActionSpec): Adw.ActionRow {
     const range = /^\d$/.test(keys[0]!) ? `${keys[0]}...${keys.at(-1)}` : keys[0]!.replace('Left', 'Left...Down');
     const row = new Adw.ActionRow({title: asMarkup(label.replace('…', ''))});
-    row.add_suffix(new Gtk.ShortcutLabel({accelerator: targets ? range : keys[0]!, valign: Gtk.Align.CENTER}));
+    row.add_suffix(new Gtk.ShortcutLabel({accelerator: targets ? range : keys.slice(0, MAX_KEYS).join(' '), valign: Gtk.Align.CENTER}));
     return row;
 }
 

@@ -72,9 +72,7 @@ function summaryOf({shots, skipped}: Plan): string {
 
 /** Asks what to import and where to, showing which shots are new. */
 export async function askForImport(
-    parent: Gtk.Window,
-    services: Services,
-    source: string,
+    parent: Gtk.Window, services: Services, source: string,
 ): Promise<ImportOrder | null> {
     const {settings} = services;
     const order = {
@@ -93,10 +91,7 @@ export async function askForImport(
 
     const scan = async (cancellable: Gio.Cancellable) => {
         const plan = await planImport(
-            {...services.environment(cancellable), readEmbedded},
-            order.source,
-            order.folder,
-            order.pattern,
+            {...services.environment(cancellable), readEmbedded}, order.source, order.folder, order.pattern,
         );
         return {rows: rowsOf(plan, await resolveLinks(order.folder)), problem: plan.problems[0]?.message, plan};
     };

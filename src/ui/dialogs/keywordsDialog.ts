@@ -26,9 +26,7 @@ const chipBox = () =>
 
 /** Edits the keywords of one or more shots. Those that only some have are left as they are unless touched. */
 export async function editKeywords(
-    parent: Gtk.Window,
-    marks: Marks[],
-    known: ReadonlySet<string>,
+    parent: Gtk.Window, marks: Marks[], known: ReadonlySet<string>,
 ): Promise<MarksEdit | null> {
     const before = unique(marks.flatMap(each => each.keywords));
     const [added, removed] = [new Set<string>(), new Set<string>()];

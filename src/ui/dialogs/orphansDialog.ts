@@ -27,7 +27,6 @@ export async function showOrphans(parent: Gtk.Window, folder: string, orphans: F
     const explanation = textLabel(
         _('These files belong to photos that are not in their folder. They may hold the only copy of edits to photos that were moved.'),
     );
-    return new FormDialog(parent, _('Orphaned Sidecars'), _('_Move to Trash'), [explanation, list.widget]).run(
-        list.widget.child,
-    );
+    const dialog = new FormDialog(parent, _('Orphaned Sidecars'), _('_Move to Trash'), [explanation, list.widget]);
+    return dialog.run(list.widget.child);
 }

@@ -50,10 +50,7 @@ export function showPreferences(parent: Gtk.Window, settings: Gio.Settings): voi
     const page = new Adw.PreferencesPage();
     page.add(preferencesGroup(_('Culling'), [
         switchRow(
-            settings,
-            'auto-advance',
-            _('Advance After Rating'),
-            _('Stars, rejects and labels go on to the next shot'),
+            settings, 'auto-advance', _('Advance After Rating'), _('Stars, rejects and labels go on to the next shot'),
         ),
         namingRow(settings),
         slideshowRow(settings),

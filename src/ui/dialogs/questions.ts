@@ -37,11 +37,7 @@ export function ask(parent: Gtk.Window, heading: string, lines: string[], answer
 }
 
 export async function confirm(
-    parent: Gtk.Window,
-    heading: string,
-    lines: string[],
-    label: string,
-    destructive = false,
+    parent: Gtk.Window, heading: string, lines: string[], label: string, destructive = false,
 ): Promise<boolean> {
     return await ask(parent, heading, lines, [{id: 'yes', label, destructive}]) !== null;
 }
@@ -52,11 +48,7 @@ export async function tell(parent: Gtk.Window, heading: string, lines: string[])
 
 /** `faultIn` says what is wrong with the text, if anything. */
 export async function askForText(
-    parent: Gtk.Window,
-    heading: string,
-    name: string,
-    label: string,
-    faultIn: (text: string) => string | null,
+    parent: Gtk.Window, heading: string, name: string, label: string, faultIn: (text: string) => string | null,
 ): Promise<string | null> {
     const dialog = alertOf(parent, heading, []);
     const entry = dialog.extra = new Gtk.Entry({activates_default: true, placeholder_text: name});

@@ -71,11 +71,7 @@ export class GridPage implements Page {
 
     showMenu([x, y] = this.grid.focusPoint): void {
         popUpMenu(
-            this.hasTargets ? menuForTargets(this._host, false) : folderMenu(),
-            this.content,
-            this.grid.view,
-            x,
-            y,
+            this.hasTargets ? menuForTargets(this._host, false) : folderMenu(), this.content, this.grid.view, x, y,
         );
     }
 

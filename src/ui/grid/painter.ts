@@ -84,12 +84,7 @@ export class Painter {
     icon(name: string, x: number, y: number, size: number, colour: Gdk.RGBA): void {
         const icon = Gtk.IconTheme.get_for_display(this._widget.get_display())
             .lookup_icon(
-                name,
-                null,
-                size,
-                this._widget.scale_factor,
-                Gtk.TextDirection.NONE,
-                Gtk.IconLookupFlags.FORCE_SYMBOLIC,
+                name, null, size, this._widget.scale_factor, Gtk.TextDirection.NONE, Gtk.IconLookupFlags.FORCE_SYMBOLIC,
             );
         this._at(x, y, () => icon.snapshot_symbolic(this._snapshot, size, size, [colour]));
     }

@@ -91,8 +91,7 @@ export class ShotGrid {
         if (shots.length === 1 && selection.count === 1) {
             // Through the view, so that a range selected next starts from here.
             this.view.activate_action(
-                'list.select-item',
-                new GLib.Variant('(ubb)', [selection.firstPosition, false, false]),
+                'list.select-item', new GLib.Variant('(ubb)', [selection.firstPosition, false, false]),
             );
         }
         this._scrollTo(selection.firstPosition, true);
@@ -230,8 +229,7 @@ export class ShotGrid {
     private _addPointerControls(): void {
         const controllers = this.view.observe_controllers();
         const rubberBand = Array.from(
-            {length: controllers.get_n_items()},
-            (_value, index) => controllers.get_item(index),
+            {length: controllers.get_n_items()}, (_value, index) => controllers.get_item(index),
         )
             .find(controller => controller instanceof Gtk.GestureDrag);
         const click = new Gtk.GestureClick({button: 0, propagation_phase: Gtk.PropagationPhase.CAPTURE});

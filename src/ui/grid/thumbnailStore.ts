@@ -116,10 +116,7 @@ export class ThumbnailStore {
     }
 
     private async _loadFrom(
-        file: FileData,
-        wantsExif: boolean,
-        request: ThumbnailRequest,
-        offer: (thumbnail: Thumbnail) => void,
+        file: FileData, wantsExif: boolean, request: ThumbnailRequest, offer: (thumbnail: Thumbnail) => void,
     ): Promise<void> {
         const {pixels, cancellable} = request;
         const size = thumbnailSizeFor(pixels);

@@ -207,14 +207,8 @@ export class Collection {
     }
 
     private async _update(): Promise<void> {
-        const {
-            source,
-            _stale: stale,
-            _allStale: all,
-            _successors: successors,
-            _isListed: isListed,
-            _criteria: {order, reversed},
-        } = this;
+        const {source, _stale: stale, _allStale: all, _successors: successors, _isListed: isListed} = this;
+        const {order, reversed} = this._criteria;
         if (!source)
             return;
         [this._stale, this._allStale, this._successors] = [new Set(), false, new Map()];

@@ -66,9 +66,8 @@ export class ShotList extends GObject.Object {
         else if (splices.length > MAX_EXACT_SPLICES)
             splices = coarsen(splices, old, shot => this._items.has(shot));
         [this.shots, this._old] = [shots, old];
-        for (
-            const {from, to, removed, added} of splices ?? [{from: 0, to: 0, removed: old.length, added: shots.length}]
-        ) {
+        splices ??= [{from: 0, to: 0, removed: old.length, added: shots.length}];
+        for (const {from, to, removed, added} of splices) {
             // Told apart: given both at once, GTK asks for every added item in search of the removed ones.
             [this._settled, this._oldStart] = [to, from + removed];
             if (removed > 0)

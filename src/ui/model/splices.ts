@@ -9,8 +9,7 @@ export interface Splice {
 /** The edits between two lists in which only the `movable` items came, went or changed places. */
 export function splicesBetween<T>(before: T[], after: T[], movable: ReadonlySet<T>): Splice[] {
     const [old, upcoming] = [before, after].map(list => new Set(list.filter(item => movable.has(item)))) as [
-        Set<T>,
-        Set<T>,
+        Set<T>, Set<T>,
     ];
     const splices: Splice[] = [];
     let open: Splice | null = null;

@@ -36,20 +36,14 @@ export class PathBar extends Gtk.Stack {
             return;
         [this._uri, this._shown] = [uri, `${narrow} ${uri}`];
         const home = uriOfPath(GLib.get_home_dir());
+        const above = (folder: string) => folder === home ? null : parentUri(folder);
         const trail = [];
-        for (
-            let at: string | null = uri;
-            at && trail.length < (narrow ? 1 : MAX_CRUMBS);
-            at = at === home ? null : parentUri(at)
-        )
+        for (let at: string | null = uri; at && trail.length < (narrow ? 1 : MAX_CRUMBS); at = above(at))
             trail.unshift(at);
-        replaceChildren(
-            this._crumbs,
-            trail.flatMap((folder, index) => [
-                ...index > 0 ? [new Gtk.Label({label: '/', css_classes: ['dim-label']})] : [],
-                this._crumb(folder),
-            ]),
-        );
+        replaceChildren(this._crumbs, trail.flatMap((folder, index) => [
+            ...index > 0 ? [new Gtk.Label({label: '/', css_classes: ['dim-label']})] : [],
+            this._crumb(folder),
+        ]));
     }
 
     edit(): void {

@@ -31,9 +31,7 @@ export function folderTitle(uri: string): string {
 }
 
 export const folderPlace = (
-    uri: string,
-    title = folderTitle(uri),
-    icon = isLocal(uri) ? 'folder-symbolic' : 'folder-remote-symbolic',
+    uri: string, title = folderTitle(uri), icon = isLocal(uri) ? 'folder-symbolic' : 'folder-remote-symbolic',
 ): Place => ({uri, title, icon: Gio.ThemedIcon.new(icon)});
 
 export function standardPlaces(): Place[] {

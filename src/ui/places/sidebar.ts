@@ -11,24 +11,13 @@ import {compareNaturally} from '../../filedata/sort.js';
 import {visibleSubfolders} from '../../filedata/walk.js';
 import {lineLabel, named, setAccessibleName} from '../widgets.js';
 import {
-    bookmarkPlaces,
-    bookmarksFile,
-    devicePlaces,
-    folderPlace,
-    type Place,
-    standardPlaces,
-    volumeMonitor,
+    bookmarkPlaces, bookmarksFile, devicePlaces, folderPlace, type Place, standardPlaces, volumeMonitor,
 } from './placeList.js';
 
 /** Asking for volumes starts other programs and waits for them, so the first screen goes first. */
 const DEVICES_DELAY_MS = 1500;
 const DEVICE_SIGNALS = [
-    'mount-added',
-    'mount-removed',
-    'mount-changed',
-    'volume-added',
-    'volume-removed',
-    'volume-changed',
+    'mount-added', 'mount-removed', 'mount-changed', 'volume-added', 'volume-removed', 'volume-changed',
 ];
 const SECTIONS = ['standard', 'bookmarks', 'devices', 'subfolders'] as const;
 
@@ -176,9 +165,7 @@ export class Sidebar extends Gtk.Box {
     private async _eject(mount: Gio.Mount, title: string): Promise<void> {
         try {
             await mount[mount.can_eject() ? 'eject_with_operation' : 'unmount_with_operation'](
-                Gio.MountUnmountFlags.NONE,
-                this._operation(),
-                null,
+                Gio.MountUnmountFlags.NONE, this._operation(), null,
             );
         } catch (error) {
             if (!isIoError(error, Gio.IOErrorEnum.FAILED_HANDLED))

@@ -66,8 +66,7 @@ export class Canvas extends Gtk.Widget {
         const place = this._zoom.place(this.frame);
         const draw = (texture: Gdk.Texture, {x, y, width, height}: Point & Size) =>
             snapshot.append_texture(
-                texture,
-                rect(...[x, y, width, height].map(value => value / this.scale_factor) as [0, 0, 0, 0]),
+                texture, rect(...[x, y, width, height].map(value => value / this.scale_factor) as [0, 0, 0, 0]),
             );
         if (!(source instanceof Picture))
             draw(source, place);

@@ -87,8 +87,7 @@ export class Pane extends Adw.Bin {
         this._notice.visible = Boolean(isSmall);
         if (isSmall)
             this._notice.label = _(
-                'This RAW file holds only a small preview (%s)',
-                `${picture.full.width} × ${picture.full.height}`,
+                'This RAW file holds only a small preview (%s)', `${picture.full.width} × ${picture.full.height}`,
             );
     }
 
@@ -96,9 +95,8 @@ export class Pane extends Adw.Bin {
         const shot = this.showing?.shot;
         if (!shot)
             return;
-        const markup = [withName ? asMarkup(displayName(shot.stem)) : '', marks ? marksMarkup(marks) : ''].filter(
-            Boolean,
-        ).join('  ');
+        const name = withName ? asMarkup(displayName(shot.stem)) : '';
+        const markup = [name, marks && marksMarkup(marks)].filter(Boolean).join('  ');
         this._caption.set({label: markup, visible: markup !== '' && !this._video});
         setAccessibleName(this.canvas, describeShot(shot, marks));
     }

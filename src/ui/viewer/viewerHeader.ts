@@ -17,13 +17,7 @@ export class ViewerHeader extends Adw.Bin {
             GTypeName: 'SheafViewerHeader',
             Template: templateOf(template),
             InternalChildren: [
-                'title',
-                'stepButtons',
-                'memberButton',
-                'dropButton',
-                'menuButton',
-                'detailsButton',
-                'zoomButtons',
+                'title', 'stepButtons', 'memberButton', 'dropButton', 'menuButton', 'detailsButton', 'zoomButtons',
                 'zoomButton',
             ],
         }, this);

@@ -104,14 +104,7 @@ describe('In the window, a change', () => {
         await app.backInWindow();
         const [[x, y], target] = [await app.middleOf(/^a,/), await app.middleOf('keep')];
         await app.pointer(
-            [x, y],
-            'mousedown 1',
-            [x - 20, y],
-            [x - 60, y],
-            [target[0] + 10, target[1]],
-            target,
-            target,
-            'mouseup 1',
+            [x, y], 'mousedown 1', [x - 20, y], [x - 60, y], [target[0] + 10, target[1]], target, target, 'mouseup 1',
         );
         await holds(scratch.dir, 'b.jpg', 'keep/a.dng', 'keep/a.jpg', 'keep/a.xmp');
         await app.showsShots('b');
@@ -195,9 +188,7 @@ describe('In the window, a change', () => {
                 ['1', '2'].flatMap(n => ['DNG', 'JPG', 'xmp'].map(extension => `best-${n}.${extension}`)),
             );
             expect([archive.contents()['best-2.JPG'], shoot.names().length, card.contents()]).toEqual([
-                before['DCIM/P3.JPG'],
-                6,
-                before,
+                before['DCIM/P3.JPG'], 6, before,
             ]);
         });
     });
