@@ -36,7 +36,8 @@ if (triesWindow) {
     const {trial} = await import('./trial.mjs');
     await trial(
         'debian-13',
-        (rest, {folder, env}) => inRoot(root, [`${INSIDE}/build/sheaf`, ...rest], {binds: {[folder]: folder}, env}),
+        (rest, {root: folder, env}) =>
+            inRoot(root, [`${INSIDE}/build/sheaf`, ...rest], {binds: {[folder]: folder}, env}),
     );
 } else {
     const [program, ...rest] = inRoot(root, words.length > 0 ? words : ['npm', 'test'], place);
