@@ -6,11 +6,21 @@ import type {ClaimCheck} from '../metadata/shotMarks.js';
 import {journalFolder, journalNames, readJournal} from './journal.js';
 import {touchedBy} from './plan.js';
 
-export async function readClaims(context: FileDataContext, stateFolder: string): Promise<ClaimCheck> {
-    const names = await journalNames(stateFolder);
-    const journals = await Promise.all(names.map(name => readJournal(`${journalFolder(stateFolder)}/${name}`)));
-    const claimed = new Set(journals.flatMap(each => typeof each === 'string' ? [] : touchedBy(each.header.shots)));
-    return uri => claimed.has(uri) || context.isClaimed(uri)
+/** With `freesDone`, shots are free as soon as they are done, so that they can be rated during a long import. */
+export async function readClaims(
+    context: FileDataContext, stateFolder: string, {freesDone = false} = {},
+): Promise<ClaimCheck> {
+    const claimed = new Map<string, boolean>();
+    for (const name of await journalNames(stateFolder)) {
+        const journal = await readJournal(`${journalFolder(stateFolder)}/${name}`);
+        if (typeof journal === 'string')
+            continue;
+        const free = new Set(freesDone ? journal.doneShots : []);
+        for (const shot of journal.header.shots)
+            touchedBy([shot]).forEach(uri => claimed.set(uri, claimed.get(uri) || !free.has(shot)));
+    }
+    // This process claims a change's files a moment before its journal is written.
+    return uri => claimed.get(uri) ?? context.isClaimed(uri)
         ? _('“%s” is part of another change that has not finished', describeLocation(uri))
         : null;
 }

@@ -4,7 +4,7 @@ import GLib from 'gi://GLib';
 import {unlessMissing} from '../base/errors.js';
 import {listNames} from '../filedata/listing.js';
 import {fileFor, uriOfPath} from '../filedata/locations.js';
-import type {Fingerprint, Plan} from './plan.js';
+import type {Fingerprint, Plan, ShotChange} from './plan.js';
 import type {Unit} from './steps.js';
 
 export const JOURNAL_VERSION = 1;
@@ -34,6 +34,13 @@ export class JournalContents {
     recorded = false;
 
     constructor(readonly header: JournalHeader) {}
+
+    /** The shots whose units are committed. */
+    get doneShots(): ShotChange[] {
+        const {header, states} = this;
+        const ids = new Set(header.units.flatMap((unit, index) => states.get(index) === 'committed' ? unit.shots : []));
+        return header.shots.filter(shot => ids.has(shot.id));
+    }
 
     apply(mark: JournalMark): void {
         if ('recorded' in mark) {

@@ -94,6 +94,11 @@ export function emptyPlan(kind: ChangeKind): Plan {
     return {kind, time: Date.now(), shots: [], skipped: [], problems: [], warnings: [], roots: [], ignoresCase: false};
 }
 
+export function doneShots({shots}: Plan, {done}: Outcome): ShotChange[] {
+    const ids = new Set(done);
+    return shots.filter(shot => ids.has(shot.id));
+}
+
 export function folderOf(uri: string): string {
     const slash = uri.lastIndexOf('/');
     // The top folder keeps its slash.

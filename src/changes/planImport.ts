@@ -3,7 +3,7 @@ import {getOrCreate, groupBy} from '../base/collections.js';
 import {causeOf, unlessMissing} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {displayName, fold} from '../base/names.js';
-import {type FileData, roughlySameStamp} from '../filedata/fileData.js';
+import {type FileData, roughlySameStamp, versionOf} from '../filedata/fileData.js';
 import {cannotRead, childUri, describeLocation, fileFor, nameOf, resolveLinks} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
 import {byName, sortInSlices} from '../filedata/sort.js';
@@ -14,14 +14,18 @@ import {addTransfers, arrivalOf, place, type ShotArrival} from './placement.js';
 import type {ConflictPolicy, Plan} from './plan.js';
 import {type Environment, Planner} from './planner.js';
 
+export interface ImportEnvironment extends Environment {
+    /** By `versionOf()`. Kept from one plan to the next, it spares reading a card again. */
+    digests?: Map<string, string>;
+}
+
 /** Finds the copies that an earlier import made, by content. Each is matched once. */
 class EarlierCopies {
     private readonly _bySize = new Map<string, Promise<Map<number, FileData[]>>>();
-    private readonly _digests = new Map<FileData, Promise<string>>();
     private readonly _matched = new Set<FileData>();
     private readonly _digest = createDigester();
 
-    constructor(private readonly _planner: Planner) {}
+    constructor(private readonly _planner: Planner, private readonly _digests: Map<string, string>) {}
 
     async find(file: FileData, folder: string, stem: string): Promise<FileData | null> {
         const sizes = await getOrCreate(this._bySize, folder, async () => {
@@ -44,12 +48,11 @@ class EarlierCopies {
         return null;
     }
 
-    private _digestOf(file: FileData): Promise<string> {
-        return getOrCreate(
-            this._digests,
-            file,
-            () => this._digest(file.uri, () => this._planner.environment.cancellable?.set_error_if_cancelled()),
-        );
+    private async _digestOf(file: FileData): Promise<string> {
+        const [version, {cancellable}] = [versionOf(file), this._planner.environment];
+        if (!this._digests.has(version))
+            this._digests.set(version, await this._digest(file.uri, () => cancellable?.set_error_if_cancelled()));
+        return this._digests.get(version)!;
     }
 }
 
@@ -113,7 +116,7 @@ function refusesAsInside(planner: Planner, folder: string, source: string): bool
 
 /** Throws a `PatternError`. */
 export async function planImport(
-    environment: Environment,
+    environment: ImportEnvironment,
     source: string,
     destination: string,
     patternText: string,
@@ -126,7 +129,7 @@ export async function planImport(
     planner.warnOfDistantMembers(shots);
     const paths = await pattern.apply(shots, environment.readEmbedded);
 
-    const earlier = new EarlierCopies(planner);
+    const earlier = new EarlierCopies(planner, environment.digests ?? new Map());
     const folders = new Map<string, Promise<string>>();
     const arrivals = [];
     for (const [index, shot] of shots.entries()) {

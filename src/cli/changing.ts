@@ -4,7 +4,7 @@ import Gio from 'gi://Gio';
 import {_} from '../base/i18n.js';
 import {cancelOnSignals} from '../base/signals.js';
 import {perform} from '../changes/performer/perform.js';
-import {CONFLICT_POLICIES, type Outcome, type Plan} from '../changes/plan.js';
+import {CONFLICT_POLICIES, doneShots, type Outcome, type Plan} from '../changes/plan.js';
 import {REMOVABLE_ROLES} from '../changes/planRemoval.js';
 import {summarize, troubleWith} from '../changes/reports.js';
 import {findStragglers} from '../changes/stragglers.js';
@@ -67,17 +67,15 @@ function reportRefusal(invocation: Invocation, {kind, problems}: Plan): void {
 }
 
 function reportOutcome(invocation: Invocation, plan: Plan, outcome: Outcome): void {
-    const {done} = outcome;
-    const doneIds = new Set(done);
-    const doneShots = plan.shots.filter(shot => doneIds.has(shot.id));
+    const done = doneShots(plan, outcome);
     const left = plan.shots.length - done.length;
     troubleWith(plan, outcome).forEach(line => invocation.fail(line));
     if (invocation.json)
         return;
-    for (const shot of left > 0 ? doneShots : [])
+    for (const shot of left > 0 ? done : [])
         invocation.terminal.line(summarize(plan.kind, [shot]));
     if (left === 0 || done.length > 1)
-        invocation.terminal.line(summarize(plan.kind, doneShots));
+        invocation.terminal.line(summarize(plan.kind, done));
 }
 
 /** Refuses, shows or performs a plan. */

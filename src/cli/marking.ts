@@ -16,7 +16,7 @@ export async function markShots(invocation: Invocation, photos: string[], edit: 
     const shots = await invocation.shots(photos);
     if (invocation.failed)
         return;
-    const claimOn = await readClaims(environment.context, environment.stateFolder);
+    const claimOn = await readClaims(environment.context, environment.stateFolder, {freesDone: true});
     const realFolders = new Map<string, Promise<string>>();
     let count = 0;
     const results = (await mapLimited(shots, async shot => {

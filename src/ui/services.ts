@@ -20,7 +20,10 @@ export class Services {
     readonly namingChanged = new Signal();
     readonly context = new FileDataContext(new Naming(namingOptionsFrom(this.settings)));
     readonly marks = new MarksStore(
-        this.context, () => namesSidecarsAfterFile(this.settings), () => readClaims(this.context, this.stateFolder));
+        this.context,
+        () => namesSidecarsAfterFile(this.settings),
+        () => readClaims(this.context, this.stateFolder, {freesDone: true}),
+    );
 
     readonly thumbnails: ThumbnailStore;
     /** For what is on screen, or what the user is waiting for. */

@@ -151,7 +151,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         const shots = viewer.isComparing ? viewer.shots : this.targets;
         this._setPage(this.gridPage);
         viewer.leave();
-        this.gridPage.grid.focus();
+        this.gridPage.content.focus();
         this.gridPage.reveal(shots);
     }
 
@@ -199,7 +199,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
             updatePlaces();
             this._update();
             if (isFresh && this.isInGrid && !this.get_focus()?.get_mapped())
-                this.gridPage.grid.focus();
+                this.gridPage.content.focus();
             // A server that is back may have an interrupted change waiting for it.
             if (hadError && collection.source?.root.error === null && !collection.isLoading)
                 void this._runner.recover();

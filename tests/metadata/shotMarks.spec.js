@@ -18,7 +18,7 @@ describe('A shot’s marks', () => {
     const write = async (edit, more = {}) => writeMarks(await shot(), edit, {...access, ...more});
     const read = async (more = {}) => (await readMarks(await shot(), {...access, ...more})).marks;
     const storeWith = (context = new FileDataContext()) =>
-        new MarksStore(context, () => false, () => readClaims(context, scratch.home.path));
+        new MarksStore(context, () => false, () => readClaims(context, scratch.home.path, {freesDone: true}));
 
     beforeEach(() => {
         scratch.dir.write(['a.CR2', 'a.JPG']);
@@ -139,11 +139,16 @@ describe('A shot’s marks', () => {
         expect(marksInText(scratch.dir.text('a.xmp'))).toEqual({rating: 0, label: 'red'});
     });
 
-    it('are not written while another process’s change holds the shot', async () => {
-        const shots = [{files: [{from: scratch.dir.uri('a.CR2'), to: null}]}];
-        scratch.home.write({'journal/1.other.jsonl': journalLine({version: 1, shots})});
-        const {errors} = await storeWith().edit([[await shot(), {rating: 1}]], access.readEmbedded);
-        expect([errors, scratch.dir.has('a.xmp')]).toEqual([[jasmine.stringMatching(/part of another change/)], false]);
+    it('are not written while another process’s change holds the shot, but as soon as it is done', async () => {
+        const shots = [{id: 0, files: [{from: 'file:///card/a.CR2', to: scratch.dir.uri('a.CR2')}]}];
+        const header = journalLine({version: 1, shots, units: [{shots: [0]}]});
+        const rateIn = async state => {
+            scratch.home.write({'journal/1.other.jsonl': header + journalLine({units: [0], state})});
+            const {errors} = await storeWith().edit([[await shot(), {rating: 1}]], access.readEmbedded);
+            return [errors, scratch.dir.has('a.xmp')];
+        };
+        expect(await rateIn(1)).toEqual([[jasmine.stringMatching(/part of another change/)], false]);
+        expect(await rateIn('committed')).toEqual([[], true]);
     });
 
     it('show at once, and end with the last of ten quick edits on disk', async () => {

@@ -6,7 +6,6 @@ import {_} from '../../base/i18n.js';
 import {uriOfPath} from '../../filedata/locations.js';
 import {History, HISTORY_VERSION} from '../history.js';
 import {JournalContents, type JournalHeader, journalLine, type JournalMark} from '../journal.js';
-import type {ShotChange} from '../plan.js';
 import {flush, tryFlushing} from './flush.js';
 
 /** A journal that this process owns. */
@@ -29,13 +28,6 @@ export class JournalWriter {
         return journal;
     }
 
-    /** The shots whose units are committed. */
-    get doneShots(): ShotChange[] {
-        const {header, states} = this.contents;
-        const ids = new Set(header.units.flatMap((unit, index) => states.get(index) === 'committed' ? unit.shots : []));
-        return header.shots.filter(shot => ids.has(shot.id));
-    }
-
     /** On disk when this returns, unless `durable` is false. */
     mark(mark: JournalMark, durable = true): void {
         // A blank line first, in case the last one was torn.
@@ -46,7 +38,7 @@ export class JournalWriter {
     /** Enters what was done in the history or, for an undo, strikes it out. Safe to repeat. */
     async record(stateFolder: string): Promise<void> {
         const {header: {id, kind, time, roots, undoes}, copies, recorded} = this.contents;
-        const [history, done] = [new History(stateFolder), this.doneShots];
+        const [history, done] = [new History(stateFolder), this.contents.doneShots];
         if (recorded || done.length === 0)
             return;
         if (kind === 'undo') {

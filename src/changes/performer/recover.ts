@@ -59,7 +59,7 @@ async function settle(path: string, contents: JournalContents, stateFolder: stri
                 'Recovered an interrupted change: %2$d of %1$d shot was done',
                 'Recovered an interrupted change: %2$d of %1$d shots were done',
                 header.shots.length,
-                journal.doneShots.length,
+                contents.doneShots.length,
             );
     return [summary, ...notes];
 }

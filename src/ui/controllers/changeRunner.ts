@@ -6,7 +6,7 @@ import {causeOf, isCancelled, isIoError} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
 import {isUndoable} from '../../changes/history.js';
 import {performInChild, recoverInChild} from '../../changes/performerClient.js';
-import type {ConflictChoices, Outcome, Plan} from '../../changes/plan.js';
+import {type ConflictChoices, doneShots, type Outcome, type Plan, type ShotChange} from '../../changes/plan.js';
 import type {Environment} from '../../changes/planner.js';
 import {summarize, troubleWith} from '../../changes/reports.js';
 import {findStragglers} from '../../changes/stragglers.js';
@@ -31,6 +31,11 @@ export interface Change {
     onRefused?(plan: Plan): Promise<boolean>;
 }
 
+interface Result {
+    plan: Plan | null;
+    done?: ShotChange[];
+}
+
 /** Takes a change through plan, questions, progress and report. */
 export class ChangeRunner {
     private readonly _running = new Map<Gio.Cancellable, Promise<unknown>>();
@@ -43,17 +48,17 @@ export class ChangeRunner {
         return this._running.size > 0;
     }
 
-    /** Resolves with the plan, if any of it was done. */
-    async run(change: Change): Promise<Plan | null> {
+    /** Resolves with the shots that were done. */
+    async run(change: Change): Promise<ShotChange[]> {
         const cancellable = new Gio.Cancellable();
         const running = this._run(change, cancellable).finally(() => this._running.delete(cancellable));
         this._running.set(cancellable, running);
-        const {plan, done} = await running;
+        const {plan, done = []} = await running;
         if (plan && plan.problems.length > 0 && !await change.onRefused?.(plan))
             await tell(this._host.widget, _('Nothing Was Changed'), plan.problems.map(({message}) => message));
-        if (done && change.reveals)
-            await this._revealArrivals(plan!);
-        return done ? plan : null;
+        if (done.length > 0 && change.reveals)
+            await this._revealArrivals(done);
+        return done;
     }
 
     async settled(): Promise<void> {
@@ -75,7 +80,7 @@ export class ChangeRunner {
             this._host.toast(news[0]!);
     }
 
-    private async _run(change: Change, cancellable: Gio.Cancellable): Promise<{plan: Plan | null; done: boolean}> {
+    private async _run(change: Change, cancellable: Gio.Cancellable): Promise<Result> {
         const {services, statusBar, collection, navigator, widget} = this._host;
         const progress = statusBar.startProgress(change.title, cancellable);
         const show = collection.hide(change.leaving ?? []);
@@ -87,20 +92,20 @@ export class ChangeRunner {
             const environment = services.environment(cancellable);
             const plan = await this._agreeOnPlan(change, environment);
             if (!plan || plan.problems.length > 0)
-                return {plan, done: false};
+                return {plan};
             if (plan.shots.length === 0) {
                 this._host.toast(plan.skipped.length === 1 ? plan.skipped[0]!.reason : _('There was nothing to do'));
-                return {plan, done: false};
+                return {plan};
             }
             const outcome = await performInChild(plan, environment, progress.update);
             outcome.notes.push(...await findStragglers(plan, outcome, services.context.naming));
             await this._catchUp(plan);
             this._report(plan, outcome);
-            return {plan, done: outcome.done.length > 0};
+            return {plan, done: doneShots(plan, outcome)};
         } catch (error) {
             if (!isCancelled(error) && !isIoError(error, Gio.IOErrorEnum.FAILED_HANDLED))
                 void this.recover().then(() => tell(widget, _('The Change Failed'), [causeOf(error)]));
-            return {plan: null, done: false};
+            return {plan: null};
         } finally {
             progress.finish();
             show();
@@ -142,7 +147,7 @@ export class ChangeRunner {
         await collection.refresh();
     }
 
-    private async _revealArrivals({shots}: Plan): Promise<void> {
+    private async _revealArrivals(shots: ShotChange[]): Promise<void> {
         const {collection} = this._host;
         const folders = new Map(collection.source?.folders.map(folder => [childUri(folder.uri, ''), folder]));
         const arrived = shots.flatMap(({files}) => {
@@ -156,12 +161,15 @@ export class ChangeRunner {
 
     private _report(plan: Plan, outcome: Outcome): void {
         const {id, done, failed, pending, notes} = outcome;
-        const doneIds = new Set(done);
-        const summary = summarize(plan.kind, plan.shots.filter(shot => doneIds.has(shot.id)));
-        const skipped = plan.skipped.length > 0 ? ngettext('%d skipped', '%d skipped', plan.skipped.length) : null;
+        const summary = summarize(plan.kind, doneShots(plan, outcome));
+        const cancelled = plan.shots.length - done.length - failed.length;
+        const rest = [
+            ...plan.skipped.length > 0 ? [ngettext('%d skipped', '%d skipped', plan.skipped.length)] : [],
+            ...cancelled > 0 ? [ngettext('%d cancelled', '%d cancelled', cancelled)] : [],
+        ];
         if (done.length > 0) {
             this._host.toast(
-                skipped ? _('%s, %s', summary, skipped) : summary, isUndoable(plan) ? () => this._undo(id) : undefined,
+                rest.reduce((text, part) => _('%s, %s', text, part), summary), isUndoable(plan) ? () => this._undo(id) : undefined,
             );
         }
         if (failed.length + notes.length === 0 && !pending)

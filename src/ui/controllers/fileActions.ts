@@ -65,13 +65,13 @@ export class FileActions {
     }
 
     async transfer(kind: 'copy' | 'move', photos: string[], folder: string): Promise<boolean> {
-        const plan = await this._runner.run({
+        const done = await this._runner.run({
             title: kind === 'copy' ? _('Copying') : _('Moving'),
             folders: unique([folder, ...photos.map(folderOf)]),
             plan: (environment, choices) => planTransfer(environment, kind, photos, folder, choices),
             reveals: true,
         });
-        return plan !== null;
+        return done.length > 0;
     }
 
     private async _transferTo(kind: 'copy' | 'move', known?: string): Promise<void> {
@@ -192,17 +192,19 @@ export class FileActions {
 
     private async _import(): Promise<void> {
         const {widget, services, navigator} = this._host;
-        const order = await askForImport(widget, services, navigator.location);
-        const plan = order && await this._runner.run({
+        const start = navigator.location;
+        const order = await askForImport(widget, services, start);
+        if (!order)
+            return;
+        const {source, folder, pattern, memory} = order;
+        const last = (await this._runner.run({
             title: _('Importing'),
-            folders: [order.source, order.folder],
-            plan: environment =>
-                planImport(
-                    {...environment, readEmbedded: order.readEmbedded}, order.source, order.folder, order.pattern,
-                ),
-        });
-        if (plan)
-            await navigator.go(fileFor(folderAndName(plan.shots.at(-1)!.files[0]!.to!).folder).get_uri());
+            folders: [source, folder],
+            plan: environment => planImport({...environment, ...memory}, source, folder, pattern),
+        })).at(-1);
+        // Someone who has gone on to other work meanwhile is left to it.
+        if (last && navigator.location === start)
+            await navigator.go(fileFor(folderAndName(last.files[0]!.to!).folder).get_uri());
     }
 
     private async _split(): Promise<void> {

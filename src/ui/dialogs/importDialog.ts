@@ -7,9 +7,9 @@ import {causeOf} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
 import type {Plan} from '../../changes/plan.js';
-import {planImport} from '../../changes/planImport.js';
+import {type ImportEnvironment, planImport} from '../../changes/planImport.js';
 import {describeLocation, resolveLinks} from '../../filedata/locations.js';
-import {type EmbeddedReader, rememberingReader} from '../../metadata/cameraData.js';
+import {rememberingReader} from '../../metadata/cameraData.js';
 import {picturesUri} from '../places/placeList.js';
 import type {Services} from '../services.js';
 import {asMarkup, named, textLabel} from '../widgets.js';
@@ -23,8 +23,8 @@ export interface ImportOrder {
     source: string;
     folder: string;
     pattern: string;
-    /** Holds what the dialog has read of the card, which is slow to read again. */
-    readEmbedded: EmbeddedReader;
+    /** What the dialog has read of the card, which is slow to read again. */
+    memory: Pick<ImportEnvironment, 'readEmbedded' | 'digests'>;
 }
 
 function folderRow(title: string, chooserTitle: string, uri: string, onChosen: (uri: string) => void): Adw.ActionRow {
@@ -80,7 +80,7 @@ export async function askForImport(
         folder: settings.get_string('import-folder') || picturesUri(),
         pattern: settings.get_string('import-pattern'),
     };
-    const readEmbedded = rememberingReader(services.readEmbedded);
+    const memory = {readEmbedded: rememberingReader(services.readEmbedded), digests: new Map()};
     const [form, list, status] = [
         new Gtk.ListBox({selection_mode: Gtk.SelectionMode.NONE, css_classes: ['boxed-list']}),
         new PairList(_('Shots')),
@@ -91,7 +91,7 @@ export async function askForImport(
 
     const scan = async (cancellable: Gio.Cancellable) => {
         const plan = await planImport(
-            {...services.environment(cancellable), readEmbedded}, order.source, order.folder, order.pattern,
+            {...services.environment(cancellable), ...memory}, order.source, order.folder, order.pattern,
         );
         return {rows: rowsOf(plan, await resolveLinks(order.folder)), problem: plan.problems[0]?.message, plan};
     };
@@ -129,5 +129,5 @@ export async function askForImport(
         return null;
     settings.set_string('import-folder', order.folder);
     settings.set_string('import-pattern', order.pattern);
-    return {...order, readEmbedded};
+    return {...order, memory};
 }

@@ -7,6 +7,7 @@ import {Timer} from '../../base/async.js';
 import {isIoError, isMissing} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {cannotRead, describeLocation} from '../../filedata/locations.js';
+import type {ShotSource} from '../../filedata/shotSource.js';
 import {visibleSubfolders} from '../../filedata/walk.js';
 import {labelOf} from '../actions.js';
 import type {Collection} from '../model/collection.js';
@@ -50,6 +51,20 @@ function errorPage(uri: string, error: unknown): Page {
     };
 }
 
+function emptyPage({root, recursive}: ShotSource): Page {
+    const page = {icon: 'image-x-generic-symbolic', title: _('No Photos Here')};
+    if (recursive || visibleSubfolders(root).length === 0)
+        return {...page, description: _('Open another folder, or drop photos here.'), action: 'win.open-folder'};
+    if (!root.subfolders.has('DCIM'))
+        return {...page, description: _('There may be some in its subfolders.'), action: 'win.include-subfolders'};
+    return {
+        icon: 'media-flash-symbolic',
+        title: _('Memory Card'),
+        action: 'win.import',
+        description: _('Import copies its new shots, and leaves the card as it is.'),
+    };
+}
+
 /** The grid, or the page that says why there is nothing in it. */
 export class Browser extends Adw.Bin {
     static {
@@ -89,17 +104,16 @@ export class Browser extends Adw.Bin {
         } else if (source!.folders.some(folder => folder.shots.size > 0)) {
             this._show({icon: 'edit-find-symbolic', title: _('No Matching Shots'), action: 'win.clear-filters'});
         } else {
-            const goesDeeper = !source!.recursive && visibleSubfolders(source!.root).length > 0;
-            const wayDown = source!.root.subfolders.has('DCIM') ? 'win.import' : 'win.include-subfolders';
-            this._show({
-                icon: 'image-x-generic-symbolic',
-                title: _('No Photos Here'),
-                description: goesDeeper
-                    ? _('There may be some in its subfolders.')
-                    : _('Open another folder, or drop photos here.'),
-                action: goesDeeper ? wayDown : 'win.open-folder',
-            });
+            this._show(emptyPage(source!));
         }
+    }
+
+    /** Never on a grid that is not shown: GTK would drop every key. */
+    focus(): void {
+        if (this._status.visible)
+            this.get_root()?.set_focus(this._button.visible ? this._button : null);
+        else
+            this.grid.view.grab_focus();
     }
 
     close(): void {

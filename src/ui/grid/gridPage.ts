@@ -30,9 +30,9 @@ export class GridPage implements Page {
         this.header.searched.connect(text => {
             filters.search = text;
         });
-        this.header.searchLeft.connect(() => this.grid.focus());
+        this.header.searchLeft.connect(() => this.content.focus());
         this.header.pathBar.entered.connect(text => {
-            this.grid.focus();
+            this.content.focus();
             if (text !== null)
                 void resolveLocation(text, navigator.location).then(uri => navigator.go(uri));
         });

@@ -97,10 +97,6 @@ export class ShotGrid {
         this._scrollTo(selection.firstPosition, true);
     }
 
-    focus(): void {
-        this.view.grab_focus();
-    }
-
     /** Call when the window's focus moves. */
     noteFocus(widget: Gtk.Widget | null): void {
         const tile = widget?.get_first_child();

@@ -27,7 +27,7 @@ export class PathBar extends Gtk.Stack {
     private _shown = '';
 
     constructor() {
-        super({hexpand: true, hhomogeneous: false, valign: Gtk.Align.CENTER});
+        super({hexpand: true, hhomogeneous: false, vhomogeneous: false, valign: Gtk.Align.CENTER});
         this.add_child(this._crumbs);
     }
 

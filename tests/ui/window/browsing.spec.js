@@ -161,6 +161,26 @@ describe('The grid', () => {
         await app.focusOn('second');
     });
 
+    it('keeps taking keys from one empty folder to another', async () => {
+        const [first, second] = ['first', 'second'].map(name => scratch.base.sub(name));
+        const app = await scratch.open([first.path]);
+        await app.shows('No Photos Here');
+        for (const [folder, title] of [[second, 'second'], [first, 'first']]) {
+            await app.press('ctrl+l');
+            await app.type(`${folder.path}\n`);
+            await app.focusOn(title);
+        }
+    });
+
+    it('opens a window for each folder, and one for photos that are neighbours', async () => {
+        const folders = ['one', 'two', 'three'].map(name =>
+            scratch.base.sub(name).write({'a.jpg': plain(0), 'b.jpg': plain(0)}));
+        const photos = ['a', 'b'].map(stem => `${folders[2].path}/${stem}.jpg`);
+        await scratch.open([folders[0].path, folders[1].path, ...photos]);
+        const search = ['xdotool', 'search', '--onlyvisible', '--name', '.', 'getwindowname', '%@'];
+        await until(async () => (await output(...search)).trim().split('\n').sort().join() === 'one,three,two');
+    });
+
     it('speaks German', async () => {
         fill();
         await output('localedef', '-i', 'de_DE', '-f', 'UTF-8', `${scratch.base.path}/de_DE.UTF-8`);
