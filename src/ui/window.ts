@@ -100,6 +100,8 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
             services.watchSettings(['include-subfolders'], () => void this.navigator.relist()),
             services.watchSettings(['sort-order', 'sort-reversed'], () => this.filters.apply()),
             services.watchSettings(['show-sidebar', 'show-details'], () => this.panels.arrange()),
+            services.watchSettings(['auto-advance'], () => this.is_active && this.toast(
+                settings.get_boolean('auto-advance') ? _('Advancing after each rating') : _('Staying after each rating'))),
             services.watchSettings(['show-filmstrip'], () => this._update()),
         ];
     }

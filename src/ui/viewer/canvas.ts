@@ -28,6 +28,8 @@ export class Canvas extends Gtk.Widget {
 
     constructor(private readonly _zoom: Zoom) {
         super({hexpand: true, vexpand: true, overflow: Gtk.Overflow.HIDDEN, focusable: true});
+        // So that `resized` is emitted each time it is shown, even at its last size.
+        this.connect('map', () => this.queue_allocate());
     }
 
     /** In device pixels. */

@@ -1,7 +1,8 @@
 import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk';
 
-import {Signal} from '../../base/async.js';
+import {idle, Signal} from '../../base/async.js';
+import {clamp} from '../../base/collections.js';
 import {_} from '../../base/i18n.js';
 import type {Shot} from '../../filedata/shot.js';
 import {TileFeeder} from '../grid/tileFeeder.js';
@@ -25,6 +26,7 @@ export class Filmstrip {
     private readonly _feeder: TileFeeder;
     private _isFollowing = false;
     private _position = -1;
+    private _isScrollDue = false;
 
     constructor(services: Services, private readonly _list: ShotList) {
         this._feeder = new TileFeeder(services, SHAPE, () => this._visibleRange());
@@ -41,10 +43,15 @@ export class Filmstrip {
             height_request: SHAPE.pictureHeight + 20,
         });
         setAccessibleName(this._view, _('Filmstrip'));
-        this.widget.hadjustment.connect('changed', () => this._feeder.update());
+        this.widget.hadjustment.connect('changed', () => {
+            this._feeder.update();
+            // Later, because this is emitted in the middle of a layout.
+            void idle().then(() => this._scrollIfDue());
+        });
         this.widget.hadjustment.connect('value-changed', () => this._feeder.update());
         this._view.connect('map', () => {
             this._selection.model = _list.model;
+            this._isScrollDue = true;
             this.follow(this._position);
         });
         this._view.connect('unmap', () => this._feeder.update());
@@ -56,29 +63,39 @@ export class Filmstrip {
     }
 
     follow(position: number): void {
+        this._isScrollDue ||= position !== this._position;
         this._position = position;
         this._feeder.update();
-        if (!this._selection.model || position === this._selection.selected)
-            return;
-        this._isFollowing = true;
-        this._selection.selected = position < 0 ? Gtk.INVALID_LIST_POSITION : position;
-        this._isFollowing = false;
-        const [first, end] = this._visibleRange();
-        const lead = Math.min(LEAD, (end - first - 2) >> 1);
-        if (position < 0 || (position - lead > first && position + lead < end - 1))
-            return;
-        // By half a strip at a time, so that most steps move nothing but the highlight.
-        const reach = Math.max(0, (end - first - 2) >> 1) + Math.max(0, lead);
-        const target = position + lead >= end - 1
-            ? Math.min(position + reach, this._list.shots.length - 1)
-            : Math.max(0, position - reach);
-        this._view.activate_action('list.scroll-to-item', GLib.Variant.new_uint32(target));
+        if (this._selection.model && position !== this._selection.selected) {
+            this._isFollowing = true;
+            this._selection.selected = position < 0 ? Gtk.INVALID_LIST_POSITION : position;
+            this._isFollowing = false;
+        }
+        this._scrollIfDue();
     }
 
     close(): void {
+        this._position = -1;
         this._view.set_model(null);
         this._view.set_factory(null);
         this._feeder.close();
+    }
+
+    /** Scrolling to an item goes astray before a layout, so this waits until the strip has its length. */
+    private _scrollIfDue(): void {
+        const [{page_size: page, upper}, position] = [this.widget.hadjustment, this._position];
+        const isLaidOut = this._view.get_mapped() && page > 0 && upper > position * CELL_WIDTH;
+        if (!this._isScrollDue || position < 0 || !isLaidOut)
+            return;
+        this._isScrollDue = false;
+        const [first, end] = this._visibleRange();
+        const lead = clamp((end - first - 3) >> 1, 0, LEAD);
+        // Only near either end, so that most steps move nothing but the highlight.
+        if (position - lead > first && position + lead < end - 1)
+            return;
+        const reach = Math.max(0, (end - first - 2) >> 1);
+        const target = clamp(position + (position + lead >= end - 1 ? reach : -reach), 0, this._list.shots.length - 1);
+        this._view.activate_action('list.scroll-to-item', GLib.Variant.new_uint32(target));
     }
 
     private _visibleRange(): [number, number] {

@@ -36,6 +36,21 @@ describe('Culling', () => {
         await app.shows('a.jpg');
     });
 
+    it('decodes the picture itself at each visit, with its place in the filmstrip', async () => {
+        const stems = Array.from({length: 60}, (_value, index) => `d${index}`);
+        scratch.dir.write(Object.fromEntries(stems.map(stem => [`${stem}.dng`, dng({}, picture(600, 400, [0xffff00]))])));
+        const app = await scratch.open();
+        await app.shows('63 shots, 64 files');
+        for (const keys of [['End', 'Up', 'Up', 'Up', 'Up'], ['Left']]) {
+            await app.press(...keys, 'Return');
+            // A thumbnail that stands in says nothing of the preview's size.
+            await app.shows(/only a small preview/);
+            await app.showsColour('yellow', [0.93, 0.94]);
+            await app.press('Escape');
+            await app.shows('1 selected');
+        }
+    });
+
     it('goes to 100% at the pointer, and holds it while stepping', async () => {
         scratch.dir.write({
             'a.jpg': jpeg({}, picture(6000, 4000)),
