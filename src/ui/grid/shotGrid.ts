@@ -32,6 +32,7 @@ export class ShotGrid {
     private _lastSelected = -1;
     private _isClicking = false;
     private _focused: Shot | null = null;
+    private _dueScroll: {shot: Shot; focus: boolean} | null = null;
 
     /** `_room` guesses the space that the grid will get, so that work can start before its first layout. */
     constructor(
@@ -55,7 +56,7 @@ export class ShotGrid {
         for (const signal of ['changed', 'value-changed'])
             this.widget.vadjustment.connect(signal, () => this._feeder.update());
         // Later, because this is emitted in the middle of a layout.
-        this.widget.hadjustment.connect('changed', () => void idle().then(() => this._fitColumns()));
+        this.widget.hadjustment.connect('changed', () => void idle().then(() => this._onLaidOut()));
         _collection.selection.model.connect('selection-changed', () => {
             this._lastSelected = _collection.selection.firstPosition;
         });
@@ -174,11 +175,19 @@ export class ShotGrid {
 
     private _scrollTo(position: number, focus: boolean): void {
         const shot = this._collection.shots[position];
-        if (!shot)
+        // Before its first layout, GTK would scroll the grid to nowhere and leave it blank.
+        this._dueScroll = shot && this.view.get_height() === 0 ? {shot, focus} : null;
+        if (!shot || this._dueScroll)
             return;
         this.view.activate_action('list.scroll-to-item', GLib.Variant.new_uint32(position));
         if (focus)
             this._feeder.tileOf(shot)?.get_parent()?.grab_focus();
+    }
+
+    private _onLaidOut(): void {
+        this._fitColumns();
+        if (this._dueScroll)
+            this._scrollTo(this._collection.shots.indexOf(this._dueScroll.shot), this._dueScroll.focus);
     }
 
     private _onUpdated(isFresh: boolean): void {

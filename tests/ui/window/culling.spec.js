@@ -37,11 +37,11 @@ describe('Culling', () => {
     });
 
     it('decodes the picture itself at each visit, with its place in the filmstrip', async () => {
-        const stems = Array.from({length: 60}, (_value, index) => `d${index}`);
-        scratch.dir.write(Object.fromEntries(stems.map(stem => [`${stem}.dng`, dng({}, picture(600, 400, [0xffff00]))])));
+        for (let index = 0; index < 400; index++)
+            scratch.dir.link(`d${index}.dng`, 'b.dng');
         const app = await scratch.open();
-        await app.shows('63 shots, 64 files');
-        for (const keys of [['End', 'Up', 'Up', 'Up', 'Up'], ['Left']]) {
+        await app.shows('403 shots, 404 files');
+        for (const keys of [['Home', 'Down', 'Down', 'Down', 'Down'], ['Left']]) {
             await app.press(...keys, 'Return');
             // A thumbnail that stands in says nothing of the preview's size.
             await app.shows(/only a small preview/);
@@ -49,6 +49,17 @@ describe('Culling', () => {
             await app.press('Escape');
             await app.shows('1 selected');
         }
+    });
+
+    it('returns from a photo that was opened directly to its place in a long grid', async () => {
+        const green = plain(0x00ff00);
+        scratch.dir.write(Object.fromEntries(Array.from({length: 400}, (_value, index) => [`d${index}.jpg`, green])));
+        const app = await scratch.open(['d300.jpg']);
+        await app.shows('304 of 403');
+        await app.press('Escape');
+        await app.showsColour('green', /^d300,/);
+        await app.press('Right', 'Return');
+        await app.shows('d301.jpg');
     });
 
     it('goes to 100% at the pointer, and holds it while stepping', async () => {
