@@ -28,15 +28,19 @@ export function summarize(kind: ChangeKind, shots: ShotChange[]): string {
     }
 }
 
-/** Everything that did not go as planned; empty where all did. */
-export function troubleWith({shots}: Plan, {done, failed, pending, notes}: Outcome): string[] {
-    const lines = unique([...failed.map(({message}) => message), ...notes]);
+interface Trouble {
+    /** Everything that did not go as planned. */
+    details: string[];
+    /** What became of the shots that were not done, if any. */
+    upshot: string[];
+}
+
+export function troubleWith({shots}: Plan, {done, failed, pending, notes}: Outcome): Trouble {
+    const upshot = [];
     const left = shots.length - done.length;
     if (pending)
-        lines.push(
-            _('Some files could not be tidied up yet. Nothing is lost; this is put right when their location is back'),
-        );
+        upshot.push(_('Some files could not be tidied up yet. Nothing is lost; this is put right when their location is back'));
     else if (left > 0 && notes.length === 0)
-        lines.push(ngettext('%d shot was left as it was', '%d shots were left as they were', left));
-    return lines;
+        upshot.push(ngettext('%d shot was left as it was', '%d shots were left as they were', left));
+    return {details: unique([...failed.map(({message}) => message), ...notes]), upshot};
 }

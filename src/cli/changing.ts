@@ -69,7 +69,8 @@ function reportRefusal(invocation: Invocation, {kind, problems}: Plan): void {
 function reportOutcome(invocation: Invocation, plan: Plan, outcome: Outcome): void {
     const done = doneShots(plan, outcome);
     const left = plan.shots.length - done.length;
-    troubleWith(plan, outcome).forEach(line => invocation.fail(line));
+    const {details, upshot} = troubleWith(plan, outcome);
+    [...details, ...upshot].forEach(line => invocation.fail(line));
     if (invocation.json)
         return;
     for (const shot of left > 0 ? done : [])

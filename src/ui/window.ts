@@ -210,6 +210,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         collection.selection.model.connect('selection-changed', () => this._update());
         navigator.moved.connect(() => {
             this.title = folderTitle(navigator.location);
+            this.statusBar.showCounts(collection, this.filters.isActive);
             updatePlaces();
             this._update();
         });

@@ -174,9 +174,8 @@ export class ChangeRunner {
         }
         if (failed.length + notes.length === 0 && !pending)
             return;
-        void tell(this._host.widget, _('The Change Did Not Finish'), [
-            ...done.length > 0 ? [summary] : [],
-            ...troubleWith(plan, outcome),
-        ]);
+        const {details, upshot} = troubleWith(plan, outcome);
+        const lines = [...done.length > 0 ? [summary] : [], ...upshot, ...details];
+        void tell(this._host.widget, _('The Change Did Not Finish'), lines);
     }
 }

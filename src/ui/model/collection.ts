@@ -155,6 +155,9 @@ export class Collection {
         this._facts.wantsTimes = this._criteria.order === 'taken';
         this._facts.add(this.shots);
         this._facts.add(this.allShots);
+        // With nothing to read, the loader never says that it has finished.
+        if (!this._facts.isBusy)
+            void this.refresh();
     }
 
     private _onChanges({added, removed, changed, successors}: ShotChanges): void {

@@ -154,6 +154,7 @@ describe('The grid', () => {
         ]) {
             await app.activate(action);
             await app.focusOn(title);
+            await app.shows('No Photos Here');
             await app.press('Escape');
             await app.backInWindow();
         }
@@ -164,11 +165,12 @@ describe('The grid', () => {
     it('keeps taking keys from one empty folder to another', async () => {
         const [first, second] = ['first', 'second'].map(name => scratch.base.sub(name));
         const app = await scratch.open([first.path]);
-        await app.shows('No Photos Here');
+        await app.activate('filter-rating', '3');
         for (const [folder, title] of [[second, 'second'], [first, 'first']]) {
             await app.press('ctrl+l');
             await app.type(`${folder.path}\n`);
             await app.focusOn(title);
+            await app.shows('No Photos Here');
         }
     });
 
