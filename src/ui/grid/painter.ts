@@ -75,6 +75,11 @@ export class Painter {
         this.rounded(bounds, radius, () => this._snapshot.append_color(colour, bounds));
     }
 
+    outline(bounds: Graphene.Rect, radius: number, colour: Gdk.RGBA): void {
+        const shape = new Gsk.RoundedRect().init_from_rect(bounds, radius);
+        this._snapshot.append_border(shape, [1, 1, 1, 1], [colour, colour, colour, colour]);
+    }
+
     /** Text on a small rounded ground. */
     pill(text: Text, x: number, y: number, padding: number, colour: Gdk.RGBA, ground: Gdk.RGBA): void {
         this.box(rect(Math.round(x), Math.round(y), text.width + 2 * padding, text.height + 2), 4, ground);

@@ -59,6 +59,8 @@ export class Tile extends Gtk.Widget {
             snapshot.push_opacity(this.marks?.rating === REJECTED ? REJECTED_OPACITY : 1);
             painter.rounded(bounds, RADIUS, () => snapshot.append_texture(texture, bounds));
             snapshot.pop();
+            // Or snow, and the night sky, would have no edge.
+            painter.outline(bounds, RADIUS, painter.ink(0.12));
         } else {
             painter.box(bounds, RADIUS, painter.ink(0.08));
             if (this.thumbnail)
