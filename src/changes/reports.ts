@@ -7,7 +7,7 @@ import type {ChangeKind, Outcome, Plan, ShotChange} from './plan.js';
 /** "Moved 3 shots", for a toast or a list. */
 export function summarize(kind: ChangeKind, shots: ShotChange[]): string {
     const count = shots.length;
-    const name = count === 1 ? displayName(shots[0]!.name) : null;
+    const name = count === 1 ? displayName(shots[0]![shots[0]!.partial ? 'name' : 'stem']) : null;
     switch (kind) {
         case 'copy':
             return name ? _('Copied “%s”', name) : ngettext('Copied %d shot', 'Copied %d shots', count);

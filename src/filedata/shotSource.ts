@@ -4,7 +4,7 @@ import {Signal, Timer} from '../base/async.js';
 import {logUnlessCancelled} from '../base/errors.js';
 import type {FileDataContext} from './context.js';
 import type {LiveFolder} from './liveFolder.js';
-import type {ShotChanges} from './shot.js';
+import type {Shot, ShotChanges} from './shot.js';
 import {walkFolders} from './walk.js';
 
 const REWALK_MS = 200;
@@ -26,6 +26,11 @@ export class ShotSource {
 
     get folders(): LiveFolder[] {
         return [...this._open.values()].map(({folder}) => folder);
+    }
+
+    /** The shot that holds a file of that name now. */
+    shotOf({folder, name}: {folder: string; name: string}): Shot | undefined {
+        return this._open.get(folder)?.folder.files.get(name)?.shot ?? undefined;
     }
 
     /** Resolves once everything has been listed. */

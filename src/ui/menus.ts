@@ -1,10 +1,7 @@
-import Gdk from 'gi://Gdk';
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
-import Graphene from 'gi://Graphene';
-import Gtk from 'gi://Gtk';
+import type Gtk from 'gi://Gtk';
 
-import {idle} from '../base/async.js';
 import {_, ngettext} from '../base/i18n.js';
 import {displayName} from '../base/names.js';
 import {describeLocation} from '../filedata/locations.js';
@@ -12,6 +9,7 @@ import type {Shot} from '../filedata/shot.js';
 import {compareNaturally} from '../filedata/sort.js';
 import {COLOURS} from '../metadata/marks.js';
 import {labelOf} from './actions.js';
+import {restoreFocusAfter} from './widgets.js';
 import {labelName} from './wording.js';
 
 const MAX_KEYWORDS = 200;
@@ -42,22 +40,10 @@ const submenu = (label: string, ...sections: Entry[][]) => Gio.MenuItem.new_subm
 
 /** Builds the menu each time it opens, which also keeps it out of start-up. */
 export function buildOnDemand(button: Gtk.MenuButton, build: () => Gio.MenuModel): void {
-    button.set_create_popup_func(() => button.set_menu_model(build()));
-}
-
-/** Shows a menu at a point of `origin`. `parent` must be a widget with a layout manager, which places popovers. */
-export function popUpMenu(model: Gio.MenuModel, parent: Gtk.Widget, origin: Gtk.Widget, x: number, y: number): void {
-    const popover = Gtk.PopoverMenu.new_from_model(model);
-    const [, point] = origin.compute_point(parent, new Graphene.Point({x, y}));
-    popover.set({
-        has_arrow: false,
-        halign: Gtk.Align.START,
-        pointing_to: new Gdk.Rectangle({x: point.x, y: point.y, width: 1, height: 1}),
+    button.set_create_popup_func(() => {
+        button.set_menu_model(build());
+        restoreFocusAfter(button.popover);
     });
-    popover.set_parent(parent);
-    // Later, because the chosen action is looked up through the parent after the menu has closed.
-    popover.connect('closed', () => void idle().then(() => popover.unparent()));
-    popover.popup();
 }
 
 export const mainMenu = () =>

@@ -46,7 +46,7 @@ export class StatusBar extends Gtk.Box {
             ? ngettext('%2$d of %1$d shot', '%2$d of %1$d shots', total, shots.length)
             : shotCount(shots.length);
         const text = _('%s, %s', count, fileCount(sum(shots, shot => shot.files.length)));
-        this._count.label = total === 0 ? '' : isLoading || isReading ? _('%s so far…', text) : text;
+        this._count.label = total === 0 || source?.root.error ? '' : isLoading || isReading ? _('%s so far…', text) : text;
         this._clear.visible = isFiltered;
     }
 

@@ -32,6 +32,16 @@ export function presentDialog(dialog: Gtk.Window): void {
     dialog.present();
 }
 
+/** Call before each showing. Left alone, GTK gives the focus to some button, and arrow keys stop working. */
+export function restoreFocusAfter(popover: Gtk.Popover): void {
+    const before = popover.get_root()?.get_focus();
+    const handler = popover.connect('closed', () => {
+        popover.disconnect(handler);
+        if (before?.get_mapped())
+            before.grab_focus();
+    });
+}
+
 export function* childrenOf(parent: Gtk.Widget): Generator<Gtk.Widget> {
     for (let child = parent.get_first_child(); child; child = child.get_next_sibling())
         yield child;

@@ -4,6 +4,7 @@ import GObject from 'gi://GObject';
 import type Gtk from 'gi://Gtk';
 
 import {idle, Timer} from '../base/async.js';
+import {isMissing} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {isLocal} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
@@ -194,12 +195,17 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
 
     private _connectParts(): void {
         const {collection, navigator, panels: {sidebar}} = this;
-        const updatePlaces = () => sidebar.update(navigator.location, collection.source?.root);
+        const showLocation = () => {
+            const root = collection.source?.root;
+            this.statusBar.showCounts(collection, this.filters.isActive);
+            sidebar.update(navigator.location, root?.error ? undefined : root);
+            if (isMissing(root?.error))
+                this.showGrid();
+            this._update();
+        };
         let hadError = false;
         collection.updated.connect(({isFresh}) => {
-            this.statusBar.showCounts(collection, this.filters.isActive);
-            updatePlaces();
-            this._update();
+            showLocation();
             if (isFresh && this.isInGrid && !this.get_focus()?.get_mapped())
                 this.gridPage.content.focus();
             // A server that is back may have an interrupted change waiting for it.
@@ -210,11 +216,10 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         collection.selection.model.connect('selection-changed', () => this._update());
         navigator.moved.connect(() => {
             this.title = folderTitle(navigator.location);
-            this.statusBar.showCounts(collection, this.filters.isActive);
-            updatePlaces();
-            this._update();
+            showLocation();
         });
         navigator.photoOpened.connect(shot => this.showViewer([shot]));
+        navigator.returned.connect(shot => this.gridPage.reveal([shot]));
         navigator.folderOpened.connect(() => {
             this.showGrid();
             this.set_focus(null);
@@ -246,6 +251,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         this.page = page;
         this._headerBin.child = page.header;
         this._pages.visible_child = page.content;
+        this._toasts.set_css_classes(this.isInGrid ? [] : ['over-viewer']);
         this.statusBar.counts.visible = this.isInGrid;
         this.panels.arrange({inGrid: this.isInGrid});
         this._update();

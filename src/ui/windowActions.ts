@@ -31,8 +31,15 @@ function browsingHandlers(window: SheafWindow): Handlers {
             if (uri)
                 await navigator.go(uri);
         },
-        'edit-location': () => window.gridPage.header.pathBar.edit(),
-        search: () => window.gridPage.header.toggleSearch(),
+        // From the viewer too, where what is typed next would otherwise rate the shot.
+        'edit-location'() {
+            window.showGrid();
+            window.gridPage.header.pathBar.edit();
+        },
+        search() {
+            window.showGrid();
+            window.gridPage.header.toggleSearch();
+        },
         'clear-filters'() {
             window.gridPage.header.closeSearch();
             window.filters.clear();

@@ -70,7 +70,7 @@ describe('Version 1 of', () => {
         const owner = new Owner(`${home.path}/${STATE}/journal`);
         owner.release();
         home.write({[`${STATE}/journal/1-a.${owner.name}.jsonl`]: lines.join('')});
-        expect((await scratch.sheaf('history')).out).toContain('Renamed “a.jpg”');
+        expect((await scratch.sheaf('history')).out).toContain('Renamed “a”');
         expect(dir.contents()).toEqual({'done.jpg': 'first', 'b.jpg': 'other'});
     });
 });

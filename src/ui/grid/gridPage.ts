@@ -1,9 +1,10 @@
 import {resolveLocation} from '../../filedata/locations.js';
 import type {Shot} from '../../filedata/shot.js';
+import {ContextMenu} from '../contextMenu.js';
 import {addDragSource, addDropTarget, type DropHandler} from '../controllers/dragAndDrop.js';
 import type {Filters} from '../controllers/filters.js';
 import type {Host} from '../controllers/host.js';
-import {folderMenu, popUpMenu} from '../menus.js';
+import {folderMenu} from '../menus.js';
 import {menuForTargets, type Page} from '../page.js';
 import {Browser} from './browser.js';
 import {BrowserHeader} from './browserHeader.js';
@@ -15,6 +16,8 @@ export class GridPage implements Page {
     readonly content: Browser;
     readonly grid: ShotGrid;
 
+    private readonly _menu: ContextMenu;
+
     constructor(
         private readonly _host: Host,
         filters: Filters,
@@ -25,6 +28,7 @@ export class GridPage implements Page {
         this.grid = new ShotGrid(services, collection, room);
         this.header = new BrowserHeader(services.marks.keywords);
         this.content = new Browser(this.grid, collection);
+        this._menu = new ContextMenu(this.content);
 
         this.grid.menuRequested.connect((x, y) => this.showMenu([x, y]));
         this.header.searched.connect(text => {
@@ -70,12 +74,11 @@ export class GridPage implements Page {
     }
 
     showMenu([x, y] = this.grid.focusPoint): void {
-        popUpMenu(
-            this.hasTargets ? menuForTargets(this._host, false) : folderMenu(), this.content, this.grid.view, x, y,
-        );
+        this._menu.popUp(this.hasTargets ? menuForTargets(this._host, false) : folderMenu(), this.grid.view, x, y);
     }
 
     close(): void {
+        this._menu.close();
         this.content.close();
     }
 }

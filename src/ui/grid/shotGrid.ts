@@ -31,8 +31,9 @@ export class ShotGrid {
     private _shape: TileShape;
     private _lastSelected = -1;
     private _isClicking = false;
+    private _wasSettling = false;
     private _focused: Shot | null = null;
-    private _dueScroll: {shot: Shot; focus: boolean} | null = null;
+    private _dueScroll: Shot | null = null;
 
     /** `_room` guesses the space that the grid will get, so that work can start before its first layout. */
     constructor(
@@ -176,26 +177,37 @@ export class ShotGrid {
     private _scrollTo(position: number, focus: boolean): void {
         const shot = this._collection.shots[position];
         // Before its first layout, GTK would scroll the grid to nowhere and leave it blank.
-        this._dueScroll = shot && this.view.get_height() === 0 ? {shot, focus} : null;
+        this._dueScroll = shot && this.view.get_height() === 0 ? shot : null;
         if (!shot || this._dueScroll)
             return;
         this.view.activate_action('list.scroll-to-item', GLib.Variant.new_uint32(position));
-        if (focus)
-            this._feeder.tileOf(shot)?.get_parent()?.grab_focus();
+        const cell = this._feeder.tileOf(shot)?.get_parent();
+        if (cell && (focus || this.view.get_focus_child())) {
+            cell.grab_focus();
+        } else if (cell) {
+            // So that arrow keys start from here once the grid has the focus again.
+            this.view.set_focus_child(cell);
+            this.view.set_focus_child(null);
+        }
     }
 
     private _onLaidOut(): void {
         this._fitColumns();
         if (this._dueScroll)
-            this._scrollTo(this._collection.shots.indexOf(this._dueScroll.shot), this._dueScroll.focus);
+            this._scrollTo(this._collection.shots.indexOf(this._dueScroll), false);
     }
 
     private _onUpdated(isFresh: boolean): void {
-        const {selection, shots} = this._collection;
+        const {selection, shots, isLoading, isReading} = this._collection;
+        // While shots are still finding their places, a selection that was in view stays there.
+        const follows = this._wasSettling && this._feeder.shotsOnScreen.has(shots[selection.firstPosition]!);
+        this._wasSettling = isLoading || isReading;
         this._feeder.update();
-        if (isFresh) {
+        if (isFresh || (follows && selection.count === 1)) {
             this._lastSelected = selection.firstPosition;
             this._scrollTo(this._lastSelected, false);
+            if (this._lastSelected >= 0)
+                return;
         } else if (selection.count === 0 && this._lastSelected >= 0 && shots.length > 0 && this.view.get_mapped()) {
             // What was selected has gone; culling goes on with the shot that took its place.
             const position = Math.min(this._lastSelected, shots.length - 1);

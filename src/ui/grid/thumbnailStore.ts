@@ -3,6 +3,7 @@ import type Gio from 'gi://Gio';
 
 import {causeOf, isCancelled} from '../../base/errors.js';
 import {type FileData, versionOf} from '../../filedata/fileData.js';
+import {isLocal} from '../../filedata/locations.js';
 import type {Shot} from '../../filedata/shot.js';
 import {type DecoderPool, type JobOptions, Priority} from '../../images/decoderPool.js';
 import {THUMBNAIL_SIZES, thumbnailSizeFor} from '../../images/thumbnailCache.js';
@@ -14,6 +15,9 @@ const BUDGET_BYTES = 48 << 20;
 const MINIMUM_WEIGHT = 16 << 10;
 /** Last before any sharp thumbnail. */
 const OFF_SCREEN_GLIMPSE = Priority.THUMBNAIL - Priority.GLIMPSE - 1;
+
+/** A request for no more than this is content with any picture. */
+export const STAND_IN_PIXELS = 1;
 
 export interface Thumbnail {
     texture: Gdk.Texture | null;
@@ -112,7 +116,9 @@ export class ThumbnailStore {
         if (!glimpse)
             return null;
         const {texture, width, height} = new Picture(glimpse.pixels);
-        return {texture, sharpTo: glimpse.isFromCache ? sharpnessOf(size) : Math.max(width, height)};
+        // An editor may have left the camera's thumbnail as it was. Only a download is too dear to find out.
+        const exifSharpness = isLocal(file.uri) ? STAND_IN_PIXELS : Math.max(width, height);
+        return {texture, sharpTo: glimpse.isFromCache ? sharpnessOf(size) : exifSharpness};
     }
 
     private async _loadFrom(

@@ -14,18 +14,26 @@ import type {Services} from '../services.js';
 
 const MAX_HISTORY = 100;
 
+interface Stop {
+    location: string;
+    /** Not the shot itself, which would keep its whole folder in memory. */
+    selected?: {folder: string; name: string};
+}
+
 /** Where a window is, and where it has been. */
 export class Navigator {
     readonly moved = new Signal();
     /** A location turned out to be a photo. Its shot is known from that one file, before any listing. */
     readonly photoOpened = new Signal<[Shot]>();
     readonly folderOpened = new Signal();
+    /** A location that was left has been listed again, with the shot that was selected in it. */
+    readonly returned = new Signal<[Shot]>();
     location = '';
     /** Why `location` could not be reached. */
     failure: unknown = null;
 
-    private _past: string[] = [];
-    private _future: string[] = [];
+    private _past: Stop[] = [];
+    private _future: Stop[] = [];
     private _cancellable = new Gio.Cancellable();
 
     constructor(
@@ -44,18 +52,22 @@ export class Navigator {
 
     go(uri: string): Promise<void> {
         if (this.location && uri !== this.location)
-            [this._past, this._future] = [[...this._past.slice(-MAX_HISTORY), this.location], []];
+            [this._past, this._future] = [[...this._past.slice(-MAX_HISTORY), this._here], []];
         return this._open(uri);
     }
 
-    back(): Promise<void> {
-        this._future.push(this.location);
-        return this._open(this._past.pop()!);
+    async back(): Promise<void> {
+        this._future.push(this._here);
+        const stop = this._past.pop()!;
+        await this._open(stop.location);
+        this._resume(stop);
     }
 
-    forward(): Promise<void> {
-        this._past.push(this.location);
-        return this._open(this._future.pop()!);
+    async forward(): Promise<void> {
+        this._past.push(this._here);
+        const stop = this._future.pop()!;
+        await this._open(stop.location);
+        this._resume(stop);
     }
 
     up(): Promise<void> {
@@ -64,8 +76,11 @@ export class Navigator {
 
     /** Lists the same location under new rules, without leaving the viewer. */
     async relist(): Promise<void> {
-        if (!this.failure && this._collection.source)
-            await this._collection.open(this.location, this._services.settings.get_boolean('include-subfolders'));
+        if (this.failure || !this._collection.source)
+            return;
+        const stop = this._here;
+        await this._list();
+        this._resume(stop);
     }
 
     async reload(): Promise<void> {
@@ -78,6 +93,22 @@ export class Navigator {
     close(): void {
         this._cancellable.cancel();
         this._collection.close();
+    }
+
+    private get _here(): Stop {
+        const shot = this._collection.shots[this._collection.selection.firstPosition];
+        return {location: this.location, selected: shot && {folder: shot.folder, name: shot.name}};
+    }
+
+    private _resume({location, selected}: Stop): void {
+        const {source, selection} = this._collection;
+        const shot = selected && source?.shotOf(selected);
+        if (shot && location === this.location && selection.count === 0)
+            this.returned.emit(shot);
+    }
+
+    private _list(): Promise<void> {
+        return this._collection.open(this.location, this._services.settings.get_boolean('include-subfolders'));
     }
 
     private async _open(uri: string): Promise<void> {
@@ -103,9 +134,8 @@ export class Navigator {
         else
             this.folderOpened.emit();
         this.moved.emit();
-        if (this.failure)
-            return;
-        await this._collection.open(this.location, this._services.settings.get_boolean('include-subfolders'));
+        if (!this.failure)
+            await this._list();
     }
 
     private _enterFolderOf(uri: string, info: Gio.FileInfo): Shot | null {

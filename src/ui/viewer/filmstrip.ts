@@ -43,15 +43,11 @@ export class Filmstrip {
             height_request: SHAPE.pictureHeight + 20,
         });
         setAccessibleName(this._view, _('Filmstrip'));
-        this.widget.hadjustment.connect('changed', () => {
-            this._feeder.update();
-            // Later, because this is emitted in the middle of a layout.
-            void idle().then(() => this._scrollIfDue());
-        });
+        this.widget.hadjustment.connect('changed', () => this._feeder.update());
         this.widget.hadjustment.connect('value-changed', () => this._feeder.update());
         this._view.connect('map', () => {
             this._selection.model = _list.model;
-            this._isScrollDue = true;
+            this._scrollAfterLayout();
             this.follow(this._position);
         });
         this._view.connect('unmap', () => this._feeder.update());
@@ -63,7 +59,8 @@ export class Filmstrip {
     }
 
     follow(position: number): void {
-        this._isScrollDue ||= position !== this._position;
+        if (position !== this._position)
+            this._scrollAfterLayout();
         this._position = position;
         this._feeder.update();
         if (this._selection.model && position !== this._selection.selected) {
@@ -71,7 +68,6 @@ export class Filmstrip {
             this._selection.selected = position < 0 ? Gtk.INVALID_LIST_POSITION : position;
             this._isFollowing = false;
         }
-        this._scrollIfDue();
     }
 
     close(): void {
@@ -81,13 +77,22 @@ export class Filmstrip {
         this._feeder.close();
     }
 
-    /** Scrolling to an item goes astray before a layout, so this waits until the strip has its length. */
-    private _scrollIfDue(): void {
-        const [{page_size: page, upper}, position] = [this.widget.hadjustment, this._position];
-        const isLaidOut = this._view.get_mapped() && page > 0 && upper > position * CELL_WIDTH;
-        if (!this._isScrollDue || position < 0 || !isLaidOut)
+    /** Until then, GTK's figures may be those of another list, and scrolling goes astray. */
+    private _scrollAfterLayout(): void {
+        if (this._isScrollDue)
             return;
-        this._isScrollDue = false;
+        this._isScrollDue = true;
+        this._view.add_tick_callback(() => {
+            void idle().then(() => {
+                this._isScrollDue = false;
+                if (this._position >= 0 && this._view.get_mapped())
+                    this._scrollTo(this._position);
+            });
+            return GLib.SOURCE_REMOVE;
+        });
+    }
+
+    private _scrollTo(position: number): void {
         const [first, end] = this._visibleRange();
         const lead = clamp((end - first - 3) >> 1, 0, LEAD);
         // Only near either end, so that most steps move nothing but the highlight.

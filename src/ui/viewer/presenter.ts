@@ -6,7 +6,7 @@ import type {FileData} from '../../filedata/fileData.js';
 import type {Shot} from '../../filedata/shot.js';
 import type {Size} from '../../images/protocol.js';
 import {pictureSources} from '../../images/thumbnails.js';
-import {thumbnailKey} from '../grid/thumbnailStore.js';
+import {STAND_IN_PIXELS, thumbnailKey} from '../grid/thumbnailStore.js';
 import type {Services} from '../services.js';
 import type {Pane} from './pane.js';
 import {FULL_SIZE, type Loaded, PictureStore, type Want} from './pictureStore.js';
@@ -18,7 +18,6 @@ const MAX_AHEAD = 12;
 /** How long the last picture stays before a soft stand-in for the next takes its place. */
 const PATIENCE_MS = 120;
 const RESIZE_MS = 80;
-const GLIMPSE_PIXELS = 64;
 
 /** Decides what to decode for the viewer, and what each pane shows meanwhile. */
 export class Presenter {
@@ -150,7 +149,7 @@ export class Presenter {
                 }
                 return standIn;
             };
-            const request = {pixels: GLIMPSE_PIXELS, rank: () => 0, isUrgent: true, cancellable, onImproved: show};
+            const request = {pixels: STAND_IN_PIXELS, rank: () => 0, isUrgent: true, cancellable, onImproved: show};
             if (pane.showing?.shot !== shot && !show())
                 await thumbnails.load(shot, request);
         }));

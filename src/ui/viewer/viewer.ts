@@ -106,7 +106,8 @@ export class Viewer {
         this.changed.emit();
     }
 
-    open(shots: Shot[], active = 0): void {
+    /** Unless told otherwise, keys go on acting on the same shot if it is among them. */
+    open(shots: Shot[], active = Math.max(0, shots.indexOf(this._pane?.target as Shot))): void {
         const showings = new Map(this._panes.map(pane => [pane.target, pane.showing]));
         [...childrenOf(this._table)].forEach(child => this._table.remove(child));
         const columns = shots.length === MAX_COMPARED ? 2 : shots.length;
@@ -249,11 +250,8 @@ export class Viewer {
         if (!this._pane)
             return;
         const {shots, source, isLoading} = this._collection;
-        for (const pane of this._panes) {
-            const {folder, name} = pane.target;
-            pane.target = successors.get(pane.target) ??
-                source?.folders.find(each => each.uri === folder)?.files.get(name)?.shot ?? pane.target;
-        }
+        for (const pane of this._panes)
+            pane.target = successors.get(pane.target) ?? source?.shotOf(pane.target) ?? pane.target;
         const remaining = this.shots.filter(shot => isLoading || shots.includes(shot));
         if (remaining.length === this._panes.length) {
             this._position = shots.indexOf(this._pane.target);

@@ -3,9 +3,9 @@ import Gtk from 'gi://Gtk';
 import {causeOf} from '../../base/errors.js';
 import type {Shot} from '../../filedata/shot.js';
 import type {Handlers} from '../actions.js';
+import {ContextMenu} from '../contextMenu.js';
 import type {Host} from '../controllers/host.js';
 import {openInDefaultApp} from '../controllers/otherApps.js';
-import {popUpMenu} from '../menus.js';
 import {menuForTargets, type Page} from '../page.js';
 import {Viewer} from './viewer.js';
 import {ViewerHeader} from './viewerHeader.js';
@@ -15,9 +15,12 @@ export class ViewerPage implements Page {
     readonly viewer: Viewer;
     readonly header: ViewerHeader;
 
+    private readonly _menu: ContextMenu;
+
     constructor(private readonly _host: Host) {
         this.viewer = new Viewer(_host.services, _host.collection);
         this.header = new ViewerHeader(() => menuForTargets(_host, true));
+        this._menu = new ContextMenu(this.content);
         this.viewer.menuRequested.connect((origin, x, y) => this.showMenu(origin, x, y));
     }
 
@@ -59,10 +62,11 @@ export class ViewerPage implements Page {
     }
 
     showMenu(origin = this.content, x = origin.get_width() / 2, y = origin.get_height() / 3): void {
-        popUpMenu(menuForTargets(this._host, true), this.content, origin, x, y);
+        this._menu.popUp(menuForTargets(this._host, true), origin, x, y);
     }
 
     close(): void {
+        this._menu.close();
         this.viewer.close();
     }
 }

@@ -23,7 +23,7 @@ describe('In the window, a change', () => {
     it('trashes with an Undo toast, and deletes only behind a question', async () => {
         const app = await openWithFirstSelected();
         await app.press('Delete');
-        await app.shows('Moved “a.dng” to the trash');
+        await app.shows('Moved “a” to the trash');
         expect(scratch.dir.names()).toEqual(['b.jpg']);
         await app.pointer(await app.middleOf('Undo'), 'click 1');
         await app.shows('Undid the change to 1 shot');
