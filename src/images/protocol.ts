@@ -37,8 +37,8 @@ export interface Calls {
     thumbnail: {request: {size: number; wantPixels: boolean}; result: {pixels: Pixels | null; storeError?: string}};
     /** Records in the shared cache that the file brought a decoder down. */
     giveUp: {request: object; result: null};
-    /** Large enough to fill `box`, and at most a quarter larger; never enlarged. */
-    picture: {request: {box: Size}; result: Pixels};
+    /** Large enough to fill `box`, and unless `isExact` up to a quarter larger, which is quicker. Never enlarged. */
+    picture: {request: {box: Size; isExact?: boolean}; result: Pixels};
     /** Counts for red, green and blue. */
     histogram: {request: object; result: number[][]};
 }

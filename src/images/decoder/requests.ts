@@ -82,8 +82,10 @@ export function answer(request: Request): unknown {
         case 'giveUp':
             withFile(uri, (_bytes, stamp) => storeFailure(uri, stamp));
             return null;
-        case 'picture':
-            return withFile(uri, bytes => handOver(readPictureForScreen(bytes, role, request.box)));
+        case 'picture': {
+            const read = request.isExact ? readPicture : readPictureForScreen;
+            return withFile(uri, bytes => handOver(read(bytes, role, request.box)));
+        }
         case 'histogram':
             return withFile(uri, bytes => histogramOf(readPicture(bytes, role, HISTOGRAM_BOX).pixbuf));
     }

@@ -41,8 +41,8 @@ export class PictureStore {
         return this._entries.get(keyOf(file, box))?.loaded;
     }
 
-    /** The most urgent first. */
-    want(wants: Want[]): void {
+    /** The most urgent first. With time to spare, those ahead are scaled exactly, so that drawing only copies them. */
+    want(wants: Want[], hasTime: boolean): void {
         const old = this._entries;
         const started: [Want, Entry][] = [];
         this._entries = new Map();
@@ -60,16 +60,17 @@ export class PictureStore {
             cancellable.cancel();
             this._countGarbage(loaded?.picture?.byteCount ?? 0);
         }
-        started.forEach(([want, entry]) => void this._load(want, entry));
+        started.forEach(([want, entry]) => void this._load(want, entry, hasTime && !want.onScreen));
     }
 
-    private async _load({file, box, onScreen}: Want, entry: Entry): Promise<void> {
+    private async _load({file, box, onScreen}: Want, entry: Entry, isExact: boolean): Promise<void> {
         const {cancellable} = entry;
         // The frame that shows the current picture goes first.
         if (!onScreen)
             await idle();
         try {
-            const pixels = await this._pool.call('picture', file, {box}, {cancellable, priority: () => entry.priority});
+            const job = {cancellable, priority: () => entry.priority};
+            const pixels = await this._pool.call('picture', file, {box, isExact}, job);
             if (cancellable.is_cancelled()) {
                 GLib.unlink(pixels.path);
                 return;

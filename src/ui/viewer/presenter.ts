@@ -18,6 +18,8 @@ const MAX_AHEAD = 12;
 /** How long the last picture stays before a soft stand-in for the next takes its place. */
 const PATIENCE_MS = 120;
 const RESIZE_MS = 80;
+/** Steps closer together than this leave the decoders no time to spare. */
+const SKIMMING_MS = 400;
 
 /** Decides what to decode for the viewer, and what each pane shows meanwhile. */
 export class Presenter {
@@ -31,6 +33,8 @@ export class Presenter {
     private readonly _resizing = new Timer(() => this._measure());
     private _standInRequest: Gio.Cancellable | null = null;
     private _box: Size | null = null;
+    private _lastStep = 0;
+    private _isSkimming = false;
 
     /** `_neighbour` gives the shot that many steps on in the direction of travel. */
     constructor(
@@ -54,8 +58,10 @@ export class Presenter {
         return sources.find(file => file.extension === this.preferredExtension) ?? sources.find(works) ?? sources[0]!;
     }
 
-    /** After a step: a picture that is ready gets a frame to itself, and all else follows. */
-    hurry(pane: Pane): void {
+    /** A picture that is ready gets a frame to itself, and all else follows. */
+    stepped(pane: Pane): void {
+        this._isSkimming = Date.now() - this._lastStep < SKIMMING_MS;
+        this._lastStep = Date.now();
         const file = this.fileFor(pane.target);
         const picture = this._best(file)?.picture;
         if (!picture) {
@@ -68,7 +74,7 @@ export class Presenter {
 
     update(): void {
         const box = this._box;
-        this._store.want(box && this.panes.length > 0 ? this._wants(box) : []);
+        this._store.want(box && this.panes.length > 0 ? this._wants(box) : [], !this._isSkimming);
         let isWaiting = false;
         for (const pane of this.panes) {
             const file = this.fileFor(pane.target);
@@ -92,6 +98,7 @@ export class Presenter {
         this._resizing.cancel();
         this._standInRequest?.cancel();
         this._box = null;
+        this._isSkimming = false;
         this.update();
     }
 

@@ -222,7 +222,7 @@ export class Viewer {
             return;
         this._direction = position < this._position ? -1 : 1;
         [this._pane.target, this._position] = [shot, position];
-        this._presenter.hurry(this._pane);
+        this._presenter.stepped(this._pane);
         this._showMarks(this._pane);
     }
 
