@@ -7,6 +7,7 @@ import {garbageCounter} from '../base/garbage.js';
 import type {Pixels, Size} from '../images/protocol.js';
 
 const GARBAGE_LIMIT = 32 << 20;
+const PAGE_BYTES = 4096;
 
 /** Counts pixels that have been let go. They are collected once the frame that replaced them is drawn. */
 export const pixelGarbageCounter = () => garbageCounter(GARBAGE_LIMIT, () => void idle().then(() => System.gc()));
@@ -35,6 +36,15 @@ export class Picture implements Size {
 
     get texture(): Gdk.Texture {
         return this._texture ??= this._textureOf(this._bytes, this, this._pixels.stride);
+    }
+
+    /** Has the kernel map every page now, and not in the frame that first draws it. The result means nothing. */
+    touch(): number {
+        const bytes = this._bytes.toArray();
+        let total = this.texture.width;
+        for (let at = 0; at < bytes.length; at += PAGE_BYTES)
+            total += bytes[at]!;
+        return total;
     }
 
     /** A copy: sharing the memory would take a method of `GLib.Bytes`; see `sizeOf()`. */

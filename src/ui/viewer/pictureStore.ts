@@ -76,6 +76,8 @@ export class PictureStore {
                 return;
             }
             entry.loaded = {picture: new Picture(pixels)};
+            if (isExact)
+                entry.loaded.picture.touch();
         } catch (error) {
             if (isCancelled(error))
                 return;
