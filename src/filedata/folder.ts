@@ -4,7 +4,7 @@ import {forEachInSlices, mapLimited, Signal} from '../base/async.js';
 import {isMissing, unlessMissing} from '../base/errors.js';
 import {type FileData, sameStamp} from './fileData.js';
 import {Grouper} from './grouper.js';
-import {type Entry, ENTRY_ATTRIBUTES, entryOf, listFolder, nameIn} from './listing.js';
+import {type Entry, ENTRY_ATTRIBUTES, entryOf, listEntries} from './listing.js';
 import {childUri, queryInfo} from './locations.js';
 import type {Naming} from './naming.js';
 import {isCompanionFolder} from './rules.js';
@@ -79,9 +79,8 @@ export class Folder {
     private async _listPath(path: string, unseen: Set<string>, cancellable: Gio.Cancellable | null): Promise<void> {
         const nested = [];
         const uri = path ? childUri(this.uri, path) : this.uri;
-        for await (const batch of listFolder(uri, ENTRY_ATTRIBUTES, cancellable)) {
-            for (const info of batch) {
-                const entry = entryOf(info, path ? `${path}/${nameIn(info)}` : nameIn(info));
+        for await (const batch of listEntries(uri, path && `${path}/`, cancellable)) {
+            for (const entry of batch) {
                 unseen.delete(entry.name);
                 this._apply(entry.name, entry);
                 if (entry.type === Gio.FileType.DIRECTORY && isCompanionFolder(entry.name))

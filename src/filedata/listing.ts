@@ -1,7 +1,9 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
+import System from 'system';
 
 import '../base/promisify.js';
+import {idle} from '../base/async.js';
 import {nameFromAttribute} from '../base/names.js';
 import {type Stamp, STAMP_ATTRIBUTES, stampOf} from './fileData.js';
 import {fileFor} from './locations.js';
@@ -10,6 +12,11 @@ export const ENTRY_ATTRIBUTES = `standard::name,standard::type,standard::is-syml
 
 const BATCH = 250;
 const URGENT_BATCHES = 4;
+/** Entries past these many batches are held back until the listing ends. */
+const DIRECT_BATCHES = 20;
+const BATCHES_PER_COLLECTION = 20;
+/** Where the heap is large anyway, collections are this many batches apart for each millisecond that one takes. */
+const BATCHES_PER_COLLECTION_MS = 1;
 
 export interface Entry extends Stamp {
     name: string;
@@ -32,7 +39,7 @@ export function entryOf(info: Gio.FileInfo, name: string): Entry {
 export const nameIn = (info: Gio.FileInfo) => nameFromAttribute(info.get_attribute_as_string('standard::name')!);
 
 /** Lists a folder in batches, the next being read while the caller handles the last. */
-export async function* listFolder(
+async function* listFolder(
     uri: string, attributes: string, cancellable: Gio.Cancellable | null,
 ): AsyncGenerator<Gio.FileInfo[]> {
     const enumerator = await fileFor(uri)
@@ -49,6 +56,38 @@ export async function* listFolder(
         // Not awaited: a dead server would never answer. A failure to close loses nothing.
         const close = () => enumerator.close_async(GLib.PRIORITY_DEFAULT, null).catch(() => {});
         void next.then(close, close);
+    }
+}
+
+const pack = ({name, type, isLink, size, modified}: Entry) => [name, type, isLink, size, modified] as const;
+
+/**
+ * A folder's entries in batches, with `prefix` before each name. GJS takes longer over each new GObject
+ * the more are waiting to be collected, and a collection takes longer the more has been built. So the bulk
+ * of a huge folder waits as text, which costs a collection nothing, and time stays in line with its size.
+ */
+export async function* listEntries(
+    uri: string, prefix: string, cancellable: Gio.Cancellable | null,
+): AsyncGenerator<Entry[]> {
+    const held: string[] = [];
+    let [count, nextCollection] = [0, DIRECT_BATCHES + BATCHES_PER_COLLECTION];
+    for await (const batch of listFolder(uri, ENTRY_ATTRIBUTES, cancellable)) {
+        const entries = batch.map(info => entryOf(info, prefix + nameIn(info)));
+        if (++count <= DIRECT_BATCHES)
+            yield entries;
+        else
+            held.push(JSON.stringify(entries.map(pack)));
+        if (count >= nextCollection) {
+            const start = Date.now();
+            System.gc();
+            nextCollection += Math.max(BATCHES_PER_COLLECTION, (Date.now() - start) * BATCHES_PER_COLLECTION_MS);
+        }
+    }
+    for (let text = held.pop(); text; text = held.pop()) {
+        await idle();
+        cancellable?.set_error_if_cancelled();
+        const packed = JSON.parse(text) as ReturnType<typeof pack>[];
+        yield packed.map(([name, type, isLink, size, modified]) => ({name, type, isLink, size, modified}));
     }
 }
 

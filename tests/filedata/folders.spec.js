@@ -38,6 +38,15 @@ describe('Listing', () => {
         ).toBeTrue();
     });
 
+    it('gives the same for the part of a huge folder that it holds back', async () => {
+        const stems = Array.from({length: 6000}, (_value, index) => `caf\udcea "${index}`);
+        scratch.dir.write(stems.flatMap(stem => [`${stem}.jpg`, `${stem}.xmp`]));
+        const folder = await readFolder(scratch.dir.root, new Naming());
+        expect(shotsIn(folder)).toEqual(stems.map(stem => `${stem}.jpg ${stem}.xmp`).sort());
+        expect([...folder.files.values()].every(({name, size, modified}) => size === name.length && modified > 0))
+            .toBeTrue();
+    });
+
     it('closes its enumerator when cancelled', async () => {
         scratch.dir.write(Array.from({length: 1500}, (_value, index) => `${index}.jpg`));
         const before = openFiles();
