@@ -14,6 +14,7 @@ const ASYNC_METHODS: [object, string[]][] = [
     [Gio.FileEnumerator.prototype, ['close_async', 'next_files_async']],
     [Gio.InputStream.prototype, ['close_async', 'read_bytes_async']],
     [Gio.OutputStream.prototype, ['close_async', 'splice_async', 'write_bytes_async']],
+    [Gio.Subprocess.prototype, ['communicate_async']],
     [Gio.DBusConnection.prototype, ['call']],
     [Gio.Volume.prototype, ['mount']],
     [Gio.Mount.prototype, ['eject_with_operation', 'unmount_with_operation']],

@@ -295,6 +295,20 @@ describe('A change', () => {
         });
     });
 
+    it('keeps the source where the disk reports a failed write once, early in a long copy', async () => {
+        dir.write(['b.jpg']);
+        await output('truncate', '--size', '70M', `${dir.path}/a.mov`);
+        const bin = scratch.base.sub('bin').write({sync: `#!/bin/sh
+            case "$*" in *.tmp*) mkdir "$0.told" 2> /dev/null && echo 'Input/output error' >&2 && exit 1;; esac
+            exit 0`});
+        await output('chmod', '+x', `${bin.path}/sync`);
+        scratch.env.PATH = `${bin.path}:/usr/bin:/bin`;
+        const disk = await scratch.tmpfs('100m');
+        const {status, err} = await scratch.sheaf('move', 'a.mov', 'b.jpg', disk.path);
+        expect([status, dir.names(), disk.names()]).toEqual([1, ['a.mov', 'b.jpg'], []]);
+        expect(err).toContain('Cannot write to the disk: Input/output error');
+    });
+
     it('deletes only with --force, and for good', async () => {
         dir.write(['a.jpg', 'a.xmp', 'b.jpg']);
         expect((await scratch.sheaf('delete', 'a.jpg')).status).toBe(2);

@@ -10,11 +10,11 @@ import {isLocal} from '../../filedata/locations.js';
 import {absentRoots} from '../disks.js';
 import {JOURNAL_SUFFIX, JOURNAL_VERSION, journalFolder} from '../journal.js';
 import type {Outcome, Plan} from '../plan.js';
-import {foldersAlteredBy, type Step, type Unit, unitsOf} from '../steps.js';
+import {type Step, type Unit, unitsOf} from '../steps.js';
 import {cleanUp} from './finish.js';
-import {flush, tryFlushing} from './flush.js';
 import {JournalWriter} from './journalWriter.js';
 import {Owner} from './ownership.js';
+import {PhaseFlusher} from './phaseFlusher.js';
 import {revertUnit} from './revert.js';
 import {StepRunner} from './stepRunner.js';
 
@@ -120,6 +120,7 @@ class Performance {
         this._journal.mark({units, state: phase});
         this._mayCancel = phase === 0;
         let breathed = Date.now();
+        const flusher = new PhaseFlusher();
         for (const index of units) {
             let taken = 0;
             try {
@@ -136,20 +137,14 @@ class Performance {
                         breathed = Date.now();
                     }
                 }
+                flusher.add(this._units[index]!.phases[phase]!);
             } catch (error) {
                 going.delete(index);
                 const failed = this._units[index]!.phases[phase]![taken]!;
                 await this._abandon(index, taken + Number(mayHaveActed(failed)), error);
             }
         }
-        const steps = units.filter(index => going.has(index)).flatMap(index => this._units[index]!.phases[phase]!);
-        flush(
-            steps.flatMap(step =>
-                step.op === 'copy' ? step.to : step.op === 'write' && !step.uri.endsWith('.trashinfo') ? step.uri : [],
-            ),
-        );
-        // Not every file system can flush a folder.
-        tryFlushing(foldersAlteredBy(steps));
+        await flusher.finish();
     }
 
     /** On a disk that has gone, every file looks as if it had been dealt with. Returns whether all are there. */

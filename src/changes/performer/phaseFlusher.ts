@@ -1,0 +1,42 @@
+import {foldersAlteredBy, type Step} from '../steps.js';
+import {flush, flushAhead, tryFlushing} from './flush.js';
+
+const AHEAD_BYTES = 64 << 20;
+
+function filesWrittenBy(step: Step): string[] {
+    if (step.op === 'copy')
+        return [step.to];
+    return step.op === 'write' && !step.uri.endsWith('.trashinfo') ? [step.uri] : [];
+}
+
+/** Gets what one phase has done onto the disk. */
+export class PhaseFlusher {
+    private readonly _steps: Step[] = [];
+    private readonly _ahead: Promise<unknown>[] = [];
+    private _copies: string[] = [];
+    private _bytes = 0;
+
+    /** The steps of a unit that has taken them all. */
+    add(steps: Step[]): void {
+        for (const step of steps) {
+            this._steps.push(step);
+            if (step.op === 'copy') {
+                this._copies.push(step.to);
+                this._bytes += step.size;
+            }
+        }
+        if (this._bytes >= AHEAD_BYTES) {
+            this._ahead.push(flushAhead(this._copies));
+            [this._copies, this._bytes] = [[], 0];
+        }
+    }
+
+    async finish(): Promise<void> {
+        const failure = (await Promise.all(this._ahead)).find(Boolean);
+        if (failure)
+            throw failure;
+        flush(this._steps.flatMap(filesWrittenBy));
+        // Not every file system can flush a folder.
+        tryFlushing(foldersAlteredBy(this._steps));
+    }
+}
