@@ -7,6 +7,7 @@ import type {FileData} from '../filedata/fileData.js';
 import {isLocal} from '../filedata/locations.js';
 import {type EmbeddedReader, NOTHING_EMBEDDED} from '../metadata/cameraData.js';
 import {DecoderCrash, DecoderProcess, SetUpFault} from './decoderProcess.js';
+import {removePixelFiles} from './pixelFiles.js';
 import type {Calls, Request} from './protocol.js';
 
 const MAX_DECODERS = 8;
@@ -59,6 +60,7 @@ export class DecoderPool {
     /** Once, with what to install. Callers that shrug off one bad file must not hide this. */
     readonly broken = new Signal<[string]>();
 
+    private readonly _token = GLib.uuid_string_random();
     private readonly _command: string[];
     /** Apart, so that a dead server never holds up local pictures. */
     private readonly _local: Lane;
@@ -72,7 +74,7 @@ export class DecoderPool {
         timeoutMs = TIMEOUT_MS,
     } = {}) {
         this.size = size;
-        this._command = command;
+        this._command = [...command, this._token];
         this._local = {decoders: [], jobs: [], timeoutMs, batchSize: BATCH_SIZE};
         this._remote = {decoders: [], jobs: [], timeoutMs: timeoutMs * REMOTE_PATIENCE, batchSize: 1};
     }
@@ -106,6 +108,7 @@ export class DecoderPool {
             lane.decoders.forEach(decoder => decoder.kill());
             this._dispatch(lane);
         }
+        removePixelFiles(this._token);
     }
 
     private _isDropped(job: Job): boolean {

@@ -1,5 +1,4 @@
 // What the pool and its decoder processes say to each other: a line of requests, then a line for each reply.
-import GLib from 'gi://GLib';
 
 import type {Role, Stamp} from '../filedata/fileData.js';
 import type {Embedded} from '../metadata/cameraData.js';
@@ -48,9 +47,6 @@ export type Request<Kind extends keyof Calls = keyof Calls> = {
 }[Kind];
 
 export type Reply = {result: unknown} | {error: string; isSetUpFault?: boolean};
-
-/** On a memory file system in any desktop session. */
-export const pixelFolder = () => GLib.build_filenamev([GLib.get_user_runtime_dir(), 'sheaf']);
 
 /** `size` shrunk, if need be, to fit `box`. */
 export function fitInto(size: Size, box: Size): Size {

@@ -172,6 +172,18 @@ describe('A decoder', () => {
         expect(order).toEqual([2, 5, 7, 9]);
     });
 
+    it('leaves no pixels behind that were never taken, and spares another pool’s', async () => {
+        usePool({size: 1});
+        scratch.dir.write({'a.jpg': jpeg()});
+        const other = new DecoderPool({size: 1});
+        scratch.onDone(() => other.close());
+        const box = {width: 100, height: 100};
+        const source = await file('a.jpg');
+        const pictures = await Promise.all([pool, other].map(each => each.call('picture', source, {box})));
+        pool.close();
+        expect(pictures.map(({path}) => GLib.file_test(path, GLib.FileTest.EXISTS))).toEqual([false, true]);
+    });
+
     it('that crashes costs one file, which is remembered', async () => {
         usePool(faulty);
         scratch.dir.write({'crash.jpg': jpeg(), 'good.jpg': jpeg()});

@@ -1,4 +1,4 @@
-// A decoder process: answers requests until its input ends.
+// A decoder process: answers requests until its input ends. Its argument is its pool's token.
 import GLib from 'gi://GLib';
 
 import {sum} from '../../base/collections.js';

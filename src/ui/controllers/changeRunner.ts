@@ -168,9 +168,8 @@ export class ChangeRunner {
             ...cancelled > 0 ? [ngettext('%d cancelled', '%d cancelled', cancelled)] : [],
         ];
         if (done.length > 0) {
-            this._host.toast(
-                rest.reduce((text, part) => _('%s, %s', text, part), summary), isUndoable(plan) ? () => this._undo(id) : undefined,
-            );
+            const text = rest.reduce((start, part) => _('%s, %s', start, part), summary);
+            this._host.toast(text, isUndoable(plan) ? () => this._undo(id) : undefined);
         }
         if (failed.length + notes.length === 0 && !pending)
             return;

@@ -30,7 +30,8 @@ const MAX_RECENT_FOLDERS = 6;
 
 function deletionWarning(shots: {files: unknown[]}[]): string {
     const count = sum(shots, shot => shot.files.length);
-    return ngettext('%d file will be deleted. This cannot be undone.', '%d files will be deleted. This cannot be undone.', count);
+    return ngettext(
+        '%d file will be deleted. This cannot be undone.', '%d files will be deleted. This cannot be undone.', count);
 }
 
 /** What the window can do to files. */

@@ -245,9 +245,7 @@ export class ShotGrid {
 
     private _addPointerControls(): void {
         const controllers = this.view.observe_controllers();
-        const rubberBand = Array.from(
-            {length: controllers.get_n_items()}, (_value, index) => controllers.get_item(index),
-        )
+        const rubberBand = Array.from({length: controllers.get_n_items()}, (_value, at) => controllers.get_item(at))
             .find(controller => controller instanceof Gtk.GestureDrag);
         const click = new Gtk.GestureClick({button: 0, propagation_phase: Gtk.PropagationPhase.CAPTURE});
         click.connect('pressed', (_gesture, count, x, y) => {

@@ -16,7 +16,7 @@ const MAX_HISTORY = 100;
 
 interface Stop {
     location: string;
-    /** Not the shot itself, which would keep its whole folder in memory. */
+    /** By name, since the folder is listed afresh. */
     selected?: {folder: string; name: string};
 }
 
