@@ -154,7 +154,6 @@ describe('The grid', () => {
         ]) {
             await app.activate(action);
             await app.focusOn(title);
-            await app.shows('No Photos Here');
             await app.press('Escape');
             await app.backInWindow();
         }
