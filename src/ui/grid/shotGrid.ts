@@ -31,7 +31,7 @@ export class ShotGrid {
     private _shape: TileShape;
     private _lastSelected = -1;
     private _isClicking = false;
-    private _wasSettling = false;
+    private _hasScrolled = false;
     private _focused: Shot | null = null;
     private _dueScroll: Shot | null = null;
 
@@ -64,7 +64,7 @@ export class ShotGrid {
         _collection.isAtTop = () => this.widget.vadjustment.value === 0;
         this._addPointerControls();
         this._disconnect = [
-            _collection.updated.connect(({isFresh}) => this._onUpdated(isFresh)),
+            _collection.updated.connect(({isFresh, isSettling}) => this._onUpdated(isFresh, isSettling)),
             _services.watchSettings(['thumbnail-size'], () => this._fitColumns()),
         ];
     }
@@ -197,13 +197,12 @@ export class ShotGrid {
             this._scrollTo(this._collection.shots.indexOf(this._dueScroll), false);
     }
 
-    private _onUpdated(isFresh: boolean): void {
-        const {selection, shots, isLoading, isReading} = this._collection;
-        // While shots are still finding their places, a selection that was in view stays there.
-        const follows = this._wasSettling && this._feeder.shotsOnScreen.has(shots[selection.firstPosition]!);
-        this._wasSettling = isLoading || isReading;
+    private _onUpdated(isFresh: boolean, isSettling: boolean): void {
+        const {selection, shots} = this._collection;
         this._feeder.update();
-        if (isFresh || (follows && selection.count === 1)) {
+        // While shots are still finding their places, the selected one stays in view until the user scrolls.
+        this._hasScrolled &&= !isFresh;
+        if (isFresh || (isSettling && !this._hasScrolled && selection.count === 1)) {
             this._lastSelected = selection.firstPosition;
             this._scrollTo(this._lastSelected, false);
             if (this._lastSelected >= 0)
@@ -272,10 +271,17 @@ export class ShotGrid {
         });
         wheel.connect('scroll', (_controller, _dx, dy) => {
             const zooms = Boolean(wheel.get_current_event_state() & Gdk.ModifierType.CONTROL_MASK);
+            this._hasScrolled ||= !zooms;
             if (zooms && dy !== 0)
                 this.zoom(-dy);
             return zooms;
         });
         this.view.add_controller(wheel);
+
+        const grab = new Gtk.GestureClick({propagation_phase: Gtk.PropagationPhase.CAPTURE});
+        grab.connect('pressed', () => {
+            this._hasScrolled = true;
+        });
+        this.widget.get_vscrollbar().add_controller(grab);
     }
 }

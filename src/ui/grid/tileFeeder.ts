@@ -37,8 +37,6 @@ export class TileFeeder {
     readonly factory = new Gtk.SignalListItemFactory();
     /** Every tile on screen has a picture, or the reason why not. */
     readonly filled = new Signal();
-    /** As of the last scroll or change that has been dealt with. */
-    shotsOnScreen = new Set<Shot>();
 
     private readonly _slots = new Map<Gtk.ListItem, Slot>();
     private readonly _byShot = new Map<Shot, Slot>();
@@ -153,7 +151,6 @@ export class TileFeeder {
                 this._stop(slot);
         }
         this._onScreen = near.filter(({rank}) => rank !== null);
-        this.shotsOnScreen = new Set(this._onScreen.map(({tile}) => tile.shot!));
         for (const slot of near.sort((a, b) => (a.rank ?? Infinity) - (b.rank ?? Infinity) || 0)) {
             this._showThumbnail(slot);
             this._showMarks(slot);

@@ -25,12 +25,20 @@ export interface Criteria {
     reversed: boolean;
 }
 
+interface Update {
+    /** The list was replaced outright. */
+    isFresh: boolean;
+    /** Shots may have moved because more names or facts have come in. */
+    isSettling: boolean;
+    successors: Map<Shot, Shot>;
+}
+
 /** The shots of a location as one window shows them: filtered, sorted, selected, and kept live. */
 export class Collection {
     readonly list = new ShotList();
     readonly selection = new Selection(this.list);
-    /** After the list or the state of loading has changed. `isFresh`: the list was replaced outright. */
-    readonly updated = new Signal<[{isFresh: boolean; successors: Map<Shot, Shot>}]>();
+    /** After the list or the state of loading has changed. */
+    readonly updated = new Signal<[Update]>();
     source: ShotSource | null = null;
     /** True until the listing is whole and on show. */
     isLoading = false;
@@ -49,6 +57,7 @@ export class Collection {
     private _successors = new Map<Shot, Shot>();
     private _isListed = false;
     private _loadsFacts = false;
+    private _wasSettling = false;
     private _refreshing = Promise.resolve();
     private _disconnect: (() => void)[] = [];
 
@@ -86,7 +95,7 @@ export class Collection {
             this._facts.timeLoaded.connect(shot => this._onFact(shot)),
             this._facts.finished.connect(() => void this.refresh()),
         ];
-        this.updated.emit({isFresh: true, successors: new Map()});
+        this.updated.emit({isFresh: true, isSettling: true, successors: new Map()});
         await source.open();
         if (this.source !== source)
             return;
@@ -215,6 +224,9 @@ export class Collection {
         if (!source)
             return;
         [this._stale, this._allStale, this._successors] = [new Set(), false, new Map()];
+        // The update that takes in the last of them still counts.
+        const isSettling = this._wasSettling || this.isLoading || this.isReading;
+        this._wasSettling = this.isLoading || this.isReading;
         let isFresh = all;
         if (all || stale.size > 0) {
             const comparator = comparatorFor(order === 'name' ? null : shot => this._sortValues.get(shot)!, reversed);
@@ -232,6 +244,6 @@ export class Collection {
                 this.selection.shots = selected.map(shot => successors.get(shot) ?? shot);
         }
         this.isLoading = !isListed;
-        this.updated.emit({isFresh, successors});
+        this.updated.emit({isFresh, isSettling, successors});
     }
 }
