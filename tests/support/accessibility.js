@@ -3,7 +3,7 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-export const Role = {PUSH_BUTTON: 43, TABLE_CELL: 56, TOGGLE_BUTTON: 62};
+export const Role = {MENU_ITEM: 35, PUSH_BUTTON: 43, TABLE_CELL: 56, TOGGLE_BUTTON: 62};
 
 const ACCESSIBLE = 'org.a11y.atspi.Accessible';
 const WINDOW_COORDINATES = 1;

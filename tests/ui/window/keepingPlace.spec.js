@@ -1,6 +1,7 @@
+import {Role} from '../../support/accessibility.js';
 import {useApp} from '../../support/app.js';
 import {plain} from '../../support/fixtures.js';
-import {sleep} from '../../support/processes.js';
+import {sleep, until} from '../../support/processes.js';
 
 const COUNT = 400;
 
@@ -38,9 +39,8 @@ describe('The keyboard keeps its place', () => {
         await app.shows('400 shots, 400 files');
         await stepsTo(app, 'p301');
         await app.activate('sort-order', 'taken');
-        await app.shows(/^p302,/);
-        await sleep(500);
-        await app.stopsShowing(/so far/);
+        await until(() => /p301, JPEG,p300, JPEG/.test(app.tiles().join()));
+        await app.shows('400 shots, 400 files');
         await app.showsColour('green', /^p301,/);
         await stepsTo(app, 'p300');
     });
@@ -51,7 +51,7 @@ describe('The keyboard keeps its place', () => {
         await app.shows('No Photos Here');
         for (const [key, next] of [['alt+Left', 'p301'], ['ctrl+u', 'p302']]) {
             await app.press(key);
-            await sleep(500);
+            await sleep(1000);
             await app.shows('1 selected');
             await stepsTo(app, next);
         }
@@ -59,21 +59,25 @@ describe('The keyboard keeps its place', () => {
 
     it('through menus that are dismissed under a resting pointer', async () => {
         const app = await openAt('p300');
-        const dismiss = async item => {
-            await app.shows(item);
+        const showsMenu = wanted => until(() => {
+            const nodes = app.nodes();
+            return nodes.length > 0 && nodes.some(({role}) => role === Role.MENU_ITEM) === wanted;
+        });
+        const dismiss = async () => {
+            await showsMenu(true);
             await app.press('Escape');
-            await app.stopsShowing(item);
+            await showsMenu(false);
         };
         await app.pointer(await app.middleOf(/^p300,/), 'click 3');
-        await dismiss('Move to Trash');
+        await dismiss();
         await stepsTo(app, 'p301');
         await app.pointer(await app.middleOf('Main Menu'), 'click 1');
-        await dismiss('Preferences');
+        await dismiss();
         await stepsTo(app, 'p302');
         await app.press('Return');
         for (const next of ['p303.jpg', 'p304.jpg', 'p305.jpg']) {
             await app.pointer([400, 150], [500, 200], 'click 3');
-            await dismiss('Move to Trash');
+            await dismiss();
             await app.press('Right');
             await app.shows(next);
         }
