@@ -6,6 +6,8 @@ import Graphene from 'gi://Graphene';
 import Gtk from 'gi://Gtk';
 import Pango from 'gi://Pango';
 
+import {idle} from '../base/async.js';
+
 /** A template, as `GObject.registerClass()` takes it. */
 export const templateOf = (xml: string) => new TextEncoder().encode(xml) as unknown as string;
 
@@ -39,6 +41,14 @@ export function restoreFocusAfter(popover: Gtk.Popover): void {
         popover.disconnect(handler);
         if (before?.get_mapped())
             before.grab_focus();
+    });
+}
+
+/** Once the widget's next frame has been laid out. Until then, a list's figures may be those of its last contents. */
+export function afterLayout(widget: Gtk.Widget, callback: () => void): void {
+    widget.add_tick_callback(() => {
+        void idle().then(callback);
+        return GLib.SOURCE_REMOVE;
     });
 }
 

@@ -8,7 +8,7 @@ import {_} from '../../base/i18n.js';
 import type {Shot} from '../../filedata/shot.js';
 import type {Collection} from '../model/collection.js';
 import type {Services} from '../services.js';
-import {setAccessibleName} from '../widgets.js';
+import {afterLayout, setAccessibleName} from '../widgets.js';
 import {Tile, type TileShape} from './tile.js';
 import {TileFeeder} from './tileFeeder.js';
 
@@ -33,7 +33,7 @@ export class ShotGrid {
     private _isClicking = false;
     private _hasScrolled = false;
     private _focused: Shot | null = null;
-    private _dueScroll: Shot | null = null;
+    private _isScrollDue = false;
 
     /** `_room` guesses the space that the grid will get, so that work can start before its first layout. */
     constructor(
@@ -57,7 +57,7 @@ export class ShotGrid {
         for (const signal of ['changed', 'value-changed'])
             this.widget.vadjustment.connect(signal, () => this._feeder.update());
         // Later, because this is emitted in the middle of a layout.
-        this.widget.hadjustment.connect('changed', () => void idle().then(() => this._onLaidOut()));
+        this.widget.hadjustment.connect('changed', () => void idle().then(() => this._fitColumns()));
         _collection.selection.model.connect('selection-changed', () => {
             this._lastSelected = _collection.selection.firstPosition;
         });
@@ -96,7 +96,7 @@ export class ShotGrid {
                 'list.select-item', new GLib.Variant('(ubb)', [selection.firstPosition, false, false]),
             );
         }
-        this._scrollTo(selection.firstPosition, true);
+        this._showSelection(true);
     }
 
     /** Call when the window's focus moves. */
@@ -174,11 +174,24 @@ export class ShotGrid {
         ];
     }
 
-    private _scrollTo(position: number, focus: boolean): void {
+    /** Now, so that the next key starts from there, and again once GTK knows where the shots lie. */
+    private _showSelection(focus: boolean): void {
+        this._scrollToSelection(focus);
+        if (this._isScrollDue || this._collection.selection.count === 0)
+            return;
+        this._isScrollDue = true;
+        afterLayout(this.view, () => {
+            this._isScrollDue = false;
+            if (this.view.get_mapped())
+                this._scrollToSelection(false);
+        });
+    }
+
+    private _scrollToSelection(focus: boolean): void {
+        const position = this._collection.selection.firstPosition;
         const shot = this._collection.shots[position];
         // Before its first layout, GTK would scroll the grid to nowhere and leave it blank.
-        this._dueScroll = shot && this.view.get_height() === 0 ? shot : null;
-        if (!shot || this._dueScroll)
+        if (!shot || this.view.get_height() === 0)
             return;
         this.view.activate_action('list.scroll-to-item', GLib.Variant.new_uint32(position));
         const cell = this._feeder.tileOf(shot)?.get_parent();
@@ -191,12 +204,6 @@ export class ShotGrid {
         }
     }
 
-    private _onLaidOut(): void {
-        this._fitColumns();
-        if (this._dueScroll)
-            this._scrollTo(this._collection.shots.indexOf(this._dueScroll), false);
-    }
-
     private _onUpdated(isFresh: boolean, isSettling: boolean): void {
         const {selection, shots} = this._collection;
         this._feeder.update();
@@ -204,7 +211,7 @@ export class ShotGrid {
         this._hasScrolled &&= !isFresh;
         if (isFresh || (isSettling && !this._hasScrolled && selection.count === 1)) {
             this._lastSelected = selection.firstPosition;
-            this._scrollTo(this._lastSelected, false);
+            this._showSelection(false);
             if (this._lastSelected >= 0)
                 return;
         } else if (selection.count === 0 && this._lastSelected >= 0 && shots.length > 0 && this.view.get_mapped()) {

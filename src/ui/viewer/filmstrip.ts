@@ -1,14 +1,14 @@
 import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk';
 
-import {idle, Signal} from '../../base/async.js';
+import {Signal} from '../../base/async.js';
 import {clamp} from '../../base/collections.js';
 import {_} from '../../base/i18n.js';
 import type {Shot} from '../../filedata/shot.js';
 import {TileFeeder} from '../grid/tileFeeder.js';
 import type {ShotList} from '../model/shotList.js';
 import type {Services} from '../services.js';
-import {setAccessibleName} from '../widgets.js';
+import {afterLayout, setAccessibleName} from '../widgets.js';
 
 const SHAPE = {width: 108, pictureHeight: 72, captionHeight: 0};
 /** With the padding that style.css gives a cell. */
@@ -77,18 +77,14 @@ export class Filmstrip {
         this._feeder.close();
     }
 
-    /** Until then, GTK's figures may be those of another list, and scrolling goes astray. */
     private _scrollAfterLayout(): void {
         if (this._isScrollDue)
             return;
         this._isScrollDue = true;
-        this._view.add_tick_callback(() => {
-            void idle().then(() => {
-                this._isScrollDue = false;
-                if (this._position >= 0 && this._view.get_mapped())
-                    this._scrollTo(this._position);
-            });
-            return GLib.SOURCE_REMOVE;
+        afterLayout(this._view, () => {
+            this._isScrollDue = false;
+            if (this._position >= 0 && this._view.get_mapped())
+                this._scrollTo(this._position);
         });
     }
 

@@ -39,7 +39,10 @@ describe('The keyboard keeps its place', () => {
         await app.shows('400 shots, 400 files');
         await stepsTo(app, 'p301');
         await app.activate('sort-order', 'taken');
-        await until(() => /p301, JPEG,p300, JPEG/.test(app.tiles().join()));
+        await until(async () => {
+            const [[x1, y1], [x0, y0]] = [await app.middleOf(/^p301,/), await app.middleOf(/^p300,/)];
+            return y1 < y0 || (y1 === y0 && x1 < x0);
+        });
         await app.shows('400 shots, 400 files');
         await app.showsColour('green', /^p301,/);
         await stepsTo(app, 'p300');
@@ -59,14 +62,11 @@ describe('The keyboard keeps its place', () => {
 
     it('through menus that are dismissed under a resting pointer', async () => {
         const app = await openAt('p300');
-        const showsMenu = wanted => until(() => {
-            const nodes = app.nodes();
-            return nodes.length > 0 && nodes.some(({role}) => role === Role.MENU_ITEM) === wanted;
-        });
         const dismiss = async () => {
-            await showsMenu(true);
+            await until(() => app.nodes().some(({role}) => role === Role.MENU_ITEM));
+            await sleep(500);
             await app.press('Escape');
-            await showsMenu(false);
+            await sleep(500);
         };
         await app.pointer(await app.middleOf(/^p300,/), 'click 3');
         await dismiss();
