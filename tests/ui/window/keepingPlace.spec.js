@@ -71,7 +71,8 @@ describe('The keyboard keeps its place', () => {
         await app.pointer(await app.middleOf(/^p300,/), 'click 3');
         await dismiss();
         await stepsTo(app, 'p301');
-        await app.pointer(await app.middleOf('Main Menu'), 'click 1');
+        // Newer GTK measures from inside the window's border.
+        await app.pointer((await app.middleOf('Main Menu')).map(value => value + 6), 'click 1');
         await dismiss();
         await stepsTo(app, 'p302');
         await app.press('Return');
