@@ -37,10 +37,16 @@ export function presentDialog(dialog: Gtk.Window): void {
 /** Call before each showing. Left alone, GTK gives the focus to some button, and arrow keys stop working. */
 export function restoreFocusAfter(popover: Gtk.Popover): void {
     const before = popover.get_root()?.get_focus();
+    const restore = () => before?.get_mapped() && before.grab_focus();
     const handler = popover.connect('closed', () => {
         popover.disconnect(handler);
-        if (before?.get_mapped())
-            before.grab_focus();
+        restore();
+        // Newer GTK goes on to focus the menu's button. A chosen item may move the focus too, and that stands.
+        void Promise.resolve().then(() => {
+            const owner = popover.get_parent();
+            if (owner instanceof Gtk.MenuButton && owner.get_root()?.get_focus()?.is_ancestor(owner))
+                restore();
+        });
     });
 }
 
