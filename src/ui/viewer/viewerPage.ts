@@ -7,7 +7,7 @@ import {ContextMenu} from '../contextMenu.js';
 import type {Host} from '../controllers/host.js';
 import {openInDefaultApp} from '../controllers/otherApps.js';
 import {menuForTargets, type Page} from '../page.js';
-import {Viewer} from './viewer.js';
+import {MAX_COMPARED, Viewer} from './viewer.js';
 import {ViewerHeader} from './viewerHeader.js';
 
 /** The viewer with its header, as a page of the window. */
@@ -46,8 +46,13 @@ export class ViewerPage implements Page {
     }
 
     reveal([shot]: Shot[]): void {
-        if (shot && !this.viewer.shots.includes(shot) && this._host.collection.shots.includes(shot))
-            this.viewer.open([shot]);
+        const [{viewer}, {shots}] = [this, this._host.collection];
+        if (!shot || viewer.shots.includes(shot) || !shots.includes(shot))
+            return;
+        // A shot that an undo brings back rejoins the comparison.
+        const beside = viewer.isComparing && viewer.shots.length < MAX_COMPARED ? viewer.shots : [];
+        const shown = [...beside, shot].sort((a, b) => shots.indexOf(a) - shots.indexOf(b));
+        viewer.open(shown, shown.indexOf(shot));
     }
 
     advance(): void {

@@ -146,6 +146,20 @@ describe('Culling', () => {
         await app.shows('2 selected');
     });
 
+    it('takes a trashed shot back into the comparison on undo', async () => {
+        const app = await scratch.open();
+        await app.showsShots('a', 'b', 'c');
+        await app.press('ctrl+a', 'c');
+        await app.showsColour('blue', [0.85, 0.5]);
+        await app.press('Right', 'Delete');
+        await app.showsColour('blue', [0.6, 0.5]);
+        await app.press('ctrl+z');
+        await app.showsColour('green', [0.5, 0.5]);
+        await app.showsColour('blue', [0.85, 0.5]);
+        await app.press('3');
+        await until(() => marksOf('b.xmp').rating === 3);
+    });
+
     it('says why a sidecar was left alone', async () => {
         scratch.dir.write({'a.xmp': `<!DOCTYPE x>${rated(1)}`});
         const app = await scratch.open();
