@@ -2,6 +2,7 @@
 import GLib from 'gi://GLib';
 import System from 'system';
 
+import {listNames} from '../../src/filedata/listing.js';
 import {uriOfPath} from '../../src/filedata/locations.js';
 import {probe, sleep, until, watchStalls} from './probe.js';
 
@@ -49,8 +50,7 @@ async function resources(window) {
                 (sum, pid) => sum + pss(pid), 0,
             ),
         ),
-        descriptors:
-            new TextDecoder().decode(GLib.spawn_command_line_sync(`ls /proc/${self}/fd`)[1]).trim().split('\n').length,
+        descriptors: (await listNames('file:///proc/self/fd')).length,
         monitors: context.folders.reduce((sum, folder) => sum + folder.monitorCount, 0),
         fileData: context.fileCount,
     };
