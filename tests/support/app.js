@@ -9,6 +9,7 @@ import {useScratch} from './scratch.js';
 
 const isNamed = name => name && !/^(Gtk|Adw|Sheaf[A-Z])/.test(name);
 const SETTINGS_FILE = '.config/glib-2.0/settings/keyfile';
+const REST_MS = 300;
 
 class App {
     constructor(scratch, words, env) {
@@ -109,11 +110,13 @@ class App {
         );
     }
 
-    /** The middle of something, from the corner of the window. */
+    /** The middle of something, from the corner of the window, once it is at rest: a toast slides in. */
     async middleOf(wanted) {
         const [x, y, width, height] = await until(async () => {
-            const extents = extentsOf((await this.shows(wanted)).node);
-            return extents[2] > 0 && extents;
+            const measure = async () => extentsOf((await this.shows(wanted)).node);
+            const extents = await measure();
+            await sleep(REST_MS);
+            return extents[2] > 0 && extents.join() === (await measure()).join() && extents;
         });
         return [x + width / 2, y + height / 2].map(Math.round);
     }
