@@ -10,7 +10,7 @@ import {jsonLine, lineReader, readMessage} from '../base/lines.js';
 import {spawn} from '../base/spawn.js';
 import {journalNames} from './journal.js';
 import {type Outcome, type Plan, touchedBy} from './plan.js';
-import type {Environment} from './planner.js';
+import type {Environment} from './planning/planner.js';
 
 /** Without a plan, the order is to recover. */
 export interface Order {

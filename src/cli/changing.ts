@@ -5,7 +5,7 @@ import {_} from '../base/i18n.js';
 import {cancelOnSignals} from '../base/signals.js';
 import {perform} from '../changes/performer/perform.js';
 import {CONFLICT_POLICIES, doneShots, type Outcome, type Plan} from '../changes/plan.js';
-import {REMOVABLE_ROLES} from '../changes/planRemoval.js';
+import {REMOVABLE_ROLES} from '../changes/planning/planRemoval.js';
 import {summarize, troubleWith} from '../changes/reports.js';
 import {findStragglers} from '../changes/stragglers.js';
 import {fileFor, pathOrUri} from '../filedata/locations.js';

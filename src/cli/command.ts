@@ -1,7 +1,7 @@
 import {namesSidecarsAfterFile, openSettings} from '../base/settings.js';
 import {defaultStateFolder} from '../changes/history.js';
 import {recover} from '../changes/performer/recover.js';
-import type {Environment} from '../changes/planner.js';
+import type {Environment} from '../changes/planning/planner.js';
 import {FileDataContext} from '../filedata/context.js';
 import {isLocal, resolveLocation, spellingsOf, uriOfPath} from '../filedata/locations.js';
 import {Look} from '../filedata/lookup.js';

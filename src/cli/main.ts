@@ -4,7 +4,7 @@ import {runToCompletion} from '../base/async.js';
 import {VERSION} from '../base/config.js';
 import {causeOf} from '../base/errors.js';
 import {_} from '../base/i18n.js';
-import {PatternError} from '../changes/pattern.js';
+import {PatternError} from '../changes/planning/pattern.js';
 import {type Command, Invocation} from './command.js';
 import {COMMAND_NAMES, type CommandName, isCommandName} from './commandNames.js';
 import {history} from './commands/history.js';

@@ -4,7 +4,7 @@ import {Signal} from '../base/async.js';
 import {namesSidecarsAfterFile, openSettings} from '../base/settings.js';
 import {readClaims} from '../changes/claims.js';
 import {defaultStateFolder} from '../changes/history.js';
-import type {Environment} from '../changes/planner.js';
+import type {Environment} from '../changes/planning/planner.js';
 import {FileDataContext} from '../filedata/context.js';
 import {Naming, NAMING_KEYS, namingOptionsFrom} from '../filedata/naming.js';
 import {type DecoderPool, Priority} from '../images/decoderPool.js';

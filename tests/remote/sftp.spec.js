@@ -2,7 +2,7 @@ import GLib from 'gi://GLib';
 
 import {perform} from '../../src/changes/performer/perform.js';
 import {recover} from '../../src/changes/performer/recover.js';
-import {planTransfer} from '../../src/changes/planTransfer.js';
+import {planTransfer} from '../../src/changes/planning/planTransfer.js';
 import {FileDataContext} from '../../src/filedata/context.js';
 import {queryInfo} from '../../src/filedata/locations.js';
 import {environmentIn} from '../support/changes.js';

@@ -1,6 +1,6 @@
 import {History} from '../../src/changes/history.js';
 import {perform} from '../../src/changes/performer/perform.js';
-import {planUndo} from '../../src/changes/planUndo.js';
+import {planUndo} from '../../src/changes/planning/planUndo.js';
 import {FileDataContext} from '../../src/filedata/context.js';
 import {NOTHING_EMBEDDED} from '../../src/metadata/cameraData.js';
 

@@ -1,7 +1,7 @@
 import {_} from '../../base/i18n.js';
-import {DEFAULT_IMPORT_PATTERN} from '../../changes/pattern.js';
 import type {ConflictPolicy} from '../../changes/plan.js';
-import {planImport} from '../../changes/planImport.js';
+import {DEFAULT_IMPORT_PATTERN} from '../../changes/planning/pattern.js';
+import {planImport} from '../../changes/planning/planImport.js';
 import {conflictOption, dryRunOption, runPlan} from '../changing.js';
 import type {Command} from '../command.js';
 

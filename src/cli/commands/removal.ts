@@ -1,5 +1,5 @@
 import {_} from '../../base/i18n.js';
-import {planRemoval, type RemovableRole, type RemovalKind} from '../../changes/planRemoval.js';
+import {planRemoval, type RemovableRole, type RemovalKind} from '../../changes/planning/planRemoval.js';
 import {dryRunOption, onlyOption, runPlan} from '../changing.js';
 import type {Command, Invocation} from '../command.js';
 import {UsageError} from '../options.js';

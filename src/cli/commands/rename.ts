@@ -1,7 +1,7 @@
 import {_} from '../../base/i18n.js';
-import {PATTERN_FIELDS} from '../../changes/pattern.js';
 import type {ConflictPolicy} from '../../changes/plan.js';
-import {planRename} from '../../changes/planTransfer.js';
+import {PATTERN_FIELDS} from '../../changes/planning/pattern.js';
+import {planRename} from '../../changes/planning/planTransfer.js';
 import {conflictOption, dryRunOption, runPlan} from '../changing.js';
 import type {Command} from '../command.js';
 

@@ -1,6 +1,6 @@
 import {_} from '../../base/i18n.js';
 import type {ConflictPolicy} from '../../changes/plan.js';
-import {planTransfer} from '../../changes/planTransfer.js';
+import {planTransfer} from '../../changes/planning/planTransfer.js';
 import {conflictOption, dryRunOption, runPlan} from '../changing.js';
 import type {Command} from '../command.js';
 

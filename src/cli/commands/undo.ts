@@ -2,7 +2,7 @@ import {UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {History} from '../../changes/history.js';
 import {emptyPlan} from '../../changes/plan.js';
-import {planUndo} from '../../changes/planUndo.js';
+import {planUndo} from '../../changes/planning/planUndo.js';
 import {summarize} from '../../changes/reports.js';
 import {isLocal} from '../../filedata/locations.js';
 import {conflictOption, dryRunOption, planJson, runPlan} from '../changing.js';

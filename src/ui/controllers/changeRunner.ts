@@ -7,7 +7,7 @@ import {_, ngettext} from '../../base/i18n.js';
 import {isUndoable} from '../../changes/history.js';
 import {performInChild, recoverInChild} from '../../changes/performerClient.js';
 import {type ConflictChoices, doneShots, type Outcome, type Plan, type ShotChange} from '../../changes/plan.js';
-import type {Environment} from '../../changes/planner.js';
+import type {Environment} from '../../changes/planning/planner.js';
 import {summarize, troubleWith} from '../../changes/reports.js';
 import {findStragglers} from '../../changes/stragglers.js';
 import {childUri} from '../../filedata/locations.js';

@@ -4,7 +4,7 @@ import {causeOf} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {History, type HistoryEntry} from '../../changes/history.js';
 import type {Plan} from '../../changes/plan.js';
-import {planUndo} from '../../changes/planUndo.js';
+import {planUndo} from '../../changes/planning/planUndo.js';
 import {summarize} from '../../changes/reports.js';
 import {isLocal} from '../../filedata/locations.js';
 import {ask, confirm} from '../dialogs/questions.js';

@@ -7,7 +7,7 @@ import {causeOf} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
 import type {Plan} from '../../changes/plan.js';
-import {type ImportEnvironment, planImport} from '../../changes/planImport.js';
+import {type ImportEnvironment, planImport} from '../../changes/planning/planImport.js';
 import {describeLocation, resolveLinks} from '../../filedata/locations.js';
 import {rememberingReader} from '../../metadata/cameraData.js';
 import {picturesUri} from '../places/placeList.js';

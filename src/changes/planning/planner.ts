@@ -1,20 +1,20 @@
 import type Gio from 'gi://Gio';
 
-import {mapLimited} from '../base/async.js';
-import {unique} from '../base/collections.js';
-import {_} from '../base/i18n.js';
-import {displayName} from '../base/names.js';
-import type {FileDataContext} from '../filedata/context.js';
-import type {FileData} from '../filedata/fileData.js';
-import {describeLocation, fileFor, resolveLinks} from '../filedata/locations.js';
-import {Look} from '../filedata/lookup.js';
-import type {Shot} from '../filedata/shot.js';
-import {areDistant, type EmbeddedReader, hasDistantMembers} from '../metadata/cameraData.js';
-import type {MarksAccess} from '../metadata/shotMarks.js';
-import {Survey} from './disks.js';
+import {mapLimited} from '../../base/async.js';
+import {unique} from '../../base/collections.js';
+import {_} from '../../base/i18n.js';
+import {displayName} from '../../base/names.js';
+import type {FileDataContext} from '../../filedata/context.js';
+import type {FileData} from '../../filedata/fileData.js';
+import {describeLocation, fileFor, resolveLinks} from '../../filedata/locations.js';
+import {Look} from '../../filedata/lookup.js';
+import type {Shot} from '../../filedata/shot.js';
+import {areDistant, type EmbeddedReader, hasDistantMembers} from '../../metadata/cameraData.js';
+import type {MarksAccess} from '../../metadata/shotMarks.js';
+import {Survey} from '../disks.js';
 import {
     type ChangeKind, emptyPlan, type FileChange, folderOf, type Plan, type Problem, type ShotChange,
-} from './plan.js';
+} from '../plan.js';
 import {verify} from './verify.js';
 
 /** Reading Exif costs many times more than a rename, so in a large change file times pick the suspects. */

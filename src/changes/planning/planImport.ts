@@ -1,17 +1,17 @@
 // The plan for an import: every shot under a source, less what the destination already holds.
-import {getOrCreate, groupBy} from '../base/collections.js';
-import {causeOf, unlessMissing} from '../base/errors.js';
-import {_} from '../base/i18n.js';
-import {displayName, fold} from '../base/names.js';
-import {type FileData, roughlySameStamp, versionOf} from '../filedata/fileData.js';
-import {cannotRead, childUri, describeLocation, fileFor, nameOf, resolveLinks} from '../filedata/locations.js';
-import type {Shot} from '../filedata/shot.js';
-import {byName, sortInSlices} from '../filedata/sort.js';
-import {readTree} from '../filedata/walk.js';
-import {createDigester} from './checksum.js';
+import {getOrCreate, groupBy} from '../../base/collections.js';
+import {causeOf, unlessMissing} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
+import {displayName, fold} from '../../base/names.js';
+import {type FileData, roughlySameStamp, versionOf} from '../../filedata/fileData.js';
+import {cannotRead, childUri, describeLocation, fileFor, nameOf, resolveLinks} from '../../filedata/locations.js';
+import type {Shot} from '../../filedata/shot.js';
+import {byName, sortInSlices} from '../../filedata/sort.js';
+import {readTree} from '../../filedata/walk.js';
+import {createDigester} from '../checksum.js';
+import type {ConflictPolicy, Plan} from '../plan.js';
 import {Pattern, stemFault} from './pattern.js';
 import {addTransfers, arrivalOf, place, type ShotArrival} from './placement.js';
-import type {ConflictPolicy, Plan} from './plan.js';
 import {type Environment, Planner} from './planner.js';
 
 export interface ImportEnvironment extends Environment {

@@ -1,11 +1,11 @@
 // Plans for copy, move and rename.
-import {_} from '../base/i18n.js';
-import {displayName} from '../base/names.js';
-import {cannotRead, describeLocation, resolveLinks} from '../filedata/locations.js';
-import type {Look} from '../filedata/lookup.js';
+import {_} from '../../base/i18n.js';
+import {displayName} from '../../base/names.js';
+import {cannotRead, describeLocation, resolveLinks} from '../../filedata/locations.js';
+import type {Look} from '../../filedata/lookup.js';
+import type {ConflictChoices, Plan} from '../plan.js';
 import {Pattern, stemFault} from './pattern.js';
 import {addTransfers, arrivalOf, place, policyFor, settleConflict} from './placement.js';
-import type {ConflictChoices, Plan} from './plan.js';
 import {type Environment, Planner} from './planner.js';
 
 /** The real location of a folder that must exist; null, with the problem noted, where it does not. */

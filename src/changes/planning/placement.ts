@@ -1,12 +1,12 @@
 // Gives arriving shots their names in their folders, and settles conflicts by the chosen policy.
-import {forEachInSlices} from '../base/async.js';
-import {groupBy} from '../base/collections.js';
-import type {FileData} from '../filedata/fileData.js';
-import {cannotRead, childUri, linkTarget} from '../filedata/locations.js';
-import {renamed} from '../filedata/matching.js';
-import type {Shot} from '../filedata/shot.js';
+import {forEachInSlices} from '../../base/async.js';
+import {groupBy} from '../../base/collections.js';
+import type {FileData} from '../../filedata/fileData.js';
+import {cannotRead, childUri, linkTarget} from '../../filedata/locations.js';
+import {renamed} from '../../filedata/matching.js';
+import type {Shot} from '../../filedata/shot.js';
+import type {ConflictChoices} from '../plan.js';
 import {Destination} from './destination.js';
-import type {ConflictChoices} from './plan.js';
 import {changeOf, companionFolders, type Planner} from './planner.js';
 
 /** Past this many tries, the stem is not what is in the way. */

@@ -3,14 +3,14 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import {isSandboxed} from '../base/config.js';
-import {unlessMissing} from '../base/errors.js';
-import {escapeForUri, lastSegment, nameToBytes, withoutExtension} from '../base/names.js';
-import type {FileData} from '../filedata/fileData.js';
-import {listNames} from '../filedata/listing.js';
-import {childUri, isLocal, pathOrUri, queryInfo, resolveLinks, uriOfPath} from '../filedata/locations.js';
-import type {Survey} from './disks.js';
-import type {Note} from './plan.js';
+import {isSandboxed} from '../../base/config.js';
+import {unlessMissing} from '../../base/errors.js';
+import {escapeForUri, lastSegment, nameToBytes, withoutExtension} from '../../base/names.js';
+import type {FileData} from '../../filedata/fileData.js';
+import {listNames} from '../../filedata/listing.js';
+import {childUri, isLocal, pathOrUri, queryInfo, resolveLinks, uriOfPath} from '../../filedata/locations.js';
+import type {Survey} from '../disks.js';
+import type {Note} from '../plan.js';
 
 const INFO_SUFFIX = '.trashinfo';
 const STICKY = 0o1000;

@@ -1,13 +1,13 @@
 // Patterns such as `{date:%Y%m%d}-{n:4}` that make a shot's new stem.
 import GLib from 'gi://GLib';
 
-import {mapLimited} from '../base/async.js';
-import {UserError} from '../base/errors.js';
-import {_} from '../base/i18n.js';
-import {extensionOf, isUtf8, withoutExtension} from '../base/names.js';
-import type {Naming} from '../filedata/naming.js';
-import type {Shot} from '../filedata/shot.js';
-import {captureTime, type EmbeddedReader, readCameraData} from '../metadata/cameraData.js';
+import {mapLimited} from '../../base/async.js';
+import {UserError} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
+import {extensionOf, isUtf8, withoutExtension} from '../../base/names.js';
+import type {Naming} from '../../filedata/naming.js';
+import type {Shot} from '../../filedata/shot.js';
+import {captureTime, type EmbeddedReader, readCameraData} from '../../metadata/cameraData.js';
 
 export const PATTERN_FIELDS = '{name}, {n}, {n:4}, {date:%Y%m%d}, {camera}';
 export const DEFAULT_IMPORT_PATTERN = '{date:%Y}/{date:%Y-%m-%d}/{name}';

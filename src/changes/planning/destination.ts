@@ -1,10 +1,10 @@
-import {forEachInSlices} from '../base/async.js';
-import {_} from '../base/i18n.js';
-import {displayName, fold} from '../base/names.js';
-import type {Folder} from '../filedata/folder.js';
-import {Grouper} from '../filedata/grouper.js';
-import {childUri, describeLocation} from '../filedata/locations.js';
-import type {Naming} from '../filedata/naming.js';
+import {forEachInSlices} from '../../base/async.js';
+import {_} from '../../base/i18n.js';
+import {displayName, fold} from '../../base/names.js';
+import type {Folder} from '../../filedata/folder.js';
+import {Grouper} from '../../filedata/grouper.js';
+import {childUri, describeLocation} from '../../filedata/locations.js';
+import type {Naming} from '../../filedata/naming.js';
 
 /**
  * A folder as it will be after a change. Shots are tried in it one by one, by the real grouping

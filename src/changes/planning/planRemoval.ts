@@ -1,18 +1,18 @@
 // Plans for trash and permanent delete: whole shots, one kind of member, or orphans.
 import GLib from 'gi://GLib';
 
-import {forEachInSlices, mapLimited} from '../base/async.js';
-import {causeOf} from '../base/errors.js';
-import {_} from '../base/i18n.js';
-import {displayName, withoutExtension} from '../base/names.js';
-import type {FileData} from '../filedata/fileData.js';
-import {describeLocation, resolveLinks} from '../filedata/locations.js';
-import {folderAndName} from '../filedata/lookup.js';
-import {matchInShot} from '../filedata/matching.js';
-import type {Shot} from '../filedata/shot.js';
-import {editBetween, isEmptyEdit} from '../metadata/marks.js';
-import {changesBytes, prepareEdit, readMarks} from '../metadata/shotMarks.js';
-import type {Plan, ShotChange} from './plan.js';
+import {forEachInSlices, mapLimited} from '../../base/async.js';
+import {causeOf} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
+import {displayName, withoutExtension} from '../../base/names.js';
+import type {FileData} from '../../filedata/fileData.js';
+import {describeLocation, resolveLinks} from '../../filedata/locations.js';
+import {folderAndName} from '../../filedata/lookup.js';
+import {matchInShot} from '../../filedata/matching.js';
+import type {Shot} from '../../filedata/shot.js';
+import {editBetween, isEmptyEdit} from '../../metadata/marks.js';
+import {changesBytes, prepareEdit, readMarks} from '../../metadata/shotMarks.js';
+import type {Plan, ShotChange} from '../plan.js';
 import {changeOf, companionFolders, type Environment, Planner} from './planner.js';
 import {TrashCan} from './trashCan.js';
 

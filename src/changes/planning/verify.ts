@@ -1,14 +1,14 @@
 // The checks that every plan passes before a file is touched. Clashes of names are found in placement.ts.
 import GLib from 'gi://GLib';
 
-import {forEachInSlices, mapLimited} from '../base/async.js';
-import {getOrCreate, unique} from '../base/collections.js';
-import {causeOf} from '../base/errors.js';
-import {_} from '../base/i18n.js';
-import {cannotRead, describeLocation, nameOf, queryInfo} from '../filedata/locations.js';
-import {readClaims} from './claims.js';
-import {type Disk, type FolderFacts, nameFault} from './disks.js';
-import {type FileChange, folderOf, type ShotChange} from './plan.js';
+import {forEachInSlices, mapLimited} from '../../base/async.js';
+import {getOrCreate, unique} from '../../base/collections.js';
+import {causeOf} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
+import {cannotRead, describeLocation, nameOf, queryInfo} from '../../filedata/locations.js';
+import {readClaims} from '../claims.js';
+import {type Disk, type FolderFacts, nameFault} from '../disks.js';
+import {type FileChange, folderOf, type ShotChange} from '../plan.js';
 import type {Planner} from './planner.js';
 
 const writesData = ({action}: FileChange) => action === 'copy' || action === 'relocate';

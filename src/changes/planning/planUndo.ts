@@ -2,18 +2,18 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import {mapLimited} from '../base/async.js';
-import {unique} from '../base/collections.js';
-import {unlessMissing, UserError} from '../base/errors.js';
-import {_} from '../base/i18n.js';
-import {extensionOf, lastSegment, unescapeUri} from '../base/names.js';
-import {roughlySameStamp, sameStamp, type Stamp, STAMP_ATTRIBUTES, stampOf} from '../filedata/fileData.js';
-import {cannotRead, childUri, describeLocation, fileFor, queryInfo} from '../filedata/locations.js';
-import type {Shot} from '../filedata/shot.js';
-import {absentRoots} from './disks.js';
-import type {HistoryEntry} from './history.js';
+import {mapLimited} from '../../base/async.js';
+import {unique} from '../../base/collections.js';
+import {unlessMissing, UserError} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
+import {extensionOf, lastSegment, unescapeUri} from '../../base/names.js';
+import {roughlySameStamp, sameStamp, type Stamp, STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
+import {cannotRead, childUri, describeLocation, fileFor, queryInfo} from '../../filedata/locations.js';
+import type {Shot} from '../../filedata/shot.js';
+import {absentRoots} from '../disks.js';
+import type {HistoryEntry} from '../history.js';
+import type {FileChange, Note, Plan, ShotChange} from '../plan.js';
 import {addTransfers, arrivalOf, place, settleConflict} from './placement.js';
-import type {FileChange, Note, Plan, ShotChange} from './plan.js';
 import {changeOf, type Environment, Planner} from './planner.js';
 
 type Policy = 'fail' | 'skip';
