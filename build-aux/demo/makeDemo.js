@@ -3,7 +3,7 @@ import GdkPixbuf from 'gi://GdkPixbuf';
 import GLib from 'gi://GLib';
 import System from 'system';
 
-import {editXmp} from '../../src/metadata/xmpMarks.js';
+import {editXmp} from '../../src/metadata/xmp/xmpMarks.js';
 import {makeDng, makeJpeg} from './cameraFiles.js';
 import {drawScenery, seededRandom} from './scenery.js';
 

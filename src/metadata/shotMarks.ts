@@ -17,9 +17,9 @@ import {makeNewerThan, readSidecar, replaceSidecar, type SidecarContents} from '
 
 const MAX_CLASHES = 10;
 
-let xmpModule: Promise<typeof import('./xmpMarks.js')> | undefined;
+let xmpModule: Promise<typeof import('./xmp/xmpMarks.js')> | undefined;
 /** The XML parser is a third of the time that Sheaf's own code takes to load, and the first frame does not need it. */
-const xmp = () => xmpModule ??= import('./xmpMarks.js');
+const xmp = () => xmpModule ??= import('./xmp/xmpMarks.js');
 
 export interface MarksAccess {
     naming: Naming;

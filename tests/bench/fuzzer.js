@@ -15,7 +15,7 @@ import {groupNames} from '../../src/filedata/grouper.js';
 import {Naming} from '../../src/filedata/naming.js';
 import {FileBytes} from '../../src/images/decoder/fileBytes.js';
 import {readGlimpse, readPicture} from '../../src/images/decoder/pictures.js';
-import {editXmp, marksInXmp} from '../../src/metadata/xmpMarks.js';
+import {editXmp, marksInXmp} from '../../src/metadata/xmp/xmpMarks.js';
 import {environmentIn} from '../support/changes.js';
 import {dice, dng, jpeg, packet, picture} from '../support/fixtures.js';
 import {Directory} from '../support/scratch.js';

@@ -1,5 +1,5 @@
 // What other browsers got wrong, and their near relations, through the real command.
-import {marksInText} from '../../src/metadata/xmpMarks.js';
+import {marksInText} from '../../src/metadata/xmp/xmpMarks.js';
 import {dng, jpeg, ODD_NAMES, packet, rated} from '../support/fixtures.js';
 import {output} from '../support/processes.js';
 import {sheafAsUser, useScratch} from '../support/scratch.js';

@@ -1,5 +1,5 @@
 import {NO_MARKS} from '../../src/metadata/marks.js';
-import {editXmp, marksInXmp} from '../../src/metadata/xmpMarks.js';
+import {editXmp, marksInXmp} from '../../src/metadata/xmp/xmpMarks.js';
 import {output} from '../support/processes.js';
 import {samples, useScratch} from '../support/scratch.js';
 

@@ -6,7 +6,7 @@ import {Naming} from '../../src/filedata/naming.js';
 import {NOTHING_EMBEDDED} from '../../src/metadata/cameraData.js';
 import {MarksStore} from '../../src/metadata/marksStore.js';
 import {readMarks, writeMarks} from '../../src/metadata/shotMarks.js';
-import {marksInText} from '../../src/metadata/xmpMarks.js';
+import {marksInText} from '../../src/metadata/xmp/xmpMarks.js';
 import {packet, rated} from '../support/fixtures.js';
 import {output, run} from '../support/processes.js';
 import {useScratch} from '../support/scratch.js';

@@ -1,6 +1,6 @@
 import {decodeUtf8} from '../../src/base/bytes.js';
 import {applyEdit, NO_MARKS} from '../../src/metadata/marks.js';
-import {editXmp, marksInText, marksInXmp} from '../../src/metadata/xmpMarks.js';
+import {editXmp, marksInText, marksInXmp} from '../../src/metadata/xmp/xmpMarks.js';
 import {dice, packet, rated, RDF, XMP} from '../support/fixtures.js';
 
 const utf8 = text => new TextEncoder().encode(text);

@@ -5,9 +5,9 @@ import {MissingLibrary} from '../../base/errors.js';
 import {GEXIV2_VERSIONS} from '../../base/versions.js';
 import type {CameraData, Embedded} from '../../metadata/cameraData.js';
 import type {Marks} from '../../metadata/marks.js';
-import {marksInText} from '../../metadata/xmpMarks.js';
+import {marksInText} from '../../metadata/xmp/xmpMarks.js';
 import type {FileBytes} from './fileBytes.js';
-import {readJpegHeader} from './jpeg.js';
+import {readJpegHeader} from './formats/jpeg.js';
 
 /** Cameras put their metadata at the start of the file. */
 const HEAD_BYTES = 256 * 1024;

@@ -8,9 +8,9 @@ import type {Role} from '../../filedata/fileData.js';
 import {fitInto, type Size} from '../protocol.js';
 import {openMetadata, orientationOf} from './exiv.js';
 import type {FileBytes} from './fileBytes.js';
-import {type JpegHeader, readJpegHeader} from './jpeg.js';
+import {type JpegHeader, readJpegHeader} from './formats/jpeg.js';
+import {jpegRanges, orientationIn, type Range, readDirectories} from './formats/tiff.js';
 import {decode, type Decoded, freeSizeNear, refuseIfHuge, turned, Undecodable, upright} from './pixbufs.js';
-import {jpegRanges, orientationIn, type Range, readDirectories} from './tiff.js';
 import {videoFrame} from './videoFrame.js';
 
 const ASPECT_TOLERANCE = 0.02;

@@ -1,4 +1,4 @@
-import {marksInText} from '../../../src/metadata/xmpMarks.js';
+import {marksInText} from '../../../src/metadata/xmp/xmpMarks.js';
 import {useApp} from '../../support/app.js';
 import {dng, jpeg, packet, picture, plain, rated} from '../../support/fixtures.js';
 import {output, until} from '../../support/processes.js';

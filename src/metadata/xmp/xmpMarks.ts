@@ -1,7 +1,7 @@
 // Where other programs keep ratings, labels and keywords. docs/metadata.md has the table.
-import {clamp, unique} from '../base/collections.js';
-import {UserError} from '../base/errors.js';
-import {type Colour, COLOURS, isColour, keywordsFault, type Marks, type MarksEdit, REJECTED} from './marks.js';
+import {clamp, unique} from '../../base/collections.js';
+import {UserError} from '../../base/errors.js';
+import {type Colour, COLOURS, isColour, keywordsFault, type Marks, type MarksEdit, REJECTED} from '../marks.js';
 import {decodeXml} from './xmlEncoding.js';
 import {XmpEditor} from './xmpEditor.js';
 import {type Property, RDF, XMP_META, XmpPacket} from './xmpPacket.js';

@@ -1,8 +1,8 @@
 // Parses XML into a tree that remembers where each part lies, so that edits can leave the rest alone.
 import {SaxesParser} from 'saxes';
 
-import {UserError} from '../base/errors.js';
-import {_} from '../base/i18n.js';
+import {UserError} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
 
 const MAX_DEPTH = 64;
 

@@ -1,6 +1,6 @@
 // Just enough TIFF to find pictures inside Exif blocks, MPF blocks and RAW files without reading them whole.
-import {latin1, viewOf} from '../../base/bytes.js';
-import type {ByteSource} from './fileBytes.js';
+import {latin1, viewOf} from '../../../base/bytes.js';
+import type {ByteSource} from '../fileBytes.js';
 
 export const Tag = {
     COMPRESSION: 0x103,

@@ -1,7 +1,7 @@
 // Reads a JPEG's header for its size, its orientation and the smaller pictures that it carries.
-import {latin1, viewOf} from '../../base/bytes.js';
-import type {Size} from '../protocol.js';
-import type {ByteSource} from './fileBytes.js';
+import {latin1, viewOf} from '../../../base/bytes.js';
+import type {Size} from '../../protocol.js';
+import type {ByteSource} from '../fileBytes.js';
 import {jpegRanges, orientationIn, type Range, readDirectories, Tag} from './tiff.js';
 
 const Marker = {APP1: 0xe1, APP2: 0xe2, SCAN: 0xda};

@@ -1,5 +1,5 @@
-import {UserError} from '../base/errors.js';
-import {_} from '../base/i18n.js';
+import {UserError} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
 import {isNamed, parseXml, type XmlAttribute, type XmlElement, type XmlName} from './xmlTree.js';
 
 export const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';

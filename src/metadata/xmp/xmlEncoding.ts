@@ -1,6 +1,6 @@
-import {decodeUtf8, latin1, sameBytes, viewOf} from '../base/bytes.js';
-import {UserError} from '../base/errors.js';
-import {_} from '../base/i18n.js';
+import {decodeUtf8, latin1, sameBytes, viewOf} from '../../base/bytes.js';
+import {UserError} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
 
 export interface DecodedXml {
     /** With its byte-order mark, if it had one. */
