@@ -6,7 +6,7 @@ import {type Stamp, STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js'
 import {fileFor} from '../../filedata/locations.js';
 import type {Calls, Request} from '../protocol.js';
 import {loadThumbnail, storeFailure, storeThumbnail} from './cacheEntries.js';
-import {readEmbedded} from './exiv.js';
+import {readEmbedded} from './facts/embedded.js';
 import {FileBytes} from './fileBytes.js';
 import {handOver} from './handOver.js';
 import {readGlimpse, readPicture, readPictureForScreen} from './pictures.js';

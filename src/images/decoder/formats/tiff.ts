@@ -1,4 +1,4 @@
-// Just enough TIFF to find pictures inside Exif blocks, MPF blocks and RAW files without reading them whole.
+// Just enough TIFF to find tags and pictures inside Exif blocks, MPF blocks and RAW files without reading them whole.
 import {latin1, viewOf} from '../../../base/bytes.js';
 import type {ByteSource} from '../fileBytes.js';
 
@@ -10,14 +10,17 @@ export const Tag = {
     SUB_DIRECTORIES: 0x14a,
     JPEG_OFFSET: 0x201,
     JPEG_LENGTH: 0x202,
+    EXIF: 0x8769,
     MP_ENTRIES: 0xb002,
 };
 
 const MAX_DIRECTORIES = 16;
+const MAX_ENTRIES = 512;
 const MAX_VALUES = 64;
 const ENTRY_SIZE = 12;
-const SHORT = 3;
 const UNDEFINED = 7;
+/** In bytes, by type. */
+const TYPE_SIZES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4];
 const JPEG_COMPRESSIONS = [6, 7];
 
 export interface Range {
@@ -25,41 +28,76 @@ export interface Range {
     length: number;
 }
 
-/** The values of the tags in `Tag`. Opaque data comes as 32-bit words. */
-export type Directory = Map<number, number[]>;
+/** One directory of tags. A value is read only when it is asked for. */
+export class Directory {
+    private readonly _entries = new Map<number, Range & {type: number}>();
+    private readonly _end: number;
+
+    /** `at` counts from `_base`, where the TIFF structure starts. */
+    constructor(
+        private readonly _source: ByteSource,
+        private readonly _base: number,
+        private readonly _littleEndian: boolean,
+        at: number,
+    ) {
+        const [count = 0] = this._read(_base + at, 2, 1);
+        const start = _base + at + 2;
+        const view = viewOf(_source.read(start, Math.min(count, MAX_ENTRIES) * ENTRY_SIZE));
+        for (let entry = 0; entry + ENTRY_SIZE <= view.byteLength; entry += ENTRY_SIZE) {
+            const type = view.getUint16(entry + 2, _littleEndian);
+            const length = view.getUint32(entry + 4, _littleEndian) * (TYPE_SIZES[type] ?? 0);
+            const offset = length > 4 ? _base + view.getUint32(entry + 8, _littleEndian) : start + entry + 8;
+            this._entries.set(view.getUint16(entry, _littleEndian), {type, offset, length});
+        }
+        this._end = start + count * ENTRY_SIZE;
+    }
+
+    /** The directory after this one, and its sub-directories. */
+    get links(): number[] {
+        return [...this.get(Tag.SUB_DIRECTORIES) ?? [], ...this._read(this._end, 4, 1)].filter(Boolean);
+    }
+
+    has(tag: number): boolean {
+        return this._entries.has(tag);
+    }
+
+    /** Where a tag's value lies in the source. */
+    range(tag: number): Range | undefined {
+        return this._entries.get(tag);
+    }
+
+    /** Unsigned whole numbers. Opaque data comes as 32-bit words, and a fraction as its two parts. */
+    get(tag: number): number[] | undefined {
+        const entry = this._entries.get(tag);
+        const width = entry?.type === UNDEFINED ? 4 : Math.min(4, TYPE_SIZES[entry?.type ?? 0] || 4);
+        return entry && this._read(entry.offset, width, Math.min(Math.floor(entry.length / width), MAX_VALUES));
+    }
+
+    /** The directory that a tag points to. */
+    child(tag: number): Directory | undefined {
+        const [at] = this.get(tag) ?? [];
+        return at ? new Directory(this._source, this._base, this._littleEndian, at) : undefined;
+    }
+
+    private _read(offset: number, width: number, count: number): number[] {
+        const view = viewOf(this._source.read(offset, width * count));
+        return Array.from({length: Math.floor(view.byteLength / width)}, (_value, index) => width === 1
+            ? view.getUint8(index)
+            : view[width === 2 ? 'getUint16' : 'getUint32'](index * width, this._littleEndian));
+    }
+}
 
 /** The directories of the TIFF structure that starts at `base`; none where there is no such thing. */
 export function readDirectories(source: ByteSource, base: number): Directory[] {
-    const order = latin1(source.read(base, 2));
-    if (order !== 'II' && order !== 'MM')
+    const header = source.read(base, 8);
+    const order = latin1(header.subarray(0, 2));
+    if (header.length < 8 || (order !== 'II' && order !== 'MM'))
         return [];
-    const numbers = (at: number, width: number, count: number) => {
-        const view = viewOf(source.read(base + at, width * count));
-        return Array.from(
-            {length: Math.floor(view.byteLength / width)},
-            (_value, index) => view[width === 2 ? 'getUint16' : 'getUint32'](index * width, order === 'II'),
-        );
-    };
-
-    const wanted = Object.values(Tag);
     const directories: Directory[] = [];
-    const pending = numbers(4, 4, 1);
+    const pending = [viewOf(header).getUint32(4, order === 'II')];
     for (let at = pending.shift(); at && directories.length < MAX_DIRECTORIES; at = pending.shift()) {
-        const directory: Directory = new Map();
-        const [count = 0] = numbers(at, 2, 1);
-        for (let index = 0; index < Math.min(count, 512); index++) {
-            const entry = at + 2 + index * ENTRY_SIZE;
-            const [tag = 0, type] = numbers(entry, 2, 2);
-            if (!wanted.includes(tag))
-                continue;
-            const [length = 0, pointer = 0] = numbers(entry + 4, 4, 2);
-            const width = type === SHORT ? 2 : 4;
-            const values = Math.min(type === UNDEFINED ? length >>> 2 : length, MAX_VALUES);
-            directory.set(tag, numbers(values * width > 4 ? pointer : entry + 8, width, values));
-        }
-        directories.push(directory);
-        const next = numbers(at + 2 + count * ENTRY_SIZE, 4, 1);
-        pending.push(...[...directory.get(Tag.SUB_DIRECTORIES) ?? [], ...next].filter(Boolean));
+        directories.push(new Directory(source, base, order === 'II', at));
+        pending.push(...directories.at(-1)!.links);
     }
     return directories;
 }
