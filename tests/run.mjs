@@ -1,4 +1,4 @@
-// Bundles the specs and runs them under GJS: `node tests/run.mjs [--build-dir DIR] [--jasmine PATH] [PART_OF_PATH...]`.
+// Bundles the specs and runs them under GJS: `node tests/run.mjs [--build-dir DIR] [--jasmine PATH] [--slow] [PATH...]`.
 import {spawn} from 'node:child_process';
 import {once} from 'node:events';
 import fs from 'node:fs';
@@ -15,13 +15,15 @@ const {values: options, positionals: wanted} = parseArgs({
     options: {
         'build-dir': {type: 'string'},
         jasmine: {type: 'string'},
+        slow: {type: 'boolean', default: false},
         name: {type: 'string', default: ''},
         patience: {type: 'string', default: '60'},
     },
 });
 
 const files = fs.readdirSync(path.join(ROOT, 'tests'), {recursive: true}).sort()
-    .filter(name => name.endsWith('.spec.js') && (wanted.length === 0 || wanted.some(part => name.includes(part))));
+    .filter(name => name.endsWith('.spec.js') && name.startsWith('slow/') === options.slow)
+    .filter(name => wanted.length === 0 || wanted.some(part => name.includes(part)));
 
 /** A copy of the app, with the specs beside its bundles, where another user can run it too. */
 async function stage(folder) {
@@ -76,7 +78,7 @@ const desktop = new Desktop();
 try {
     const folder = path.join(desktop.root, 'build');
     await stage(folder);
-    const isWindowSpec = name => name.startsWith('ui/window/');
+    const isWindowSpec = name => name.includes('window/');
     if (files.some(isWindowSpec))
         await desktop.startDisplay();
     await desktop.startBus();
