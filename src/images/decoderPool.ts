@@ -4,7 +4,7 @@ import GLib from 'gi://GLib';
 import {Signal} from '../base/async.js';
 import {childCommand} from '../base/config.js';
 import type {FileData} from '../filedata/fileData.js';
-import {isLocal} from '../filedata/locations.js';
+import {abilitiesAt} from '../filedata/places.js';
 import {type EmbeddedReader, NOTHING_EMBEDDED} from '../metadata/cameraData.js';
 import {DecoderCrash, DecoderProcess, SetUpFault} from './decoderProcess.js';
 import {removePixelFiles} from './pixelFiles.js';
@@ -45,10 +45,11 @@ interface Job extends JobOptions {
 
 const cancelled = () => new Gio.IOErrorEnum({code: Gio.IOErrorEnum.CANCELLED, message: 'Cancelled'});
 
-/** The decoders and the waiting jobs for local files, or for those on servers. */
+/** The decoders and the waiting jobs for one kind of place. */
 interface Lane {
     decoders: DecoderProcess[];
     jobs: Job[];
+    size: number;
     timeoutMs: number;
     batchSize: number;
     isDispatchDue?: boolean;
@@ -65,6 +66,8 @@ export class DecoderPool {
     /** Apart, so that a dead server never holds up local pictures. */
     private readonly _local: Lane;
     private readonly _remote: Lane;
+    /** One decoder, which keeps what it downloads. A camera sends one file at a time anyway. */
+    private readonly _camera: Lane;
     private _closed = false;
     private _isBroken = false;
 
@@ -75,8 +78,9 @@ export class DecoderPool {
     } = {}) {
         this.size = size;
         this._command = [...command, this._token];
-        this._local = {decoders: [], jobs: [], timeoutMs, batchSize: BATCH_SIZE};
-        this._remote = {decoders: [], jobs: [], timeoutMs: timeoutMs * REMOTE_PATIENCE, batchSize: 1};
+        this._local = {decoders: [], jobs: [], size, timeoutMs, batchSize: BATCH_SIZE};
+        this._remote = {decoders: [], jobs: [], size, timeoutMs: timeoutMs * REMOTE_PATIENCE, batchSize: 1};
+        this._camera = {...this._remote, decoders: [], jobs: [], size: 1};
     }
 
     /** Starts a decoder ahead of need, so that it loads beside the window. */
@@ -92,23 +96,31 @@ export class DecoderPool {
     ): Promise<Calls[Kind]['result']> {
         return new Promise((resolve, reject) => {
             const request = {kind, uri, role, ...details} as Request;
-            const lane = isLocal(uri) || (request.kind === 'glimpse' && !request.opensFile) ? this._local : this._remote;
+            const lane = this._laneFor(request);
             lane.jobs.push({...options, request, retried: false, resolve: resolve as Job['resolve'], reject});
             this._dispatchSoon(lane);
         });
     }
 
-    embeddedReader(options: JobOptions = {}): EmbeddedReader {
-        return file => this.call('embedded', file, {}, options).catch(() => NOTHING_EMBEDDED);
+    /** From a camera it reads only the tags of a file's preview, unless it `mayDownload` the file. */
+    embeddedReader({mayDownload, ...options}: JobOptions & {mayDownload?: boolean} = {}): EmbeddedReader {
+        return file => this.call('embedded', file, {mayDownload}, options).catch(() => NOTHING_EMBEDDED);
     }
 
     close(): void {
         this._closed = true;
-        for (const lane of [this._local, this._remote]) {
+        for (const lane of [this._local, this._remote, this._camera]) {
             lane.decoders.forEach(decoder => decoder.kill());
             this._dispatch(lane);
         }
         removePixelFiles(this._token);
+    }
+
+    private _laneFor(request: Request): Lane {
+        const {isDistant, readsInPart} = abilitiesAt(request.uri);
+        if (!isDistant || (request.kind === 'glimpse' && !request.opensFile))
+            return this._local;
+        return readsInPart ? this._remote : this._camera;
     }
 
     private _isDropped(job: Job): boolean {
@@ -130,7 +142,7 @@ export class DecoderPool {
         for (;;) {
             lane.decoders = lane.decoders.filter(decoder => decoder.alive);
             const idle = lane.decoders.find(decoder => !decoder.busy);
-            const jobs = idle || lane.decoders.length < this.size ? this._takeJobs(lane) : [];
+            const jobs = idle || lane.decoders.length < lane.size ? this._takeJobs(lane) : [];
             if (jobs.length === 0)
                 return;
             try {

@@ -1,6 +1,7 @@
 // What the pool and its decoder processes say to each other: a line of requests, then a line for each reply.
 
 import type {Role, Stamp} from '../filedata/fileData.js';
+import {abilitiesAt} from '../filedata/places.js';
 import type {Embedded} from '../metadata/cameraData.js';
 
 /** Above the largest sensors' multi-shot modes (400 megapixels). */
@@ -26,8 +27,9 @@ export interface Pixels extends Size {
 }
 
 export interface Calls {
-    embedded: {request: object; result: Embedded};
-    /** What costs next to nothing: the shared cache's thumbnail or, with `opensFile`, a JPEG's Exif thumbnail. */
+    /** Where a file `isBrowsedByPreviews()`, only the preview's tags, unless it `mayDownload`. */
+    embedded: {request: {mayDownload?: boolean}; result: Embedded};
+    /** What costs next to nothing: the shared cache's thumbnail or, with `opensFile`, the device's or file's own. */
     glimpse: {
         request: {size: number; stamp: Stamp; opensFile: boolean};
         result: {pixels: Pixels; isFromCache: boolean} | null;
@@ -47,6 +49,12 @@ export type Request<Kind extends keyof Calls = keyof Calls> = {
 }[Kind];
 
 export type Reply = {result: unknown} | {error: string; isSetUpFault?: boolean};
+
+/** Whether opening the file would download all of it, while its device has a small picture to give. */
+export function isBrowsedByPreviews(uri: string): boolean {
+    const {hasPreviews, readsInPart} = abilitiesAt(uri);
+    return hasPreviews && !readsInPart;
+}
 
 /** `size` shrunk, if need be, to fit `box`. */
 export function fitInto(size: Size, box: Size): Size {

@@ -1,7 +1,7 @@
 import {causeOf, isCancelled, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import type {FileData} from '../filedata/fileData.js';
-import {isLocal} from '../filedata/locations.js';
+import {abilitiesAt} from '../filedata/places.js';
 import type {Shot} from '../filedata/shot.js';
 import type {DecoderPool, JobOptions} from './decoderPool.js';
 import {DecoderCrash} from './decoderProcess.js';
@@ -37,10 +37,11 @@ export async function glimpseOf(
 ): Promise<Calls['glimpse']['result']> {
     const stamp = {size: file.size, modified: file.modified};
     const ask = (opensFile: boolean) => pool.call('glimpse', file, {size, stamp, opensFile}, options);
-    if (!wantsExif || !isJpeg(file))
+    const {isDistant, hasPreviews} = abilitiesAt(file.uri);
+    if (!wantsExif || !(isJpeg(file) || hasPreviews))
         return ask(false);
     // What is cached should not wait behind downloads.
-    return (isLocal(file.uri) ? null : await ask(false)) ?? ask(true);
+    return (isDistant ? await ask(false) : null) ?? ask(true);
 }
 
 /** Decodes a thumbnail into the shared cache, unless the cache says that this has failed before. */

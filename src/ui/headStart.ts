@@ -1,7 +1,7 @@
 import Gdk from 'gi://Gdk';
 
 import {Timer} from '../base/async.js';
-import {isLocal} from '../filedata/locations.js';
+import {isDistant} from '../filedata/places.js';
 import {comparatorFor} from '../filedata/sort.js';
 import type {Services} from './services.js';
 
@@ -15,7 +15,7 @@ const MAX_SHOTS = 1000;
  * window is being built. Returns the function to call once the window holds the folder itself.
  */
 export async function headStart({context, settings, thumbnails}: Services, uri: string): Promise<() => void> {
-    if (!isLocal(uri) || settings.get_string('sort-order') !== 'name')
+    if (isDistant(uri) || settings.get_string('sort-order') !== 'name')
         return () => {};
     const folder = context.acquire(uri);
     const isListed = await new Promise<boolean>(resolve => {

@@ -8,8 +8,9 @@ import {uriOfPath} from '../../filedata/locations.js';
 import {
     cacheKeys, cachePath, cacheRoot, type CacheSlot, isCurrent, MAX_ENTRY_BYTES, THUMBNAIL_SIZES,
 } from '../thumbnailCache.js';
-import {PRIVATE_FOLDER, writePrivately} from './handOver.js';
+import {writePrivately} from './handOver.js';
 import {decode, type Decoded} from './pixbufs.js';
+import {PRIVATE_FOLDER} from './scratchFile.js';
 
 function readEntry(path: string): GLib.Bytes {
     const stream = Gio.File.new_for_path(path).read(null);

@@ -1,6 +1,5 @@
 import type GExiv2 from 'gi://GExiv2';
 
-import {concatBytes} from '../../base/bytes.js';
 import {MissingLibrary} from '../../base/errors.js';
 import {GEXIV2_VERSIONS} from '../../base/versions.js';
 import type {FileBytes} from './fileBytes.js';
@@ -26,19 +25,17 @@ function exiv(): typeof GExiv2 {
     return library;
 }
 
+/** Only for tags: it would read previews from the buffer after GJS has freed that. */
 export function fromBuffer(data: Uint8Array): GExiv2.Metadata {
     const metadata = new (exiv().Metadata)();
     metadata.open_buf(data);
     return metadata;
 }
 
-/** Reads a remote file whole. `from_stream()` would too, and aborts the process on a CRW. */
+/** Downloads a remote file. `from_stream()` would too, and aborts the process on a CRW. */
 export function openMetadata(bytes: FileBytes): GExiv2.Metadata {
-    const path = bytes.localPath;
-    if (path === null)
-        return fromBuffer(concatBytes([...bytes.chunks()].map(chunk => chunk.toArray())));
     const metadata = new (exiv().Metadata)();
-    metadata.open_path(path);
+    metadata.open_path(bytes.wholePath());
     return metadata;
 }
 

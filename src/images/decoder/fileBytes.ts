@@ -3,6 +3,7 @@ import GLib from 'gi://GLib';
 
 import {concatBytes, sizeOf} from '../../base/bytes.js';
 import {getOrCreate} from '../../base/collections.js';
+import {pathToOpenFile, ScratchFile} from './scratchFile.js';
 
 const BLOCK = 32 * 1024;
 const CHUNK = 256 * 1024;
@@ -17,9 +18,11 @@ export class FileBytes implements ByteSource {
     private readonly _blocks = new Map<number, Uint8Array>();
     private _stream: Gio.FileInputStream;
     private _position = 0;
+    private _download: ScratchFile | null = null;
 
-    constructor(readonly file: Gio.File, readonly size: number) {
-        this._stream = file.read(null);
+    /** `_copy`, which stays the caller's, is read in the file's place. */
+    constructor(readonly file: Gio.File, readonly size: number, private _copy?: ScratchFile) {
+        this._stream = (_copy?.file ?? file).read(null);
     }
 
     read(offset: number, length: number): Uint8Array {
@@ -47,18 +50,29 @@ export class FileBytes implements ByteSource {
 
     /** A path to the open file, whatever bytes its name holds; null for a remote one. */
     get localPath(): string | null {
+        if (this._copy)
+            return this._copy.path;
         if (!this.file.has_uri_scheme('file'))
             return null;
         try {
             return this.file.get_path();
         } catch {
-            return `/proc/${GLib.file_read_link('/proc/self')}/fd/${
-                (this._stream as unknown as {get_fd(): number}).get_fd()
-            }`;
+            return pathToOpenFile(this._stream);
         }
     }
 
+    /** For a library that wants a path. A remote file is downloaded, once. */
+    wholePath(): string {
+        if (this.localPath === null) {
+            this._seek(0);
+            this._copy = this._download = ScratchFile.holding(this._stream);
+            this._stream = this._copy.file.read(null);
+        }
+        return this.localPath!;
+    }
+
     close(): void {
+        this._download?.close();
         this._stream.close(null);
     }
 

@@ -1,19 +1,11 @@
 // Passes pixels to the process that asked for them.
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
-import System from 'system';
 
 import {writeChunk} from '../../base/bytes.js';
-import {newPixelPath, pixelFolder} from '../pixelFiles.js';
 import type {Pixels} from '../protocol.js';
 import type {Decoded} from './pixbufs.js';
-
-export const PRIVATE_FOLDER = 0o700;
-
-export function scratchPath(): string {
-    GLib.mkdir_with_parents(pixelFolder(), PRIVATE_FOLDER);
-    return newPixelPath(System.programArgs[0] ?? '');
-}
+import {scratchPath} from './scratchFile.js';
 
 export function writePrivately(path: string, contents: GLib.Bytes): void {
     const stream = Gio.File.new_for_path(path).create(Gio.FileCreateFlags.PRIVATE, null);

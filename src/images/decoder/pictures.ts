@@ -9,7 +9,8 @@ import {fitInto, type Size} from '../protocol.js';
 import {openMetadata, orientationOf} from './exiv.js';
 import type {FileBytes} from './fileBytes.js';
 import {type JpegHeader, readJpegHeader} from './formats/jpeg.js';
-import {jpegRanges, orientationIn, type Range, readDirectories} from './formats/tiff.js';
+import {readRawLayout} from './formats/rawLayout.js';
+import type {Range} from './formats/tiff.js';
 import {decode, type Decoded, freeSizeNear, refuseIfHuge, turned, Undecodable, upright} from './pixbufs.js';
 import {videoFrame} from './videoFrame.js';
 
@@ -64,13 +65,11 @@ function jpegPicture(bytes: FileBytes, header: JpegHeader, box: Size): Decoded {
 }
 
 function rawPicture(bytes: FileBytes, box: Size): Decoded {
-    if (bytes.localPath === null) {
-        // GExiv2 would download the sensor data too.
-        const directories = readDirectories(bytes, 0);
-        const previews = jpegsAt(bytes, jpegRanges(directories, 0));
-        if (previews.some(preview => preview.width > GLIMPSE_BOX.width))
-            return decodeBest(previews, box, orientationIn(directories));
-    }
+    // GExiv2 would download the sensor data too.
+    const layout = readRawLayout(bytes);
+    const jpegs = jpegsAt(bytes, layout.jpegs);
+    if (jpegs.some(preview => preview.width > GLIMPSE_BOX.width))
+        return decodeBest(jpegs, box, layout.orientation ?? 1);
     const metadata = asUndecodable(() => openMetadata(bytes));
     const previews = (metadata.get_preview_properties() ?? []).map(properties => ({
         width: properties.get_width(),
@@ -111,11 +110,11 @@ function otherPicture(bytes: FileBytes, box: Size): Decoded {
 
 /** Upright, and fitted into `box`. */
 export function readPicture(bytes: FileBytes, role: Role, box: Size): Decoded {
-    if (role === 'video')
-        return videoFrame(bytes, box);
     const header = readJpegHeader(bytes);
     if (header)
         return jpegPicture(bytes, header, box);
+    if (role === 'video')
+        return videoFrame(bytes, box);
     return role === 'raw' ? rawPicture(bytes, box) : otherPicture(bytes, box);
 }
 

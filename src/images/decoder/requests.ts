@@ -1,16 +1,18 @@
 import type GdkPixbuf from 'gi://GdkPixbuf';
-import Gio from 'gi://Gio';
 
-import {causeOf} from '../../base/errors.js';
-import {type Stamp, STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
-import {fileFor} from '../../filedata/locations.js';
-import type {Calls, Request} from '../protocol.js';
+import {causeOf, UserError} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
+import type {Stamp} from '../../filedata/fileData.js';
+import {abilitiesAt} from '../../filedata/places.js';
+import {type Embedded, NOTHING_EMBEDDED} from '../../metadata/cameraData.js';
+import {type Calls, isBrowsedByPreviews, type Request} from '../protocol.js';
 import {loadThumbnail, storeFailure, storeThumbnail} from './cacheEntries.js';
 import {readEmbedded} from './facts/embedded.js';
-import {FileBytes} from './fileBytes.js';
+import type {FileBytes} from './fileBytes.js';
 import {handOver} from './handOver.js';
+import {stampAt, withFile, withPreview} from './opening.js';
 import {readGlimpse, readPicture, readPictureForScreen} from './pictures.js';
-import {Undecodable} from './pixbufs.js';
+import {type Decoded, Undecodable} from './pixbufs.js';
 
 const HISTOGRAM_BOX = {width: 750, height: 750};
 const HISTOGRAM_BINS = 64;
@@ -52,21 +54,34 @@ function thumbnail(
     }
 }
 
-/** The stamp is taken first, so a file that changes meanwhile leaves a stale cache entry, not a wrong one. */
-function withFile<T>(uri: string, read: (bytes: FileBytes, stamp: Stamp) => T): T {
-    const file = fileFor(uri);
-    const stamp = stampOf(file.query_info(STAMP_ATTRIBUTES, Gio.FileQueryInfoFlags.NONE, null));
-    const bytes = new FileBytes(file, stamp.size);
-    try {
-        return read(bytes, stamp);
-    } finally {
-        bytes.close();
-    }
+/** On a camera, opening a file downloads all of it, so its preview stands in. */
+function withCheapest<T>(uri: string, read: (bytes: FileBytes, stamp: Stamp) => T): T {
+    if (!isBrowsedByPreviews(uri))
+        return withFile(uri, read);
+    const result = withPreview(uri, read);
+    if (result === null)
+        throw new UserError(_('the camera gives no preview of it'));
+    return result;
 }
 
-function glimpse({uri, stamp, size, opensFile}: Request<'glimpse'>): Calls['glimpse']['result'] {
-    const cached = loadThumbnail(uri, stamp, size);
-    const decoded = cached ?? (opensFile ? withFile(uri, readGlimpse) : null);
+function embedded({uri, mayDownload}: Request<'embedded'>): Embedded {
+    if (mayDownload || !isBrowsedByPreviews(uri))
+        return withFile(uri, readEmbedded);
+    const found = withPreview(uri, readEmbedded) ?? NOTHING_EMBEDDED;
+    // The size would be the preview's.
+    return {...found, camera: {...found.camera, width: null, height: null}};
+}
+
+function ownGlimpse({uri, role, size}: Request<'glimpse'>): Decoded | null {
+    const preview = abilitiesAt(uri).hasPreviews
+        ? withPreview(uri, bytes => readPicture(bytes, role, {width: size, height: size}))
+        : null;
+    return preview ?? (isBrowsedByPreviews(uri) ? null : withFile(uri, readGlimpse));
+}
+
+function glimpse(request: Request<'glimpse'>): Calls['glimpse']['result'] {
+    const cached = loadThumbnail(request.uri, request.stamp, request.size);
+    const decoded = cached ?? (request.opensFile ? ownGlimpse(request) : null);
     return decoded && {pixels: handOver(decoded), isFromCache: cached !== null};
 }
 
@@ -74,19 +89,19 @@ export function answer(request: Request): unknown {
     const {uri, role} = request;
     switch (request.kind) {
         case 'embedded':
-            return withFile(uri, readEmbedded);
+            return embedded(request);
         case 'glimpse':
             return glimpse(request);
         case 'thumbnail':
-            return withFile(uri, (bytes, stamp) => thumbnail(request, bytes, stamp));
+            return withCheapest(uri, (bytes, stamp) => thumbnail(request, bytes, stamp));
         case 'giveUp':
-            withFile(uri, (_bytes, stamp) => storeFailure(uri, stamp));
+            storeFailure(uri, stampAt(uri));
             return null;
         case 'picture': {
             const read = request.isExact ? readPicture : readPictureForScreen;
             return withFile(uri, bytes => handOver(read(bytes, role, request.box)));
         }
         case 'histogram':
-            return withFile(uri, bytes => histogramOf(readPicture(bytes, role, HISTOGRAM_BOX).pixbuf));
+            return withCheapest(uri, bytes => histogramOf(readPicture(bytes, role, HISTOGRAM_BOX).pixbuf));
     }
 }

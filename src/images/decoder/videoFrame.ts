@@ -8,8 +8,8 @@ import {spawn, tiedToParent} from '../../base/spawn.js';
 import {nameOf} from '../../filedata/locations.js';
 import type {Size} from '../protocol.js';
 import type {FileBytes} from './fileBytes.js';
-import {scratchPath} from './handOver.js';
 import {decode, type Decoded, Undecodable} from './pixbufs.js';
+import {scratchPath} from './scratchFile.js';
 
 const GROUP = 'Thumbnailer Entry';
 const MAX_SIZE = 1024;

@@ -3,9 +3,10 @@ import type Gio from 'gi://Gio';
 
 import {causeOf, isCancelled} from '../../base/errors.js';
 import {type FileData, versionOf} from '../../filedata/fileData.js';
-import {isLocal} from '../../filedata/locations.js';
+import {isDistant} from '../../filedata/places.js';
 import type {Shot} from '../../filedata/shot.js';
 import {type DecoderPool, type JobOptions, Priority} from '../../images/decoderPool.js';
+import {isBrowsedByPreviews} from '../../images/protocol.js';
 import {THUMBNAIL_SIZES, thumbnailSizeFor} from '../../images/thumbnailCache.js';
 import {fromFirstSource, glimpseOf, makeThumbnail, pictureSources} from '../../images/thumbnails.js';
 import {Picture, pixelGarbageCounter} from '../textures.js';
@@ -117,8 +118,9 @@ export class ThumbnailStore {
             return null;
         const {texture, width, height} = new Picture(glimpse.pixels);
         // An editor may have left the camera's thumbnail as it was. Only a download is too dear to find out.
-        const exifSharpness = isLocal(file.uri) ? STAND_IN_PIXELS : Math.max(width, height);
-        return {texture, sharpTo: glimpse.isFromCache ? sharpnessOf(size) : exifSharpness};
+        const exifSharpness = isDistant(file.uri) ? Math.max(width, height) : STAND_IN_PIXELS;
+        const isFinal = glimpse.isFromCache || isBrowsedByPreviews(file.uri);
+        return {texture, sharpTo: isFinal ? sharpnessOf(size) : exifSharpness};
     }
 
     private async _loadFrom(

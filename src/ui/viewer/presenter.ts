@@ -3,6 +3,7 @@ import Gio from 'gi://Gio';
 import {idle, Signal, Timer} from '../../base/async.js';
 import {clamp} from '../../base/collections.js';
 import type {FileData} from '../../filedata/fileData.js';
+import {abilitiesAt} from '../../filedata/places.js';
 import type {Shot} from '../../filedata/shot.js';
 import type {Size} from '../../images/protocol.js';
 import {pictureSources} from '../../images/thumbnails.js';
@@ -127,7 +128,8 @@ export class Presenter {
         const targets = this.panes.map(pane => pane.target);
         const isZoomed = !this._zoom.isFitted;
         const room = Math.floor(BUDGET_BYTES / (box.width * box.height * 4));
-        const ahead = this.panes.length > 1 ? 0 : clamp(room - 2, 1, MAX_AHEAD);
+        const mostAhead = abilitiesAt(targets[0]!.folder).readsInPart ? MAX_AHEAD : 1;
+        const ahead = this.panes.length > 1 ? 0 : clamp(room - 2, 1, mostAhead);
         const neighbours = ahead > 0
             ? [1, 2, -1, ...Array.from({length: ahead}, (_value, index) => index + 1)].filter(steps => steps <= ahead)
             : [];

@@ -3,14 +3,22 @@ import {latin1, viewOf} from '../../../base/bytes.js';
 import type {ByteSource} from '../fileBytes.js';
 
 export const Tag = {
+    WIDTH: 0x100,
+    HEIGHT: 0x101,
     COMPRESSION: 0x103,
     STRIP_OFFSETS: 0x111,
     ORIENTATION: 0x112,
     STRIP_LENGTHS: 0x117,
+    TILE_OFFSETS: 0x144,
+    TILE_LENGTHS: 0x145,
     SUB_DIRECTORIES: 0x14a,
     JPEG_OFFSET: 0x201,
     JPEG_LENGTH: 0x202,
     EXIF: 0x8769,
+    COLOUR_SPACE: 0xa001,
+    EXIF_WIDTH: 0xa002,
+    EXIF_HEIGHT: 0xa003,
+    INTEROPERABILITY: 0xa005,
     MP_ENTRIES: 0xb002,
 };
 
@@ -22,6 +30,9 @@ const UNDEFINED = 7;
 /** In bytes, by type. */
 const TYPE_SIZES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4];
 const JPEG_COMPRESSIONS = [6, 7];
+const DATA_TAGS = [
+    [Tag.STRIP_OFFSETS, Tag.STRIP_LENGTHS], [Tag.TILE_OFFSETS, Tag.TILE_LENGTHS], [Tag.JPEG_OFFSET, Tag.JPEG_LENGTH],
+] as const;
 
 export interface Range {
     offset: number;
@@ -57,6 +68,12 @@ export class Directory {
         return [...this.get(Tag.SUB_DIRECTORIES) ?? [], ...this._read(this._end, 4, 1)].filter(Boolean);
     }
 
+    /** Where the directory or its picture data ends, whichever is later, counted from the start of the structure. */
+    get end(): number {
+        return Math.max(this._end - this._base, ...DATA_TAGS.map(([offsets, lengths]) =>
+            this._last(lengths) > 0 ? this._last(offsets) + this._last(lengths) : 0));
+    }
+
     has(tag: number): boolean {
         return this._entries.has(tag);
     }
@@ -77,6 +94,13 @@ export class Directory {
     child(tag: number): Directory | undefined {
         const [at] = this.get(tag) ?? [];
         return at ? new Directory(this._source, this._base, this._littleEndian, at) : undefined;
+    }
+
+    /** Infinite where the list itself is cut off. */
+    private _last(tag: number): number {
+        const entry = this._entries.get(tag);
+        const width = TYPE_SIZES[entry?.type ?? 0];
+        return entry?.length && width ? this._read(entry.offset + entry.length - width, width, 1)[0] ?? Infinity : 0;
     }
 
     private _read(offset: number, width: number, count: number): number[] {
