@@ -92,11 +92,12 @@
     </key>
     <key name="sidecar-naming" type="s">
       <choices>
+        <choice value="auto"/>
         <choice value="stem"/>
         <choice value="file"/>
       </choices>
-      <default>'stem'</default>
-      <summary>Whether a new sidecar is named a.xmp (stem) or a.CR2.xmp (file)</summary>
+      <default>'auto'</default>
+      <summary>Whether a new sidecar is named a.xmp (stem), a.CR2.xmp (file), or as suits the shot (auto)</summary>
     </key>
     <key name="import-folder" type="s">
       <default>''</default>

@@ -15,4 +15,6 @@ export function openSettings(): Gio.Settings {
     return new Gio.Settings({settings_schema: schema});
 }
 
-export const namesSidecarsAfterFile = (settings: Gio.Settings) => settings.get_string('sidecar-naming') === 'file';
+/** Undefined where the name is left to Sheaf. */
+export const namesSidecarsAfterFile = (settings: Gio.Settings) =>
+    ({file: true, stem: false})[settings.get_string('sidecar-naming')];

@@ -1,4 +1,4 @@
-// What `rate`, `label` and `tag` share.
+// What the commands that write sidecars share.
 import {mapLimited} from '../base/async.js';
 import {getOrCreate} from '../base/collections.js';
 import {causeOf, UserError} from '../base/errors.js';
@@ -6,12 +6,22 @@ import {_} from '../base/i18n.js';
 import {readClaims} from '../changes/claims.js';
 import {childUri, resolveLinks} from '../filedata/locations.js';
 import {Look} from '../filedata/lookup.js';
+import type {Shot} from '../filedata/shot.js';
+import type {ShotFacts} from '../metadata/facts.js';
 import type {MarksEdit} from '../metadata/marks.js';
 import {prepareEdit, writeMarks} from '../metadata/shotMarks.js';
 import type {Invocation} from './command.js';
 import {marksColumns, shotJson} from './shotOutput.js';
 
-export async function markShots(invocation: Invocation, photos: string[], edit: MarksEdit): Promise<void> {
+/** How a command prints each shot as the edit leaves it. */
+interface Output {
+    json(shot: Shot, facts: ShotFacts): object;
+    columns(facts: ShotFacts): string[];
+}
+
+export async function markShots(
+    invocation: Invocation, photos: string[], edit: MarksEdit, output: Output = {json: shotJson, columns: marksColumns},
+): Promise<void> {
     const {args, environment, terminal} = invocation;
     const shots = await invocation.shots(photos);
     if (invocation.failed)
@@ -27,7 +37,7 @@ export async function markShots(invocation: Invocation, photos: string[], edit: 
             if (claim)
                 throw new UserError(claim);
             const {after} = await (args.has('dry-run') ? prepareEdit : writeMarks)(shot, edit, environment);
-            return {shot, marks: after};
+            return {shot, after};
         } catch (error) {
             invocation.fail(causeOf(error));
             return [];
@@ -38,9 +48,11 @@ export async function markShots(invocation: Invocation, photos: string[], edit: 
         // Listed again, so that new sidecars are among the files.
         const look = new Look(environment.naming, null, false);
         terminal.jsonArray(
-            await Promise.all(results.map(async ({shot, marks}) => shotJson(await look.shot(shot.primary.uri), marks))),
+            await Promise.all(
+                results.map(async ({shot, after}) => output.json(await look.shot(shot.primary.uri), after)),
+            ),
         );
     } else {
-        results.forEach(({shot, marks}) => terminal.line(shot.name, ...marksColumns(marks)));
+        results.forEach(({shot, after}) => terminal.line(shot.name, ...output.columns(after)));
     }
 }

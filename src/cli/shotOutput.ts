@@ -2,20 +2,32 @@ import {mapLimited} from '../base/async.js';
 import {_} from '../base/i18n.js';
 import {displayName, isUtf8} from '../base/names.js';
 import type {Shot} from '../filedata/shot.js';
+import {readFacts, type ShotFacts} from '../metadata/facts.js';
 import {type Marks, REJECTED} from '../metadata/marks.js';
-import {readMarks} from '../metadata/shotMarks.js';
 import type {Invocation} from './command.js';
 
 /** JSON is always valid Unicode; the URIs beside a name are exact. */
 export const jsonName = (name: string) => isUtf8(name) ? name : displayName(name);
 
-export function shotJson(shot: Shot, marks: Marks): object {
+/** What `info` adds to a shot. Fields are never removed, so the record's own are not passed on unseen. */
+const INFO_FIELDS = [
+    'make', 'model', 'serial', 'lens', 'taken', 'subsecond', 'utcOffset', 'timeSource', 'isDayOnly', 'width', 'height',
+    'orientation', 'fileOrientation', 'exposureTime', 'fNumber', 'iso', 'focalLength', 'exposureBias', 'duration',
+    'latitude', 'longitude', 'title', 'caption', 'creator', 'copyright', 'takenApart',
+] as const;
+
+export function shotJson(shot: Shot, {rating, label, keywords}: Marks): object {
     return {
         name: jsonName(shot.name),
         files: shot.files.map(({file, role, size}) => ({uri: file.get_uri(), role, size})),
-        ...marks,
+        rating,
+        label,
+        keywords,
     };
 }
+
+export const factsJson = (shot: Shot, facts: ShotFacts): object =>
+    ({...shotJson(shot, facts), ...Object.fromEntries(INFO_FIELDS.map(field => [field, facts[field]]))});
 
 /** Rating, label and keywords, as three columns. */
 export function marksColumns({rating, label, keywords}: Marks): string[] {
@@ -23,13 +35,13 @@ export function marksColumns({rating, label, keywords}: Marks): string[] {
 }
 
 /** A sidecar that cannot be read is reported, and its shot is still listed. */
-export function readAllMarks({environment, terminal}: Invocation, shots: Shot[]): Promise<Marks[]> {
+export function readAllFacts({environment, terminal}: Invocation, shots: Shot[]): Promise<ShotFacts[]> {
     let count = 0;
     return mapLimited(shots, async shot => {
-        const {marks, problems} = await readMarks(shot, environment);
-        problems.forEach(problem => terminal.complain(problem));
+        const facts = await readFacts(shot, environment);
+        facts.problems.forEach(problem => terminal.complain(problem));
         if (++count % 500 === 0)
             terminal.progress(_('Reading ratings'), count / shots.length);
-        return marks;
+        return facts;
     });
 }

@@ -1,89 +1,57 @@
+// What a media file says about itself, and the means to ask.
 import {getOrCreate} from '../base/collections.js';
 import type {FileData} from '../filedata/fileData.js';
 import type {Shot} from '../filedata/shot.js';
-import type {Marks} from './marks.js';
+import {clockOf, DAY_MS} from './moment.js';
+import {captureMoment, statementsIn, valueOf} from './precedence.js';
+import type {Stated} from './stated.js';
 
-const DAY_MS = 24 * 60 * 60 * 1000;
+/** By where in the file it is said. `container` is the format's own header. */
+export type StatedInFile = Partial<Record<'container' | 'exif' | 'makerNote' | 'xmp' | 'iptc', Stated>>;
 
+/** What tells one file from another, whatever its shot and its sidecars say. Null stands for unknown. */
 export interface CameraData {
     make: string | null;
     model: string | null;
-    lens: string | null;
-    /** The camera's own clock: `2024-05-01T12:00:00`. */
+    serial: string | null;
+    /** The camera's own clock: `2024-05-01T12:00:00`. Null where only the day is known. */
     taken: string | null;
+    subsecond: number | null;
     /** Before orientation. */
     width: number | null;
     height: number | null;
-    orientation: number | null;
-    /** In seconds. */
-    exposureTime: number | null;
-    fNumber: number | null;
-    iso: number | null;
-    /** In millimetres. */
-    focalLength: number | null;
 }
 
-/** What a media file says about itself. */
 export interface Embedded {
     camera: CameraData;
-    marks: Partial<Marks>;
+    stated: StatedInFile;
 }
 
-/** Never rejects: a file that cannot be read says nothing. The decoders in images/ provide this. */
+/** Never rejects: a file that cannot be read gives `NOTHING_EMBEDDED`. The decoders in images/ provide this. */
 export type EmbeddedReader = (file: FileData) => Promise<Embedded>;
 
-export const NOTHING_EMBEDDED: Embedded = {
-    camera: {
-        make: null,
-        model: null,
-        lens: null,
-        taken: null,
-        width: null,
-        height: null,
-        orientation: null,
-        exposureTime: null,
-        fNumber: null,
-        iso: null,
-        focalLength: null,
-    },
-    marks: {},
-};
-
-const stills = (shot: Shot) => shot.media.filter(file => file.role !== 'video');
-
-/** Each value from the first member that has it. Size and orientation come from one member. */
-export async function readCameraData(shot: Shot, read: EmbeddedReader): Promise<CameraData> {
-    const members = (await Promise.all(stills(shot).map(read))).map(({camera}) => camera);
-    const held = members.map(camera =>
-        Object.fromEntries(Object.entries(camera).filter(([, value]) => value !== null)),
-    );
-    const {width, height, orientation} = members.find(camera => camera.width) ?? members[0] ?? NOTHING_EMBEDDED.camera;
-    return Object.assign({...NOTHING_EMBEDDED.camera}, ...held.reverse(), {width, height, orientation}) as CameraData;
+export function embeddedFrom(stated: StatedInFile): Embedded {
+    const statements = statementsIn(stated);
+    const [make = null, model = null, serial = null] =
+        (['make', 'model', 'serial'] as const).map(fact => valueOf(fact, statements));
+    const moment = captureMoment(statements);
+    const {taken = null, subsecond = null} = moment && !moment.isDayOnly ? moment : {};
+    const {width = null, height = null} = valueOf('size', statements) ?? {};
+    return {camera: {make, model, serial, taken, subsecond, width, height}, stated};
 }
 
-/** Milliseconds since 1970: when the shot was taken, or else last modified. */
-export async function captureTime(shot: Shot, read: EmbeddedReader): Promise<number> {
-    for (const file of stills(shot)) {
-        const {taken} = (await read(file)).camera;
-        if (taken)
-            return Date.parse(taken);
-    }
-    return shot.primary.modified / 1000;
-}
+export const NOTHING_EMBEDDED = embeddedFrom({});
 
 /** In milliseconds. */
 export const areDistant = (times: number[]) => Math.max(...times) - Math.min(...times) > DAY_MS;
 
-/** Whether members were taken over a day apart, as when a camera's counter came round again. */
-export async function hasDistantMembers(shot: Shot, read: EmbeddedReader): Promise<boolean> {
-    const members = stills(shot);
-    if (members.length < 2)
-        return false;
-    const times = (await Promise.all(members.map(read))).flatMap(({camera}) =>
-        camera.taken ? Date.parse(camera.taken) : [],
-    );
-    return areDistant(times);
-}
+/** Whether files were taken over a day apart, as when a camera's counter came round again. */
+export const wereTakenApart = (members: Embedded[]) =>
+    areDistant(members.flatMap(({camera: {taken, subsecond}}) => taken ? clockOf({taken, subsecond}) : []));
+
+/** A shot's `takenApart`, without reading its sidecars. */
+export const hasDistantMembers = async ({media}: Shot, read: EmbeddedReader) =>
+    media.length > 1 && wereTakenApart(await Promise.all(media.map(file => read(file))));
 
 /** Reads each file once. For a dialog that plans again and again; it does not notice changes. */
 export function rememberingReader(read: EmbeddedReader): EmbeddedReader {

@@ -1,6 +1,8 @@
 import {unique} from '../base/collections.js';
 import {_} from '../base/i18n.js';
 import {fold} from '../base/names.js';
+import {formatMoment, type Moment} from './moment.js';
+import {composed, Turn} from './orientation.js';
 
 export const REJECTED = -1;
 export const COLOURS = ['red', 'yellow', 'green', 'blue', 'purple'] as const;
@@ -15,40 +17,69 @@ export interface Marks {
     keywords: string[];
 }
 
-export interface MarksEdit {
-    rating?: number;
-    label?: string | null;
+export const TEXT_FIELDS = ['title', 'caption', 'creator', 'copyright'] as const;
+export type TextField = typeof TEXT_FIELDS[number];
+export type Texts = Record<TextField, string | null>;
+
+/** Keywords with their parents, as each program spells them: `Places|Paris`, but `Places/Paris` for digiKam. */
+export type Hierarchies = Partial<Record<'lightroom' | 'digiKam' | 'acdsee', string[]>>;
+
+/** All that a sidecar can change about a shot. */
+export interface Editable extends Marks, Partial<Texts> {
+    hierarchies?: Hierarchies | null;
+    /** An orientation to apply to any member once it is upright by its own. */
+    turn?: number;
+    correctedTime?: Moment | null;
+}
+
+/** A null or empty text removes the value. */
+export interface MarksEdit extends Partial<Omit<Editable, 'keywords'>> {
     addKeywords?: string[];
     removeKeywords?: string[];
+    /** The parents of added keywords. */
+    hierarchies?: Hierarchies | null;
+    /** On top of any earlier turn. */
+    turnBy?: number;
+    /** In seconds, on top of any earlier correction. */
+    shiftBy?: number;
 }
 
 export const NO_MARKS: Marks = {rating: 0, label: null, keywords: []};
 
 export const isColour = (label: string | null): label is Colour => COLOURS.includes(label as Colour);
 
-export const isComplete = (marks: Partial<Marks>): marks is Marks =>
-    marks.rating !== undefined && marks.label !== undefined && marks.keywords !== undefined;
+/** A Mac may store an accent apart from its letter. Keywords are held and compared in the composed form. */
+export const composedWords = (words: string[] = []) => unique(words.map(word => word.normalize('NFC')));
 
-/** Each value from the first source that holds it. */
-export const firstHeld = (sources: Partial<Marks>[]) => Object.assign({}, ...[...sources].reverse()) as Partial<Marks>;
-
-export function applyEdit(marks: Marks, edit: MarksEdit): Marks {
-    return {
-        rating: edit.rating ?? marks.rating,
-        label: edit.label === undefined ? marks.label : edit.label,
-        keywords: unique([...marks.keywords, ...edit.addKeywords ?? []])
-            .filter(word => !edit.removeKeywords?.includes(word)),
+/** What an edit will make of the values, but for the time, which needs the files. */
+export function applyEdit<T extends Editable>(values: T, edit: MarksEdit): T {
+    const removed = composedWords(edit.removeKeywords);
+    const result = {
+        ...values,
+        rating: edit.rating ?? values.rating,
+        keywords: composedWords([...values.keywords, ...edit.addKeywords ?? []])
+            .filter(word => !removed.includes(word)),
     };
+    for (const field of ['label', ...TEXT_FIELDS] as const) {
+        if (edit[field] !== undefined)
+            result[field] = edit[field]?.trim() || null;
+    }
+    if (edit.turn ?? edit.turnBy)
+        result.turn = composed(edit.turn ?? values.turn ?? Turn.NONE, edit.turnBy ?? Turn.NONE);
+    return result;
 }
 
+const timeText = ({correctedTime}: Editable) => correctedTime ? formatMoment(correctedTime) : '';
+
 /** The edit that turns `from` into `to`; empty where they are the same. */
-export function editBetween(from: Marks, to: Marks): MarksEdit {
+export function editBetween(from: Editable, to: Editable): MarksEdit {
     const addKeywords = to.keywords.filter(word => !from.keywords.includes(word));
     const removeKeywords = from.keywords.filter(word => !to.keywords.includes(word));
+    const differing = (['rating', 'label', 'turn', ...TEXT_FIELDS] as const).filter(field => from[field] !== to[field]);
     return {
-        ...from.rating !== to.rating && {rating: to.rating},
-        ...from.label !== to.label && {label: to.label},
-        ...addKeywords.length > 0 && {addKeywords},
+        ...Object.fromEntries(differing.map(field => [field, to[field]])),
+        ...timeText(from) !== timeText(to) && {correctedTime: to.correctedTime},
+        ...addKeywords.length > 0 && {addKeywords, ...to.hierarchies && {hierarchies: to.hierarchies}},
         ...removeKeywords.length > 0 && {removeKeywords},
     };
 }
@@ -63,6 +94,11 @@ export function keywordsFault(words: string[]): string | null {
     const invalid = words.find(word => !isValidKeyword(word));
     return invalid === undefined ? null : _('the keyword “%s” is empty or holds control characters', invalid);
 }
+
+/** Why XML cannot hold the text, if it cannot. */
+export const textFault = (text: string) => /[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff]/u.test(text)
+    ? _('the text “%s” holds control characters, or is not UTF-8', text)
+    : null;
 
 export interface MarksFilter {
     minRating?: number;

@@ -8,13 +8,13 @@ import type {LiveFolder} from '../filedata/liveFolder.js';
 import {childUri, describeLocation, nameOf, resolveLinks} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
 import type {EmbeddedReader} from './cameraData.js';
-import {applyEdit, editBetween, type Marks, type MarksEdit, NO_MARKS} from './marks.js';
+import {NO_FACTS, readFacts, type ShotFacts} from './facts.js';
+import {applyEdit, editBetween, type MarksEdit} from './marks.js';
 import {type Rewind, rewindOf} from './rewind.js';
-import {type ClaimCheck, readMarks, type SidecarEdit, writeMarks} from './shotMarks.js';
+import {type ClaimCheck, type SidecarEdit, writeMarks} from './shotMarks.js';
 
 interface Entry {
-    stored?: Marks;
-    problems?: string[];
+    stored?: ShotFacts;
     /** Of the files when `stored` was read, or began to be. */
     version?: number;
     loading?: Promise<void>;
@@ -44,7 +44,7 @@ function wholeShot(folder: Folder, shot: Shot): Shot {
 
 const rewindsOf = ({uri, before, after}: SidecarEdit) => before ? [rewindOf(uri, before.bytes, after)] : [];
 
-/** The marks of the shots in open folders. An edit shows at once, and edits reach the disk in order. */
+/** The facts of the shots in open folders. An edit shows at once, and edits reach the disk in order. */
 export class MarksStore {
     readonly changed = new Signal<[Shot]>();
     /** Every keyword seen, for completion. */
@@ -56,18 +56,18 @@ export class MarksStore {
 
     constructor(
         private readonly _context: FileDataContext,
-        private readonly _nameAfterFile: () => boolean,
+        private readonly _nameAfterFile: () => boolean | undefined,
         private readonly _readClaims: () => Promise<ClaimCheck>,
     ) {}
 
     /** Undefined until loaded. */
-    get(shot: Shot): Marks | undefined {
+    get(shot: Shot): ShotFacts | undefined {
         const entry = this._entries.get(shot);
-        return entry?.pending?.length ? entry.pending.reduce(applyEdit, entry.stored ?? NO_MARKS) : entry?.stored;
+        return entry?.pending?.length ? entry.pending.reduce(applyEdit, entry.stored ?? NO_FACTS) : entry?.stored;
     }
 
     problemsOf(shot: Shot): string[] {
-        return this._entries.get(shot)?.problems ?? [];
+        return this._entries.get(shot)?.stored?.problems ?? [];
     }
 
     isCurrent(shot: Shot): boolean {
@@ -75,20 +75,18 @@ export class MarksStore {
         return entry?.version === signatureOf(shot) && !entry.loading;
     }
 
-    /** Reads the marks, unless no file has changed since they were read. */
+    /** Reads the facts, unless no file has changed since they were read. */
     load(shot: Shot, readEmbedded: EmbeddedReader): Promise<void> {
         const [entry, version] = [this._entryOf(shot), signatureOf(shot)];
         if (entry.version !== version) {
             entry.version = version;
-            const loading = entry.loading = readMarks(shot, {naming: this._context.naming, readEmbedded}).then(
-                ({marks, problems}) => {
-                    if (entry.loading !== loading)
-                        return;
-                    entry.loading = undefined;
-                    entry.problems = problems.length > 0 ? problems : undefined;
-                    this._store(shot, marks);
-                },
-            );
+            const {naming} = this._context;
+            const loading = entry.loading = readFacts(shot, {naming, readEmbedded}).then(facts => {
+                if (entry.loading !== loading)
+                    return;
+                entry.loading = undefined;
+                this._store(shot, facts);
+            });
         }
         return entry.loading ?? Promise.resolve();
     }
@@ -127,9 +125,9 @@ export class MarksStore {
         return getOrCreate(this._entries as Map<Shot, Entry>, shot, () => ({}));
     }
 
-    private _store(shot: Shot, marks: Marks): void {
-        this._entryOf(shot).stored = marks;
-        marks.keywords.forEach(word => this.keywords.add(word));
+    private _store(shot: Shot, facts: ShotFacts): void {
+        this._entryOf(shot).stored = facts;
+        facts.keywords.forEach(word => this.keywords.add(word));
         this.changed.emit(shot);
     }
 
@@ -156,7 +154,7 @@ export class MarksStore {
                 return [];
             } finally {
                 entry.pending!.shift();
-                this._store(shot, entry.stored ?? NO_MARKS);
+                this._store(shot, entry.stored ?? NO_FACTS);
             }
         });
         await folder.catchUp(names.flat());

@@ -1,47 +1,29 @@
-// A shot's marks, gathered from and written to all of its sidecars.
+// Makes an edit in all of a shot's sidecars.
 import {sameBytes} from '../base/bytes.js';
 import {causeOf, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
-import {lastSegment, withoutExtension} from '../base/names.js';
-import type {FileData} from '../filedata/fileData.js';
-import {cannotRead, childUri, describeLocation} from '../filedata/locations.js';
-import {matchInShot} from '../filedata/matching.js';
-import type {Naming} from '../filedata/naming.js';
-import type {Shot} from '../filedata/shot.js';
-import type {EmbeddedReader} from './cameraData.js';
-import {
-    applyEdit, editBetween, firstHeld, isComplete, isEmptyEdit, type Marks, type MarksEdit, NO_MARKS,
-} from './marks.js';
+import {describeLocation} from '../filedata/locations.js';
+import {editedLater, factsFrom, ownOrientation, readFacts, type ShotFacts} from './facts.js';
+import {applyEdit, editBetween, isEmptyEdit, type MarksEdit, REJECTED, TEXT_FIELDS} from './marks.js';
+import {shifted} from './moment.js';
+import {composed, Turn} from './orientation.js';
 import {type Rewind, rewound} from './rewind.js';
-import {makeNewerThan, readSidecar, replaceSidecar, type SidecarContents} from './sidecarFile.js';
+import {makeNewerThan, replaceSidecar, type SidecarContents} from './sidecarFile.js';
+import {darktableSidecars, firstSidecar, type SidecarName} from './sidecarNames.js';
+import {
+    type FactsAccess, loadSidecar, loadXmp, type Members, readSources, type Sidecar, type Sources,
+} from './sources.js';
+import type {XmpEdit} from './xmp/xmp.js';
 
 const MAX_CLASHES = 10;
 
-let xmpModule: Promise<typeof import('./xmp/xmpMarks.js')> | undefined;
-/** The XML parser is a third of the time that Sheaf's own code takes to load, and the first frame does not need it. */
-const xmp = () => xmpModule ??= import('./xmp/xmpMarks.js');
-
-export interface MarksAccess {
-    naming: Naming;
-    readEmbedded: EmbeddedReader;
-    /** Whether a new sidecar is `a.CR2.xmp` instead of `a.xmp`. */
+export interface MarksAccess extends FactsAccess {
+    /** Whether a new sidecar is `a.CR2.xmp` instead of `a.xmp`. Without a preference, that depends on the shot. */
     nameAfterFile?: boolean;
 }
 
 /** Why the file at a real location, without links, must be left alone for now; null if it is free. */
 export type ClaimCheck = (uri: string) => string | null;
-
-interface Sidecar {
-    uri: string;
-    /** Null for one that does not exist, or cannot be read. */
-    contents: SidecarContents | null;
-    marks: Partial<Marks>;
-    isDuplicate: boolean;
-    problem?: string;
-}
-
-/** The files of a shot that count: all of them, or those that a partial removal leaves. */
-export type Members = Pick<Shot, 'folder' | 'stem' | 'files'>;
 
 export interface SidecarEdit {
     uri: string;
@@ -49,91 +31,111 @@ export interface SidecarEdit {
     after: Uint8Array;
 }
 
-async function loadSidecar(uri: string, isDuplicate: boolean): Promise<Sidecar> {
-    try {
-        const contents = await readSidecar(uri);
-        return {uri, contents, isDuplicate, marks: contents ? (await xmp()).marksInXmp(contents.bytes) : {}};
-    } catch (error) {
-        return {uri, contents: null, isDuplicate, marks: {}, problem: causeOf(error)};
-    }
-}
-
-const isXmp = (file: FileData) => file.extension === 'xmp' && !lastSegment(file.name).startsWith('.');
-
-/** The newest first. darktable's duplicates describe other edits, so they come last. */
-async function loadSidecars({files}: Members, naming: Naming): Promise<Sidecar[]> {
-    const sidecars = await Promise.all(
-        files.filter(isXmp).map(file =>
-            loadSidecar(file.uri, Boolean(file.shot && matchInShot(naming, file.shot, file).claim.duplicate)),
-        ),
-    );
-    return sidecars.sort((a, b) =>
-        Number(a.isDuplicate) - Number(b.isDuplicate) ||
-        (b.contents?.modified ?? 0) - (a.contents?.modified ?? 0),
-    );
-}
-
-async function combine(sidecars: Sidecar[], {files}: Members, readEmbedded: EmbeddedReader): Promise<Marks> {
-    let marks = firstHeld(sidecars.map(sidecar => sidecar.marks));
-    for (const file of files) {
-        if (!isComplete(marks) && (file.role === 'raw' || file.role === 'image'))
-            marks = firstHeld([marks, (await readEmbedded(file)).marks]);
-    }
-    return {...NO_MARKS, ...marks};
-}
-
 /** `problems` names each sidecar that could not be read, and why. */
-export async function readMarks(shot: Members, access: MarksAccess): Promise<{marks: Marks; problems: string[]}> {
-    const sidecars = await loadSidecars(shot, access.naming);
-    return {
-        marks: await combine(sidecars, shot, access.readEmbedded),
-        problems: sidecars.flatMap(({uri, problem}) => problem ? cannotRead(uri, problem) : []),
-    };
-}
-
-function newSidecarUri(shot: Members, {naming, nameAfterFile}: MarksAccess): string {
-    const {name} = shot.files[0]!;
-    const short = `${withoutExtension(name)}.xmp`;
-    // The short name may be another shot's: a part of a split one, or `a.CR2` beside its export `a.CR2.jpg`.
-    const isAmbiguous = naming.keepsApart(shot.folder, shot.stem) ||
-        naming.claimsOf(short).some(claim => claim.extension);
-    return childUri(shot.folder, nameAfterFile || isAmbiguous ? `${name}.xmp` : short);
+export async function readMarks(shot: Members, access: FactsAccess): Promise<{marks: ShotFacts; problems: string[]}> {
+    const marks = await readFacts(shot, access);
+    return {marks, problems: marks.problems};
 }
 
 const refusal = (uri: string, cause: string) =>
     new UserError(_('“%s” was left unchanged: %s', describeLocation(uri), cause));
+
+const duplicatesIn = ({sidecars}: Sources) => sidecars.filter(sidecar => sidecar.isDuplicate);
+
+/** The same edit with its outcome in place of a turn or a shift, so that making it twice does no harm. */
+function settled({turnBy, shiftBy, ...edit}: MarksEdit, facts: ShotFacts, {files}: Members): MarksEdit {
+    if (turnBy)
+        edit.turn = composed(edit.turn ?? facts.turn, turnBy);
+    if (shiftBy !== undefined) {
+        if (facts.taken === null)
+            throw refusal(files[0]!.uri, _('it has no capture time to shift'));
+        const correctedTime = shifted({...facts, taken: facts.taken}, shiftBy);
+        if (!correctedTime)
+            throw refusal(files[0]!.uri, _('its time would be before the year 1800, or after 9999'));
+        if (shiftBy !== 0)
+            edit.correctedTime = correctedTime;
+    }
+    return edit;
+}
+
+/** A sidecar that is about to outrank a photo again must not bring back what the photo overruled. */
+function catchingUp({stated}: Sidecar, facts: ShotFacts): MarksEdit {
+    const held = (['rating', 'label', 'keywords', ...TEXT_FIELDS] as const).filter(field => field in stated);
+    return editBetween({...facts, ...Object.fromEntries(held.map(field => [field, stated[field]]))}, facts);
+}
+
+/** A removed text stays as an empty one only where it must hide another, such as the photo's. */
+function withRemovals(edit: MarksEdit, sources: Sources): MarksEdit {
+    const removed = TEXT_FIELDS.filter(field => edit[field] !== undefined && !edit[field]?.trim());
+    if (removed.length === 0)
+        return edit;
+    const beneath = factsFrom({...sources, sidecars: duplicatesIn(sources)});
+    return {...edit, ...Object.fromEntries(removed.map(field => [field, beneath[field] === null ? null : '']))};
+}
+
+/** The edits that one sidecar takes, in turn. */
+function editsFor(sidecar: Sidecar, edit: MarksEdit, sources: Sources, facts: ShotFacts): XmpEdit[] {
+    const [latest] = editedLater(sources);
+    const edited = Math.max(Date.now(), (latest?.embedded.stated.xmp?.edited ?? 0) + 1000);
+    const orientation = edit.turn && composed(ownOrientation(sidecar.medium) ?? Turn.NONE, edit.turn);
+    return [
+        ...latest && sidecar.contents ? [catchingUp(sidecar, facts)] : [],
+        {...withRemovals(edit, sources), orientation, ...(latest || !sidecar.contents) && {edited}},
+    ];
+}
+
+interface PreparedEdit {
+    before: ShotFacts;
+    after: ShotFacts;
+    edits: SidecarEdit[];
+    repeatable: MarksEdit;
+}
 
 /**
  * Works out every sidecar's new bytes, oldest first, and writes nothing. One sidecar that cannot
  * take the edit refuses it for all, so that they do not come to disagree.
  */
 export async function prepareEdit(
-    shot: Members, edit: MarksEdit, access: MarksAccess, rewinds: Rewind[] = [],
-): Promise<{before: Marks; after: Marks; edits: SidecarEdit[]}> {
-    const sidecars = await loadSidecars(shot, access.naming);
-    const needsNew = sidecars.every(sidecar => sidecar.isDuplicate);
-    if (needsNew)
-        sidecars.unshift(await loadSidecar(newSidecarUri(shot, access), false));
-    const before = await combine(sidecars, shot, access.readEmbedded);
-    const after = applyEdit(before, edit);
-    const {editXmp} = await xmp();
+    shot: Members, asked: MarksEdit, access: MarksAccess, rewinds: Rewind[] = [],
+): Promise<PreparedEdit> {
+    const [sources, xmp] = await Promise.all([readSources(shot, access), loadXmp()]);
+    // It may have come since the folder was listed.
+    const open = async (name: SidecarName) => ({...name, isDuplicate: false, ...await loadSidecar(name.uri)});
+    if (sources.sidecars.every(sidecar => sidecar.isDuplicate))
+        sources.sidecars.unshift(await open(firstSidecar(shot, sources, access.naming, access.nameAfterFile)));
+    const before = factsFrom(sources);
+    const edit = settled(asked, before, shot);
+    const wanted = applyEdit({...before, ...'correctedTime' in edit && {correctedTime: edit.correctedTime}}, edit);
+    const changesFacts = !isEmptyEdit(editBetween(before, wanted));
 
-    const edits = sidecars.filter(sidecar => !sidecar.isDuplicate).reverse().flatMap(({uri, contents, problem}) => {
+    const edited = (sidecar: Sidecar, template: Uint8Array = new Uint8Array(), change = edit) => {
+        const {uri, contents, problem} = sidecar;
         if (problem)
             throw refusal(uri, problem);
-        if (!contents && isEmptyEdit(editBetween(before, after)))
-            return [];
         try {
-            const held = contents?.bytes ?? new Uint8Array();
-            const bytes = rewound(uri, held, rewinds) ?? editXmp(held, edit, before.keywords);
-            if (contents && !contents.writable && !sameBytes(bytes, contents.bytes))
+            const held = contents?.bytes ?? template;
+            const after = rewound(uri, held, rewinds) ?? editsFor(sidecar, change, sources, before)
+                .reduce((bytes, step) => xmp.editXmp(bytes, step, before.keywords, before.hierarchies), held);
+            if (contents && !contents.writable && !sameBytes(after, contents.bytes))
                 throw new UserError(_('it is read-only'));
-            return {uri, before: contents, after: bytes};
+            return {sidecar: {...sidecar, stated: xmp.statedInXmp(after)}, uri, before: contents, after};
         } catch (error) {
             throw refusal(uri, causeOf(error));
         }
-    });
-    return {before, after, edits};
+    };
+    const edits = sources.sidecars
+        .filter(({isDuplicate, contents, problem}) => !isDuplicate && (contents || problem || changesFacts))
+        .reverse().map(sidecar => edited(sidecar));
+    const short = edit.rating === REJECTED && access.nameAfterFile === undefined &&
+        edits.find(({sidecar, after}) => sidecar.isShort && xmp.wasMadeBySheaf(after));
+    if (short) {
+        // darktable reads these instead of the short one, so they start as copies of it.
+        const copying = {...edit, ...wanted.turn !== Turn.NONE && {turn: wanted.turn}};
+        const added = await Promise.all(darktableSidecars(sources).map(open));
+        edits.unshift(...added.map(sidecar => edited(sidecar, short.after, copying)));
+    }
+    const sidecars = [...edits.map(({sidecar}) => sidecar).reverse(), ...duplicatesIn(sources)];
+    return {before, after: factsFrom({...sources, sidecars}), edits, repeatable: edit};
 }
 
 export const changesBytes = ({before, after}: SidecarEdit) => !before || !sameBytes(before.bytes, after);
@@ -157,12 +159,15 @@ async function commit(edits: SidecarEdit[]): Promise<boolean> {
 /** Makes the edit on disk. `written` lists the sidecars that changed. */
 export async function writeMarks(
     shot: Members, edit: MarksEdit, access: MarksAccess, rewinds: Rewind[] = [],
-): Promise<{before: Marks; after: Marks; written: SidecarEdit[]}> {
+): Promise<{before: ShotFacts; after: ShotFacts; written: SidecarEdit[]}> {
     for (let clashes = 0; ; clashes++) {
-        const {before, after, edits} = await prepareEdit(shot, edit, access, rewinds);
+        const {before, after, edits, repeatable} = await prepareEdit(shot, edit, access, rewinds);
         if (await commit(edits))
             return {before, after, written: edits.filter(changesBytes)};
         if (clashes === MAX_CLASHES)
             throw refusal(edits[0]!.uri, _('another program keeps changing it'));
+        // Of several sidecars, some may have been turned or shifted already.
+        if (edits.length > 1)
+            edit = repeatable;
     }
 }

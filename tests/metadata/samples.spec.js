@@ -25,7 +25,7 @@ describe('The sample sidecars', () => {
             expect({...NO_MARKS, ...marksInXmp(dir.bytes(row.file))}).withContext(row.file).toEqual(marksOf(row));
     });
 
-    const ratingTags = /:(Rating|RatingPercent|Pick|PickLabel)$/;
+    const ratingTags = /:(Rating|RatingPercent|Pick|Good|PickLabel)$/;
     const labelTags = /:(Label|ColorLabel|Colorlabels|LabelColor)$/;
     const keywordTags = /:(Subject|HierarchicalSubject|TagsList|Keywords)$/;
     const edits = [
@@ -77,13 +77,13 @@ describe('The sample photos', () => {
 
     it('tell what their manifest says', async () => {
         const {dir, rows} = samples();
-        // Exiv2 reads more than ExifTool did: a time in a cut-off file and, once it is new enough, JPEG XL.
+        // The manifest has only Exif's original time, and none where ExifTool gives up on a cut-off file.
         const beyondManifest = {
             'raw/Leica_M10.dng': {taken: '2017-01-05T17:54:40'},
-            'other/testcard_exif.jxl': {keywords: jasmine.any(Array)},
+            'jpeg/cmyk.jpg': {taken: '2009-03-06T22:15:00'},
+            'other/train.mov': {taken: '2021-04-10T11:43:59'},
         };
-        // Exiv2 0.27 refuses this stub; the other CR3 is read.
-        const photos = rows.filter(({file}) => !/^xmp\/|\.mov$|stub_CanonRaw\.cr3$/.test(file));
+        const photos = rows.filter(({file}) => !file.startsWith('xmp/'));
         const shots = await scratch.json('info', ...linkApart(dir, photos));
         expect(shots.length).toBe(photos.length);
         photos.forEach((row, index) => {

@@ -3,7 +3,7 @@ import {journalLine} from '../../src/changes/journal.js';
 import {FileDataContext} from '../../src/filedata/context.js';
 import {Look} from '../../src/filedata/lookup.js';
 import {Naming} from '../../src/filedata/naming.js';
-import {NOTHING_EMBEDDED} from '../../src/metadata/cameraData.js';
+import {embeddedFrom, NOTHING_EMBEDDED} from '../../src/metadata/cameraData.js';
 import {MarksStore} from '../../src/metadata/marksStore.js';
 import {readMarks, writeMarks} from '../../src/metadata/shotMarks.js';
 import {marksInText} from '../../src/metadata/xmp/xmpMarks.js';
@@ -16,7 +16,10 @@ describe('A shot’s marks', () => {
     const access = {naming: new Naming(), readEmbedded: async () => NOTHING_EMBEDDED};
     const shot = (name = 'a.CR2', naming = access.naming) => new Look(naming).shot(scratch.dir.uri(name));
     const write = async (edit, more = {}) => writeMarks(await shot(), edit, {...access, ...more});
-    const read = async (more = {}) => (await readMarks(await shot(), {...access, ...more})).marks;
+    const read = async (more = {}) => {
+        const {rating, label, keywords} = (await readMarks(await shot(), {...access, ...more})).marks;
+        return {rating, label, keywords};
+    };
     const storeWith = (context = new FileDataContext()) =>
         new MarksStore(context, () => false, () => readClaims(context, scratch.home.path, {freesDone: true}));
 
@@ -31,7 +34,7 @@ describe('A shot’s marks', () => {
             '._a.xmp': 'not XML',
         });
         scratch.dir.setTime('a.XMP', 1000);
-        const readEmbedded = async () => ({...NOTHING_EMBEDDED, marks: {rating: 5, keywords: ['inside']}});
+        const readEmbedded = async () => embeddedFrom({xmp: {rating: 5, keywords: ['inside']}});
         expect(await read({readEmbedded})).toEqual({rating: 4, label: 'red', keywords: ['inside']});
     });
 

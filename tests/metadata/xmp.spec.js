@@ -79,7 +79,7 @@ describe('An XMP packet', () => {
         expect(marksInText(form(75, 0)).rating).toBe(4);
         expect(marksInText(form(75, 1)).rating).toBe(-1);
         expect(edited(form(75, 1), {rating: 2})).toBe(form(25, 0, ' xmp:Rating="2"'));
-        expect(edited(form(75, 0), {rating: -1})).toBe(form(0, 1, ' xmp:Rating="-1"'));
+        expect(edited(form(75, 0), {rating: -1})).toBe(form(0, 1, ' xmp:Rating="-1" dm:good="false"'));
 
         const labelled = (code, colour, index, label = '') =>
             packet(`${OTHERS} dk:ColorLabel="${code}" ps:LabelColor="${colour}"${label}`, bag('dt:colorlabels', index));

@@ -7,7 +7,9 @@ import {_} from '../../base/i18n.js';
 import {extensionOf, isUtf8, withoutExtension} from '../../base/names.js';
 import type {Naming} from '../../filedata/naming.js';
 import type {Shot} from '../../filedata/shot.js';
-import {captureTime, type EmbeddedReader, readCameraData} from '../../metadata/cameraData.js';
+import type {EmbeddedReader} from '../../metadata/cameraData.js';
+import {NO_FACTS, readFacts, type ShotFacts} from '../../metadata/facts.js';
+import {clockOf, offsetOf} from '../../metadata/moment.js';
 
 export const PATTERN_FIELDS = '{name}, {n}, {n:4}, {date:%Y%m%d}, {camera}';
 export const DEFAULT_IMPORT_PATTERN = '{date:%Y}/{date:%Y-%m-%d}/{name}';
@@ -17,33 +19,37 @@ const MAX_PADDING = 20;
 /** The pattern itself is wrong, whatever it is applied to. */
 export class PatternError extends UserError {}
 
-interface Facts {
-    stem: string;
+interface Subject {
+    shot: Shot;
     number: number;
-    time: number;
-    camera: string;
+    facts: ShotFacts;
 }
 
-type Part = (facts: Facts) => string;
+type Part = (subject: Subject) => string;
 
 /** Text that a pattern takes as it stands. */
 export const literalPattern = (text: string) => text.replace(/[{}]/g, '$&$&');
 
-function formatDate(time: number, format: string): string | null {
-    const date = GLib.DateTime.new_from_unix_local(Math.floor(time / 1000)) as GLib.DateTime | null;
-    return date?.format(format) ?? null;
+/** The camera's clock as it read, whatever this computer's zone; or else the file's time. */
+function dateOf(shot: Shot, {taken, subsecond, utcOffset}: ShotFacts): GLib.DateTime | null {
+    if (!taken)
+        return GLib.DateTime.new_from_unix_local(Math.floor(shot.primary.modified / 1e6));
+    const offset = utcOffset ? offsetOf(utcOffset) : 0;
+    return GLib.DateTime.new_from_unix_utc((clockOf({taken, subsecond: 0}) - offset) / 1000)
+        .add(Math.min(999_999, Math.round((subsecond ?? 0) * 1e6)))
+        ?.to_timezone(offset ? GLib.TimeZone.new_offset(offset / 1000) : GLib.TimeZone.new_utc()) ?? null;
 }
 
 function field(token: string, name: string, argument: string | undefined): Part {
     if (name === 'name' && argument === undefined)
-        return ({stem}) => stem;
+        return ({shot}) => shot.stem;
     if (name === 'camera' && argument === undefined)
-        return ({camera}) => camera;
+        return ({facts}) => facts.model?.replace(/[/\p{Cc}]/gu, '-') ?? 'unknown';
     if (name === 'n' && /^\d+$/.test(argument ?? '1') && Number(argument ?? 1) <= MAX_PADDING)
         return ({number}) => String(number).padStart(Number(argument ?? 1), '0');
     const format = argument ?? '%Y-%m-%d';
-    if (name === 'date' && isUtf8(format) && !format.includes('\0') && formatDate(0, format))
-        return ({time}) => formatDate(time, format) ?? '';
+    if (name === 'date' && isUtf8(format) && !format.includes('\0') && GLib.DateTime.new_now_utc().format(format))
+        return ({shot, facts}) => dateOf(shot, facts)?.format(format) ?? '';
     throw new PatternError(_('“%s” is not a field; use %s', token, PATTERN_FIELDS));
 }
 
@@ -51,8 +57,8 @@ export class Pattern {
     private readonly _parts: Part[];
     private readonly _fields = new Set<string>();
 
-    constructor(text: string, naming: Naming) {
-        const body = naming.isMedia(extensionOf(text)) ? withoutExtension(text) : text;
+    constructor(text: string, private readonly _naming: Naming) {
+        const body = _naming.isMedia(extensionOf(text)) ? withoutExtension(text) : text;
         if (body.trim() === '')
             throw new PatternError(_('The name cannot be empty'));
         this._parts = [...body.matchAll(/\{\{|\}\}|\{([^{}:]*)(?::([^{}]*))?\}|[{}]|[^{}]+/gs)].map(
@@ -70,12 +76,11 @@ export class Pattern {
     }
 
     /** One result per shot, numbered in the order given. It may hold slashes; see `stemFault()`. */
-    apply(shots: Shot[], read: EmbeddedReader): Promise<string[]> {
+    apply(shots: Shot[], readEmbedded: EmbeddedReader): Promise<string[]> {
+        const needsFacts = this._fields.has('date') || this._fields.has('camera');
         return mapLimited([...shots.entries()], async ([index, shot]) => {
-            const time = this._fields.has('date') ? await captureTime(shot, read) : 0;
-            const model = this._fields.has('camera') ? (await readCameraData(shot, read)).model : null;
-            const camera = model?.replace(/[/\p{Cc}]/gu, '-') ?? 'unknown';
-            return this._parts.map(part => part({stem: shot.stem, number: index + 1, time, camera})).join('');
+            const facts = needsFacts ? await readFacts(shot, {naming: this._naming, readEmbedded}) : NO_FACTS;
+            return this._parts.map(part => part({shot, number: index + 1, facts})).join('');
         });
     }
 }

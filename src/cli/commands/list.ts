@@ -1,4 +1,3 @@
-import {mapLimited} from '../../base/async.js';
 import {UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {unescapeUri} from '../../base/names.js';
@@ -7,14 +6,13 @@ import {nameTest} from '../../filedata/filter.js';
 import {type Folder, readFolder} from '../../filedata/folder.js';
 import {cannotRead, childUri, pathOrUri} from '../../filedata/locations.js';
 import {MEDIA_ROLES} from '../../filedata/naming.js';
-import type {Shot} from '../../filedata/shot.js';
 import {compareNaturally, comparatorFor, SORT_ORDERS, type SortOrder, sortValueFor} from '../../filedata/sort.js';
 import {readTree} from '../../filedata/walk.js';
-import {captureTime} from '../../metadata/cameraData.js';
-import {type Marks, marksTest} from '../../metadata/marks.js';
+import {marksTest} from '../../metadata/marks.js';
+import {Timeline} from '../../metadata/timeline.js';
 import type {Command, Invocation} from '../command.js';
 import {UsageError} from '../options.js';
-import {marksColumns, readAllMarks, shotJson} from '../shotOutput.js';
+import {marksColumns, readAllFacts, shotJson} from '../shotOutput.js';
 
 async function readFolders(invocation: Invocation, root: string): Promise<Folder[]> {
     const {args, environment: {naming}, terminal} = invocation;
@@ -47,7 +45,7 @@ function listOrphans(invocation: Invocation, root: string, folders: Folder[]): v
 }
 
 async function listShots(invocation: Invocation, root: string, folders: Folder[]): Promise<void> {
-    const {args, json, environment, terminal} = invocation;
+    const {args, json, terminal} = invocation;
     const order = args.last<SortOrder>('sort') ?? 'name';
     const passesMarks = marksTest({
         minRating: args.has('min-rating') ? Number(args.last('min-rating')) : undefined,
@@ -61,24 +59,20 @@ async function listShots(invocation: Invocation, root: string, folders: Folder[]
         );
 
     const showsMarks = json || args.has('long') || order === 'rating' || passesMarks !== null;
-    const marks = new Map<Shot, Marks>(
-        (showsMarks ? await readAllMarks(invocation, shots) : []).map((each, index) => [shots[index]!, each]),
-    );
+    const read = showsMarks || order === 'taken' ? await readAllFacts(invocation, shots) : [];
+    const facts = new Map(read.map((each, index) => [shots[index]!, each]));
     if (passesMarks)
-        shots = shots.filter(shot => passesMarks(marks.get(shot)!));
-    const times = new Map(
-        await mapLimited(
-            order === 'taken' ? shots : [],
-            async shot => [shot, await captureTime(shot, environment.readEmbedded)] as const,
-        ),
-    );
-    const valueOf = sortValueFor(order, {taken: shot => times.get(shot)!, rating: shot => marks.get(shot)!.rating});
+        shots = shots.filter(shot => passesMarks(facts.get(shot)!));
+    const timeline = new Timeline();
+    read.forEach(each => timeline.learn(each));
+    const times = new Map(order === 'taken' ? shots.map(shot => [shot, timeline.positionOf(shot, facts.get(shot))]) : []);
+    const valueOf = sortValueFor(order, {taken: shot => times.get(shot)!, rating: shot => facts.get(shot)!.rating});
     shots.sort(comparatorFor(valueOf, args.has('reverse')));
 
     if (json) {
         terminal.jsonArray(function* () {
             for (const shot of shots)
-                yield shotJson(shot, marks.get(shot)!);
+                yield shotJson(shot, facts.get(shot)!);
         }());
         return;
     }
@@ -89,7 +83,7 @@ async function listShots(invocation: Invocation, root: string, folders: Folder[]
             shot.primary,
             () => [
                 shot.files.map(file => file.extension).join('+'),
-                ...showsMarks ? marksColumns(marks.get(shot)!) : [],
+                ...showsMarks ? marksColumns(facts.get(shot)!) : [],
             ],
         );
     }

@@ -1,9 +1,9 @@
 import {isNamed, type XmlAttribute, type XmlElement} from './xmlTree.js';
 import {
-    isElement, itemsOf, listIn, type Property, RDF, textOf, unqualified, type ValueNode, XmpPacket,
+    isDefaultLanguage, isElement, itemsOf, listIn, type Property, RDF, textOf, unqualified, type ValueNode, XmpPacket,
 } from './xmpPacket.js';
 
-type ListKind = 'Bag' | 'Seq';
+type ListKind = 'Bag' | 'Seq' | 'Alt';
 type Splice = [start: number, end: number, text: string];
 
 const ENTITIES: Record<string, string> = {'&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot', '\'': 'apos'};
@@ -60,6 +60,33 @@ export class XmpEditor {
             this.packet.find(property).filter(node => textOf(node) !== value)
                 .map(node => this._replacing(node, escapeXml(value))),
         );
+    }
+
+    remove(property: Property): void {
+        const isStated = (node: ValueNode) => isNamed(node, property.uri, property.local);
+        this._apply(this.packet.descriptions.flatMap(({attributes, children}) =>
+            [...attributes, ...children].filter(isStated).map(node => this._removing(node))));
+    }
+
+    /** Sets a text's default language, and leaves its other languages alone. */
+    setDefaultText(property: Property, value: string): void {
+        this._addList(property, 'Alt');
+        const content = escapeXml(value);
+        this._apply(this.packet.find(property).flatMap((node): Splice[] => {
+            const list = listIn(node);
+            if (!list)
+                return [this._replacing(node, content)];
+            const items = itemsOf(list);
+            const held = items.find(isDefaultLanguage) ??
+                items.find(item => !item.attributes.some(({local}) => local === 'lang'));
+            if (held)
+                return textOf(unqualified(held)) === value ? [] : [this._replacing(unqualified(held), content)];
+            const name = list.name.replace(/[^:]+$/, 'li');
+            const item = `<${name} xml:lang="x-default">${content}</${name}>`;
+            // XMP wants the default first.
+            const start = items[0]?.start;
+            return [start ? [start, start, item + this._lineBreakBefore(start)] : this._appending(list, [item])];
+        }));
     }
 
     /** Takes out the items that `unwanted` picks and appends `additions`, adding the property if need be. */

@@ -1,3 +1,4 @@
+import {groupBy} from '../../base/collections.js';
 import {UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {isNamed, parseXml, type XmlAttribute, type XmlElement, type XmlName} from './xmlTree.js';
@@ -9,6 +10,8 @@ export interface Property extends XmlName {
     /** Used only where the packet has none of its own for `uri`. */
     prefix: string;
 }
+
+export const namespace = (prefix: string, uri: string) => (local: string): Property => ({prefix, uri, local});
 
 export type ValueNode = XmlAttribute | XmlElement;
 
@@ -22,6 +25,9 @@ export const listIn = (node: ValueNode) => isElement(node)
     : undefined;
 
 export const itemsOf = (list: XmlElement) => list.children.filter(child => isNamed(child, RDF, 'li'));
+
+export const isDefaultLanguage = (item: XmlElement) =>
+    item.attributes.some(({local, value}) => local === 'lang' && value.toLowerCase() === 'x-default');
 
 /** A value with qualifiers keeps itself in `rdf:value`. */
 export function unqualified(node: ValueNode): ValueNode {
@@ -37,18 +43,28 @@ export class XmpPacket {
     readonly rdf: XmlElement | undefined;
     readonly descriptions: XmlElement[];
 
+    private readonly _byLocalName: Map<string, ValueNode[]>;
+
     constructor(readonly text: string) {
         this.root = parseXml(text);
         this.rdf = [this.root, ...this.root.children].find(element => isNamed(element, RDF, 'RDF'));
         if (!this.rdf && this.root.uri !== XMP_META)
             throw new UserError(_('it is XML, but not XMP'));
         this.descriptions = this.rdf?.children.filter(element => isNamed(element, RDF, 'Description')) ?? [];
+        this._byLocalName = groupBy<ValueNode, string>(
+            this.descriptions.flatMap(({attributes, children}) => [...attributes, ...children]), node => node.local,
+        );
     }
 
     /** Every place where the property is stated. */
     find({uri, local}: XmlName): ValueNode[] {
-        return this.descriptions.flatMap(({attributes, children}) =>
-            [...attributes, ...children].filter(node => isNamed(node, uri, local)).map(unqualified));
+        return this._byLocalName.get(local)?.filter(node => node.uri === uri).map(unqualified) ?? [];
+    }
+
+    /** Of a text in several languages, the default one, or else the first. */
+    defaultText(property: XmlName): string | undefined {
+        const item = this.find(property).flatMap(node => listIn(node) ?? []).flatMap(itemsOf).find(isDefaultLanguage);
+        return item ? textOf(unqualified(item)) : this.value(property);
     }
 
     value(property: XmlName): string | undefined {

@@ -12,9 +12,9 @@ import {type FileData, versionOf} from '../../filedata/fileData.js';
 import type {Shot} from '../../filedata/shot.js';
 import {Priority} from '../../images/decoderPool.js';
 import {fromFirstSource} from '../../images/thumbnails.js';
-import {hasDistantMembers, readCameraData, rememberingReader} from '../../metadata/cameraData.js';
-import {describeCamera} from '../../metadata/describe.js';
-import {NO_MARKS, REJECTED} from '../../metadata/marks.js';
+import {describeFacts} from '../../metadata/describe.js';
+import {NO_FACTS} from '../../metadata/facts.js';
+import {REJECTED} from '../../metadata/marks.js';
 import type {Services} from '../services.js';
 import {lineLabel, named, replaceChildren, templateOf, textLabel} from '../widgets.js';
 import {fileCount, labelName, shotCount, starsText} from '../wording.js';
@@ -94,7 +94,6 @@ export class DetailsPanel extends Adw.Bin {
     private _cancellable = new Gio.Cancellable();
     private _shots: Shot[] = [];
     private _shownMedia = '';
-    private _camera: {rows: [string, string][]; distant: boolean} = {rows: [], distant: false};
 
     constructor(private readonly _services: Services, private readonly _targets: () => Shot[]) {
         super();
@@ -122,17 +121,20 @@ export class DetailsPanel extends Adw.Bin {
         this._stack.visible_child = shots.length > 0 ? this._content : this._nothing;
         this._title.label = shot ? displayName(shot.stem) : shotCount(shots.length);
         this._histogramBin.visible = this._files.visible = shot !== null;
-        this._loadCamera(shot);
+        this._loadHistogram(shot);
+        if (shot)
+            void this._services.marks.load(shot, this._services.readEmbedded);
 
-        const {rating, label, keywords} = (shot && this._services.marks.get(shot)) ?? NO_MARKS;
+        const facts = (shot && this._services.marks.get(shot)) ?? NO_FACTS;
+        const {rating, label, keywords} = facts;
         this._stars.forEach((button, index) => button.set({
             icon_name: index < rating ? 'starred-symbolic' : 'non-starred-symbolic',
             action_target: GLib.Variant.new_string(String(index + 1 === rating ? 0 : index + 1)),
         }));
         this._reject[rating === REJECTED ? 'add_css_class' : 'remove_css_class']('error');
         const warnings = [
-            ...this._camera.distant ? [_('These files were taken more than a day apart')] : [],
-            ...shot ? this._services.marks.problemsOf(shot) : [],
+            ...facts.takenApart ? [_('These files were taken more than a day apart')] : [],
+            ...facts.problems,
         ];
         this._warning.set({label: warnings.join('\n'), visible: warnings.length > 0});
         // Measures such as 1800 × 1200 read from the left in any language.
@@ -146,32 +148,21 @@ export class DetailsPanel extends Adw.Bin {
                 shot ? keywords.join(', ') || _('None') : '…',
                 iconButton('document-edit-symbolic', _('Keywords…'), 'win.keywords'),
             ),
-            ...this._camera.rows.map(([title, value]) => factRow(title, mark + value)),
+            ...describeFacts(facts).map(([title, value]) => factRow(title, mark + value)),
         ]);
         replaceChildren(this._files, shot?.files.map(fileRow) ?? []);
     }
 
-    private _loadCamera(shot: Shot | null): void {
+    private _loadHistogram(shot: Shot | null): void {
         const media = shot?.media.map(versionOf).join() ?? '';
-        if (shot)
-            void this._services.marks.load(shot, this._services.readEmbedded);
         if (media === this._shownMedia)
             return;
         this._shownMedia = media;
         this._cancellable.cancel();
         const cancellable = this._cancellable = new Gio.Cancellable();
-        if (!shot) {
-            this._camera = {rows: [], distant: false};
+        if (!shot)
             return;
-        }
         const {pool} = this._services;
-        const read = rememberingReader(pool.embeddedReader({cancellable, priority: () => Priority.DETAILS}));
-        void Promise.all([readCameraData(shot, read), hasDistantMembers(shot, read)]).then(([camera, distant]) => {
-            if (cancellable.is_cancelled())
-                return;
-            this._camera = {rows: describeCamera(camera), distant};
-            this._show();
-        });
         this._histogram.channels = [];
         void fromFirstSource(
             shot, file => pool.call('histogram', file, {}, {cancellable, priority: () => Priority.THUMBNAIL - 1}),

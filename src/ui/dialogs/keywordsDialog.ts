@@ -59,7 +59,7 @@ export async function editKeywords(
         show();
     };
     function show(): void {
-        typed = entry.text.trim();
+        typed = entry.text.trim().normalize('NFC');
         const offered = completions().slice(0, MAX_SUGGESTIONS);
         suggestions.visible = offered.length > 0;
         replaceChildren(

@@ -5,8 +5,6 @@ import Gtk from 'gi://Gtk';
 import {_} from '../../base/i18n.js';
 import {preferencesGroup, presentDialog, setAccessibleName} from '../widgets.js';
 
-const SIDECAR_NAMINGS = {stem: 'IMG_1.xmp', file: 'IMG_1.CR3.xmp'};
-
 function rowWith(control: Gtk.Widget, title: string, subtitle = ''): Adw.ActionRow {
     const row = new Adw.ActionRow({title, subtitle, activatable_widget: control});
     control.valign = Gtk.Align.CENTER;
@@ -28,11 +26,12 @@ function slideshowRow(settings: Gio.Settings): Adw.ActionRow {
 }
 
 function namingRow(settings: Gio.Settings): Adw.ComboRow {
-    const values = Object.keys(SIDECAR_NAMINGS);
+    const namings = {auto: _('Automatic'), stem: 'IMG_1.xmp', file: 'IMG_1.CR3.xmp'};
+    const values = Object.keys(namings);
     const row = new Adw.ComboRow({
         title: _('Name of New Sidecars'),
         subtitle: _('Lightroom reads the short form, and darktable the long one'),
-        model: Gtk.StringList.new(Object.values(SIDECAR_NAMINGS)),
+        model: Gtk.StringList.new(Object.values(namings)),
     });
     row.selected = values.indexOf(settings.get_string('sidecar-naming'));
     row.connect('notify::selected', () => settings.set_string('sidecar-naming', values[row.selected]!));

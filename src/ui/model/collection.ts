@@ -6,6 +6,7 @@ import type {Shot, ShotChanges} from '../../filedata/shot.js';
 import {ShotSource} from '../../filedata/shotSource.js';
 import {comparatorFor, mergeInSlices, sortInSlices, type SortOrder, sortValueFor} from '../../filedata/sort.js';
 import {type MarksFilter, marksTest} from '../../metadata/marks.js';
+import {Timeline} from '../../metadata/timeline.js';
 import type {Services} from '../services.js';
 import {FactLoader} from './factLoader.js';
 import {Selection} from './selection.js';
@@ -47,6 +48,7 @@ export class Collection {
 
     private _criteria: Criteria = {filter: {}, order: 'name', reversed: false};
     private _facts: FactLoader;
+    private _timeline = new Timeline();
     private readonly _timer = new Timer(() => void this.refresh());
     private readonly _background = new Timer(() => this._loadFacts());
     private readonly _hidden = new Set<Shot>();
@@ -86,13 +88,13 @@ export class Collection {
         this.close();
         this.source = source;
         this._facts = new FactLoader(this._services);
+        this._timeline = new Timeline();
         [this.isLoading, this._isListed, this._loadsFacts] = [true, false, false];
         this._disconnect = [
             source.changed.connect(changes => this._onChanges(changes)),
             source.root.errorChanged.connect(() => void this.refresh()),
             source.root.subfoldersChanged.connect(() => this._scheduleRefresh()),
             this._services.marks.changed.connect(shot => this._onFact(shot)),
-            this._facts.timeLoaded.connect(shot => this._onFact(shot)),
             this._facts.finished.connect(() => void this.refresh()),
         ];
         this.updated.emit({isFresh: true, isSettling: true, successors: new Map()});
@@ -161,7 +163,6 @@ export class Collection {
 
     private _loadFacts(): void {
         this._loadsFacts = true;
-        this._facts.wantsTimes = this._criteria.order === 'taken';
         this._facts.add(this.shots);
         this._facts.add(this.allShots);
         // With nothing to read, the loader never says that it has finished.
@@ -192,13 +193,28 @@ export class Collection {
         this._timer.schedule(this._facts.isBusy ? LOADING_INTERVAL_MS / 2 : 0);
     }
 
+    /** A shot that states its offset may move those that do not, which then join `stale`. */
+    private async _learnOffsets(candidates: Iterable<Shot>, stale: Set<Shot>): Promise<void> {
+        const [timeline, {marks}] = [this._timeline, this._services];
+        let hasLearnt = false;
+        await forEachInSlices(candidates, shot => {
+            const facts = marks.get(shot);
+            if (facts && timeline.learn(facts))
+                hasLearnt = true;
+        });
+        await forEachInSlices(hasLearnt ? this.shots : [], shot => {
+            if (this._sortValues.get(shot) !== timeline.positionOf(shot, marks.get(shot)))
+                stale.add(shot);
+        });
+    }
+
     /** Those of `candidates` that belong in the list, each with its sort value noted. */
     private async _admit(source: ShotSource, candidates: Iterable<Shot>): Promise<Shot[]> {
         const [{filter, order}, {marks}] = [this._criteria, this._services];
         const folders = new Map(source.folders.map(folder => [folder.uri, folder.shots]));
         const [passesNames, passesMarks] = [nameTest(filter), marksTest(filter)];
         const valueOf = sortValueFor(order, {
-            taken: shot => this._facts.timeOf(shot),
+            taken: shot => this._timeline.positionOf(shot, marks.get(shot)),
             rating: shot => marks.get(shot)?.rating ?? 0,
         });
         const admitted: Shot[] = [];
@@ -229,6 +245,8 @@ export class Collection {
         this._wasSettling = this.isLoading || this.isReading;
         let isFresh = all;
         if (all || stale.size > 0) {
+            if (order === 'taken')
+                await this._learnOffsets(all ? this.allShots : stale, stale);
             const comparator = comparatorFor(order === 'name' ? null : shot => this._sortValues.get(shot)!, reversed);
             const incoming = await sortInSlices(await this._admit(source, all ? this.allShots : stale), comparator);
             const shots = all

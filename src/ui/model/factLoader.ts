@@ -2,18 +2,14 @@ import Gio from 'gi://Gio';
 
 import {idle, Signal} from '../../base/async.js';
 import type {Shot} from '../../filedata/shot.js';
-import {captureTime} from '../../metadata/cameraData.js';
 import type {Services} from '../services.js';
 
 const LANES = 4;
 
-/** Reads the marks, and on request the capture times, of a folder's shots in the background. */
+/** Reads the facts of a folder's shots in the background. */
 export class FactLoader {
-    readonly timeLoaded = new Signal<[Shot]>();
     readonly finished = new Signal();
-    wantsTimes = false;
 
-    private readonly _times = new Map<Shot, {time: number; modified: number}>();
     private readonly _queue = new Set<Shot>();
     private readonly _stopped = new Gio.Cancellable();
     private _lanes = 0;
@@ -22,11 +18,6 @@ export class FactLoader {
 
     get isBusy(): boolean {
         return this._lanes > 0;
-    }
-
-    /** Until it has been read, the modification time stands in. */
-    timeOf(shot: Shot): number {
-        return this._times.get(shot)?.time ?? shot.primary.modified / 1000;
     }
 
     add(shots: Iterable<Shot>): void {
@@ -38,7 +29,6 @@ export class FactLoader {
 
     forget(shot: Shot): void {
         this._queue.delete(shot);
-        this._times.delete(shot);
     }
 
     stop(): void {
@@ -54,11 +44,6 @@ export class FactLoader {
         await idle();
         for (const shot of this._queue) {
             this._queue.delete(shot);
-            const {modified} = shot.primary;
-            if (this.wantsTimes && this._times.get(shot)?.modified !== modified) {
-                this._times.set(shot, {time: await captureTime(shot, read), modified});
-                this.timeLoaded.emit(shot);
-            }
             if (!marks.isCurrent(shot)) {
                 await marks.load(shot, read);
                 await idle();

@@ -1,89 +1,94 @@
-import type GExiv2 from 'gi://GExiv2';
-
-import {concatBytes} from '../../../base/bytes.js';
-import type {CameraData, Embedded} from '../../../metadata/cameraData.js';
-import type {Marks} from '../../../metadata/marks.js';
-import {marksInText} from '../../../metadata/xmp/xmpMarks.js';
-import {firstTag, fromBuffer, openMetadata, orientationOf, textTag} from '../exiv.js';
+// Reads what a media file says about itself, by the same ranged reads on a disk and on a server.
+import {type Embedded, embeddedFrom, type StatedInFile} from '../../../metadata/cameraData.js';
+import {realCaption, type Stated} from '../../../metadata/stated.js';
+import {statedInText} from '../../../metadata/xmp/xmp.js';
+import {decodeXml} from '../../../metadata/xmp/xmlEncoding.js';
 import type {FileBytes} from '../fileBytes.js';
-import {readJpegHeader} from '../formats/jpeg.js';
+import {heifSections, jxlSections, jxlStreamSections} from '../formats/boxSections.js';
+import {bmpSections, gifSections, pngSections, webpSections} from '../formats/chunkSections.js';
+import {jpegSections} from '../formats/jpegSections.js';
+import {movieSections} from '../formats/movieSections.js';
+import {rafSections, tiffSections, x3fSections} from '../formats/rawSections.js';
+import {type Sections, textAt} from '../formats/sections.js';
+import {statedInExif} from './exif.js';
+import {sectionsByExiv, statedInMakerNote} from './exivFacts.js';
+import {iptcInResources, statedInIptc} from './iptc.js';
+import {textOf} from './text.js';
 
-/** Cameras put their metadata at the start of the file. */
-const HEAD_BYTES = 256 * 1024;
-const END_OF_IMAGE = Uint8Array.of(0xff, 0xd9);
-const LENS_TAGS = [
-    'Exif.Photo.LensModel', 'Xmp.aux.Lens', 'Exif.CanonCs.LensType', 'Exif.NikonLd3.LensIDNumber',
-    'Exif.Pentax.LensType', 'Exif.PentaxDng.LensType', 'Exif.OlympusEq.LensModel', 'Exif.Panasonic.LensType',
-    'Exif.Nikon3.Lens',
+/** Canon's CRW, Minolta's MRW, Photoshop's own, and JPEG 2000. */
+const LEFT_TO_EXIV = /^(.{6}HEAPCCDR|.MRM|8BPS|.{4}jP {2})/s;
+
+/** By how a file starts, since a name may lie. */
+const FORMATS: [RegExp, (bytes: FileBytes) => Sections][] = [
+    [/^\xff\xd8/, bytes => jpegSections(bytes)],
+    [/^(II|MM)/, tiffSections],
+    [/^FUJIFILM/, rafSections],
+    [/^FOVb/, bytes => x3fSections(bytes, bytes.size)],
+    [/^\x89PNG/, pngSections],
+    [/^RIFF.{4}WEBP/s, webpSections],
+    [/^GIF8/, gifSections],
+    [/^BM/, bmpSections],
+    [/^\xff\n/, bytes => jxlStreamSections(bytes)],
+    [/^.{4}JXL /s, jxlSections],
+    [/^.{4}(ftyp|moov|mdat|wide|free|skip|pnot)/s, bytes => heifSections(bytes) ?? movieSections(bytes)],
 ];
 
-/** Enough for tags, though not for previews. */
-function openTags(bytes: FileBytes): GExiv2.Metadata {
-    if (bytes.localPath === null) {
-        const jpeg = readJpegHeader(bytes);
-        try {
-            return fromBuffer(
-                jpeg ? concatBytes([bytes.read(0, jpeg.length), END_OF_IMAGE]) : bytes.read(0, HEAD_BYTES),
-            );
-        } catch {
-            // This format keeps its tags further on.
+/** Cameras and editors fill in blanks, which must not hide what another source holds. */
+const isBlank = (value: unknown) =>
+    value === undefined || value === null || (Array.isArray(value) && value.length === 0);
+
+/** Each value from the first that holds it. A dated edit may have taken stars, a label or keywords off on purpose. */
+function merged(all: Stated[]): Stated {
+    const result: Record<string, unknown> = {};
+    for (const stated of all) {
+        for (const [key, value] of Object.entries(stated)) {
+            const isMark = key === 'rating' || key === 'label' || key === 'keywords';
+            if (!(key in result) && ((isMark && stated.edited) || !(isBlank(value) || (isMark && value === 0))))
+                result[key] = value;
         }
     }
-    return openMetadata(bytes);
+    return result;
 }
 
-const exifTag = (metadata: GExiv2.Metadata, name: string) =>
-    textTag(metadata, `Exif.Photo.${name}`, `Exif.Image.${name}`);
-
-function positiveNumber(text: string | null): number | null {
-    const [numerator = 0, denominator = 1] = (text ?? '').split('/').map(part => parseFloat(part));
-    const value = numerator / denominator;
-    return Number.isFinite(value) && value > 0 ? value : null;
+function packetText(bytes: Uint8Array): string {
+    try {
+        return decodeXml(bytes).text;
+    } catch {
+        return textOf(bytes) ?? '';
+    }
 }
 
-function takenOf(metadata: GExiv2.Metadata): string | null {
-    const text = exifTag(metadata, 'DateTimeOriginal') ?? textTag(metadata, 'Xmp.exif.DateTimeOriginal') ?? '';
-    const match = /^(\d{4})[:-](\d\d)[:-](\d\d)[ T](\d\d:\d\d:\d\d)/.exec(text);
-    const taken = match && `${match[1]}-${match[2]}-${match[3]}T${match[4]}`;
-    return taken && Date.parse(taken) > Date.parse('1800-01-01') ? taken : null;
+function statedInPacket(bytes: Uint8Array): Stated {
+    const text = packetText(bytes);
+    // Padding follows, and sometimes the rest of an earlier, longer packet.
+    const end = text.indexOf('<?xpacket end');
+    try {
+        const stated = statedInText(end > 0 ? text.slice(0, end) : text);
+        return stated.caption && !realCaption(stated.caption) ? {...stated, caption: null} : stated;
+    } catch {
+        // A damaged packet inside a photo says nothing, and the rest still counts.
+        return {};
+    }
 }
 
-function cameraOf(metadata: GExiv2.Metadata): CameraData {
-    const make = textTag(metadata, 'Exif.Image.Make');
-    // In a file that is cut short, Exiv2 gives a tag's offset for its text.
-    const isGarbled = /^\d+$/.test(make ?? '');
+function statedIn({container = {}, exif: blocks = [], xmp: packets = [], iptc, resources}: Sections): StatedInFile {
+    const exif = merged(blocks.map(statedInExif));
+    const xmp = merged(packets.filter(packet => packet.length > 0).map(statedInPacket));
+    const lacksSomething = (['lens', 'serial', 'iso'] as const).some(fact => !exif[fact] && !xmp[fact]);
+    const datasets = iptc?.length ? iptc : resources && iptcInResources(resources);
     return {
-        make: isGarbled ? null : make,
-        model: isGarbled ? null : textTag(metadata, 'Exif.Image.Model'),
-        lens: firstTag(LENS_TAGS, tag => {
-            const name = metadata.try_get_tag_interpreted_string(tag);
-            // A lens that Exiv2 does not know comes as a bare number, or as dashes.
-            return name && /\p{L}/u.test(name) && !/^(n\/a|unknown)/i.test(name) ? name : null;
-        }),
-        taken: takenOf(metadata),
-        width: positiveNumber(String(metadata.get_pixel_width())),
-        height: positiveNumber(String(metadata.get_pixel_height())),
-        orientation: orientationOf(metadata),
-        exposureTime: positiveNumber(exifTag(metadata, 'ExposureTime')),
-        fNumber: positiveNumber(exifTag(metadata, 'FNumber')),
-        iso: positiveNumber(exifTag(metadata, 'ISOSpeedRatings')),
-        focalLength: positiveNumber(exifTag(metadata, 'FocalLength')),
+        container,
+        exif,
+        xmp,
+        iptc: datasets?.length ? statedInIptc(datasets) : {},
+        makerNote: merged(blocks.map(block => statedInMakerNote(block, exif.make ?? '', lacksSomething))),
     };
 }
 
-function marksOf(metadata: GExiv2.Metadata): Partial<Marks> {
-    let marks: Partial<Marks> = {};
-    try {
-        marks = marksInText(metadata.try_get_xmp_packet() ?? '');
-        const keywords = marks.keywords ?? metadata.try_get_tag_multiple('Iptc.Application2.Keywords');
-        return keywords?.length ? {...marks, keywords} : marks;
-    } catch {
-        // A damaged packet inside a photo holds no marks, and the camera data still counts.
-        return marks;
-    }
-}
-
 export function readEmbedded(bytes: FileBytes): Embedded {
-    const metadata = openTags(bytes);
-    return {camera: cameraOf(metadata), marks: marksOf(metadata)};
+    const start = textAt(bytes, 0, 16);
+    const stated = LEFT_TO_EXIV.test(start)
+        ? sectionsByExiv(bytes)
+        : statedIn(FORMATS.find(([signature]) => signature.test(start))?.[1](bytes) ?? {});
+    return embeddedFrom(Object.fromEntries(Object.entries(stated).map(([origin, each]) => [origin, merged([each])])));
 }

@@ -1,0 +1,148 @@
+// What only Exiv2 can tell: the makers' own notes, and a few old formats.
+import type GExiv2 from 'gi://GExiv2';
+
+import {latin1, viewOf} from '../../../base/bytes.js';
+import {MissingLibrary} from '../../../base/errors.js';
+import type {StatedInFile} from '../../../metadata/cameraData.js';
+import {parseMoment} from '../../../metadata/moment.js';
+import {lensName, parseFraction, positive, sizeOf, type Stated} from '../../../metadata/stated.js';
+import {firstTag, fromBuffer, openMetadata, orientationOf, textTag} from '../exiv.js';
+import type {FileBytes} from '../fileBytes.js';
+import {bytesAt, type ExifSection} from '../formats/sections.js';
+import {Directory, Tag} from '../formats/tiff.js';
+import {ExifTag} from './exif.js';
+
+const [MAKER_NOTE, DNG_NOTE] = [0x927c, 0xc634];
+const [ASCII, LONG, RATIONAL, UNDEFINED] = [2, 4, 5, 7];
+/** The rest of a longer note is a preview. */
+const MAX_NOTE_BYTES = 128 << 10;
+const MAX_NOTE_OFFSET = 128 << 20;
+/** Room for the directories and their values. */
+const INDEX_BYTES = 512;
+
+/** The makers whose notes tell a lens, a serial number or a speed that their Exif may lack. */
+const TELLING_MAKERS = /^(canon|nikon|pentax|ricoh|asahi|olympus|om digital|panasonic|leica|sigma)/i;
+const LENS_TAGS = [
+    'Exif.CanonCs.LensType', 'Exif.NikonLd3.LensIDNumber', 'Exif.Pentax.LensType', 'Exif.PentaxDng.LensType',
+    'Exif.OlympusEq.LensModel', 'Exif.Panasonic.LensType', 'Exif.Nikon3.Lens',
+];
+const SERIAL_TAGS = [
+    'Exif.Canon.SerialNumber', 'Exif.Nikon3.SerialNumber', 'Exif.Nikon3.SerialNO', 'Exif.Pentax.SerialNumber',
+    'Exif.PentaxDng.SerialNumber', 'Exif.OlympusEq.SerialNumber', 'Exif.Sigma.SerialNumber',
+    'Exif.Panasonic.InternalSerialNumber',
+];
+const ISO_TAGS = [
+    'Exif.Nikon3.ISOSpeed', 'Exif.Nikon2.ISOSpeed', 'Exif.Nikon1.ISOSpeed', 'Exif.Pentax.ISO', 'Exif.CanonSi.ISOSpeed',
+];
+
+/** Exiv2 refuses what is damaged, and the rest of the file still counts. */
+function unlessRefused<T extends object>(read: () => T): Partial<T> {
+    try {
+        return read();
+    } catch (error) {
+        if (error instanceof MissingLibrary)
+            throw error;
+        return {};
+    }
+}
+
+function noteIn(metadata: GExiv2.Metadata): Stated {
+    const interpreted = (tag: string) =>
+        metadata.try_get_tag_string(tag) && metadata.try_get_tag_interpreted_string(tag);
+    return {
+        lens: firstTag(LENS_TAGS, tag => lensName(interpreted(tag)) ?? null) ?? undefined,
+        serial: firstTag(SERIAL_TAGS, tag => {
+            const text = metadata.try_get_tag_string(tag);
+            // Panasonic's comes as character codes, and a CRW's with a second number after it.
+            if (tag.includes('Panasonic'))
+                return /^\w+/.exec(String.fromCharCode(...text?.split(' ', 13).map(Number) ?? []))?.[0] ?? null;
+            return tag.includes('Canon') ? text?.split(' ')[0] ?? null : text;
+        }) ?? undefined,
+        iso: positive(Math.round(Number(firstTag(ISO_TAGS, interpreted)?.split(' ').at(-1)))),
+    };
+}
+
+/**
+ * A TIFF of nothing but the note and what Exiv2 needs to understand it, so that a server sends no more.
+ * The note stays at its offset, since it may point into itself from the start of the structure.
+ */
+function noteAsTiff({source, base, image, photo}: ExifSection): Uint8Array | null {
+    const isDng = !photo?.has(MAKER_NOTE);
+    const note = isDng ? image?.range(DNG_NOTE) : photo!.range(MAKER_NOTE);
+    const order = source.read(base, 2);
+    if (!note || note.offset - base < 8 || note.offset - base > MAX_NOTE_OFFSET || !/^(II|MM)$/.test(latin1(order)))
+        return null;
+    const contents = source.read(note.offset, Math.min(note.length, MAX_NOTE_BYTES));
+    let end = note.offset - base + contents.length + 1 & ~1;
+    const tiff = new Uint8Array(end + INDEX_BYTES);
+    const [view, isLittle] = [viewOf(tiff), order[0] === 0x49];
+    type Entry = [tag: number, type: number, count: number, value: number];
+    const copied = (directory: Directory | undefined, tag: number, type: number): Entry => {
+        const value = bytesAt(source, directory?.range(tag), 64);
+        tiff.set(value, end);
+        // Padded, so that no value is short enough to lie in its entry.
+        const [at, length] = [end, Math.max(8, value.length + 1 & ~1)];
+        end += length;
+        return [tag, type, type === RATIONAL ? 1 : length, at];
+    };
+    const directoryOf = (entries: Entry[]) => {
+        const at = end;
+        view.setUint16(at, entries.length, isLittle);
+        entries.forEach(([tag, type, count, value], index) => {
+            [tag, type].forEach((half, place) => view.setUint16(at + 2 + index * 12 + place * 2, half, isLittle));
+            [count, value].forEach((word, place) => view.setUint32(at + 6 + index * 12 + place * 4, word, isLittle));
+        });
+        end += 6 + entries.length * 12;
+        return at;
+    };
+    const noteEntry: Entry = [isDng ? DNG_NOTE : MAKER_NOTE, UNDEFINED, contents.length, note.offset - base];
+    const exif = directoryOf([copied(photo, ExifTag.FOCAL_LENGTH, RATIONAL), ...isDng ? [] : [noteEntry]]);
+    const names = [ExifTag.MAKE, ExifTag.MODEL].map(tag => copied(image, tag, ASCII));
+    view.setUint32(4, directoryOf([...names, [Tag.EXIF, LONG, 1, exif], ...isDng ? [noteEntry] : []]), isLittle);
+    view.setUint16(2, 42, isLittle);
+    tiff.set(order);
+    tiff.set(contents, note.offset - base);
+    return tiff;
+}
+
+/** Fujifilm's note is a plain directory, in which Exiv2 0.27 knows no rating. */
+function fujifilmNote({source, photo}: ExifSection): Stated {
+    const note = photo?.range(MAKER_NOTE);
+    const directory = note && new Directory(source, note.offset, true, 12);
+    const [rating = 0] = directory?.get(0x1431) ?? [];
+    const serial = latin1(bytesAt(source, directory?.range(0x10), 64)).split('\0')[0]!.trim();
+    return {rating: rating <= 5 ? rating : undefined, serial: serial || undefined};
+}
+
+/** Exiv2 costs more than all the rest, so it is asked only where something `isWanted`. */
+export function statedInMakerNote(section: ExifSection, make: string, isWanted: boolean): Stated {
+    if (/^fujifilm/i.test(make))
+        return fujifilmNote(section);
+    const tiff = isWanted && TELLING_MAKERS.test(make) ? noteAsTiff(section) : null;
+    return tiff ? unlessRefused(() => noteIn(fromBuffer(tiff))) : {};
+}
+
+/** Downloads a remote file. */
+export const sectionsByExiv = (bytes: FileBytes): StatedInFile => {
+    // Outside, so that a lost server is not taken for a damaged file.
+    bytes.wholePath();
+    return unlessRefused(() => {
+        const metadata = openMetadata(bytes);
+        const text = (name: string) => textTag(metadata, `Exif.Photo.${name}`, `Exif.Image.${name}`) ?? undefined;
+        const number = (name: string) => positive(parseFraction(text(name)));
+        return {
+            container: {size: sizeOf(metadata.get_pixel_width(), metadata.get_pixel_height())},
+            makerNote: noteIn(metadata),
+            exif: {
+                make: text('Make'),
+                model: text('Model'),
+                original: parseMoment(text('DateTimeOriginal')),
+                orientation: orientationOf(metadata) ?? undefined,
+                exposureTime: number('ExposureTime'),
+                fNumber: number('FNumber'),
+                iso: number('ISOSpeedRatings'),
+                focalLength: number('FocalLength'),
+            },
+        };
+    });
+};

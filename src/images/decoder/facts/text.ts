@@ -1,0 +1,18 @@
+const strictUtf8 = new TextDecoder('utf-8', {fatal: true});
+
+/** As UTF-8 where it is valid as that, since few programs declare it; else in `codePage`. It ends at a NUL. */
+export function textOf(bytes: Uint8Array, codePage = 'windows-1252'): string | undefined {
+    const end = bytes.indexOf(0);
+    const body = bytes.slice(0, end < 0 ? bytes.length : end);
+    let text;
+    try {
+        text = strictUtf8.decode(body);
+    } catch {
+        text = new TextDecoder(codePage as 'utf-8').decode(body);
+    }
+    return cleaned(text);
+}
+
+/** Without the characters that a sidecar could not hold. */
+export const cleaned = (text: string) =>
+    text.replace(/[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff]/gu, '').trim() || undefined;
