@@ -7,6 +7,7 @@ import {_} from '../base/i18n.js';
 import {PatternError} from '../changes/planning/pattern.js';
 import {type Command, Invocation} from './command.js';
 import {COMMAND_NAMES, type CommandName, isCommandName} from './commandNames.js';
+import {describe} from './commands/describe.js';
 import {history} from './commands/history.js';
 import {importShots} from './commands/import.js';
 import {info} from './commands/info.js';
@@ -15,6 +16,8 @@ import {list} from './commands/list.js';
 import {rate} from './commands/rate.js';
 import {deleteForGood, trash} from './commands/removal.js';
 import {rename} from './commands/rename.js';
+import {rotate} from './commands/rotate.js';
+import {shiftTime} from './commands/shiftTime.js';
 import {tag} from './commands/tag.js';
 import {thumbnail} from './commands/thumbnail.js';
 import {copy, move} from './commands/transfer.js';
@@ -29,6 +32,9 @@ const COMMANDS: Record<CommandName, () => Command> = {
     rate,
     label,
     tag,
+    rotate,
+    describe,
+    'shift-time': shiftTime,
     copy,
     move,
     rename,
