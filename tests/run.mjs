@@ -85,6 +85,8 @@ try {
     const env = {
         ...desktop.env,
         SHEAF: path.join(folder, 'sheaf'),
+        SHEAF_SPEC_SOURCES: path.join(ROOT, 'tests'),
+        SHEAF_TORTURE: process.env.SHEAF_TORTURE,
         SHEAF_SPEC_NAME: options.name,
         SHEAF_SPEC_PATIENCE: options.patience,
         SHEAF_SAMPLES: process.env.SHEAF_SAMPLES ?? path.join(ROOT, '../shared/samples'),

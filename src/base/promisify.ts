@@ -9,7 +9,7 @@ const ASYNC_METHODS: [object, string[]][] = [
     [Gio.File.prototype, [
         'create_async', 'delete_async', 'enumerate_children_async', 'load_contents_async', 'make_directory_async',
         'mount_enclosing_volume', 'query_filesystem_info_async', 'query_info_async', 'read_async', 'replace_async',
-        'set_attributes_async',
+        'set_attributes_async', 'set_display_name_async',
     ]],
     [Gio.FileEnumerator.prototype, ['close_async', 'next_files_async']],
     [Gio.InputStream.prototype, ['close_async', 'read_bytes_async']],

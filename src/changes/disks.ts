@@ -1,27 +1,23 @@
 // What the disk or server under a folder allows.
 import Gio from 'gi://Gio';
-import GLib from 'gi://GLib';
 
 import {getOrCreate} from '../base/collections.js';
-import {isMissing} from '../base/errors.js';
+import {isMissing, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
-import {isUtf8, nameFromBytes, nameToBytes} from '../base/names.js';
-import {fileFor, isLocal, parentUri, pathOrUri, queryInfo} from '../filedata/locations.js';
+import {isUtf8, nameToBytes} from '../base/names.js';
+import {describeLocation, fileFor, isLocal, parentUri, pathOrUri, queryInfo} from '../filedata/locations.js';
+import {type Abilities, abilitiesAt, forgetMounts, mountOf} from '../filedata/places.js';
+import {freeSpaceAt} from '../filedata/space.js';
 
 const MAX_NAME = 255;
-const FAT_MAX_FILE = 2 ** 32 - 1;
-const FAT_TYPES = ['vfat', 'msdos'];
-/** `fuseblk` is exFAT or NTFS through FUSE, which do not say which they are. */
-const WINDOWS_TYPES = [...FAT_TYPES, 'exfat', 'fuseblk', 'ntfs', 'ntfs3', 'cifs', 'smb3', 'smb', 'mtp', 'gphoto2'];
 
-export interface Disk {
-    /** Equal where a rename can go from one folder to the other. */
+export interface Disk extends Abilities {
+    /** Equal where a rename can go from one folder to the other, if renames go that far. */
     id: string;
     /** Its top folder. */
     root: string;
-    /** Names ignore letter case, and some characters are illegal. */
-    windowsNames: boolean;
-    maxFileSize: number;
+    /** False for a subvolume, or a folder of a disk that is mounted again inside that disk. */
+    isMountedAtRoot: boolean;
     free: number;
 }
 
@@ -33,22 +29,6 @@ export interface FolderFacts {
     isFolder: boolean;
     writable: boolean;
     disk: Disk;
-}
-
-/** The innermost mount that holds a local folder. GIO's own table cannot be asked with stray bytes. */
-async function mountOf(uri: string): Promise<{path: string; type: string}> {
-    const [table] = await Gio.File.new_for_path('/proc/self/mounts').load_contents_async(null);
-    const inside = `${pathOrUri(uri)}/`;
-    let found = {path: '', type: ''};
-    for (const line of nameFromBytes(table).split('\n')) {
-        const [, escaped = '', type = ''] = line.split(' ');
-        const path = escaped.replace(
-            /\\([0-7]{3})/g, (_match, octal: string) => String.fromCharCode(parseInt(octal, 8)),
-        );
-        if (path && inside.startsWith(path.replace(/\/?$/, '/')) && path.length >= found.path.length)
-            found = {path, type};
-    }
-    return found;
 }
 
 const deviceOf = async (uri: string) => (await queryInfo(uri, 'id::filesystem')).get_attribute_string('id::filesystem');
@@ -64,6 +44,8 @@ async function rootOf(uri: string): Promise<string> {
     return root;
 }
 
+export const disconnected = (root: string) => new UserError(_('“%s” is no longer connected', describeLocation(root)));
+
 /** Those at which a disk is no longer mounted, or a server connected. */
 export async function absentRoots(roots: string[]): Promise<string[]> {
     const found = await Promise.all(
@@ -74,30 +56,32 @@ export async function absentRoots(roots: string[]): Promise<string[]> {
 
 async function diskOf(uri: string): Promise<Disk> {
     const root = await rootOf(uri);
-    const mount = isLocal(uri) ? await mountOf(uri) : {path: '', type: fileFor(uri).get_uri_scheme()!};
-    const space = await fileFor(uri).query_filesystem_info_async('filesystem::free', GLib.PRIORITY_DEFAULT, null)
-        .catch(() => null);
+    const mountPath = isLocal(uri) ? mountOf(uri).path : '';
     return {
-        id: `${root} ${mount.path}`,
+        ...abilitiesAt(uri),
+        id: `${root} ${mountPath}`,
         root,
-        windowsNames: WINDOWS_TYPES.includes(mount.type),
-        maxFileSize: FAT_TYPES.includes(mount.type) ? FAT_MAX_FILE : Infinity,
-        free: space?.has_attribute('filesystem::free') ? space.get_attribute_uint64('filesystem::free') : Infinity,
+        isMountedAtRoot: pathOrUri(root).replace(/\/$/, '') === mountPath,
+        free: await freeSpaceAt(uri),
     };
 }
 
 /** Why a disk cannot hold a file or folder of that name, if it cannot. */
-export function nameFault(name: string, {windowsNames}: Pick<Disk, 'windowsNames'>): string | null {
+export function nameFault(name: string, {windowsNames, renames}: Pick<Disk, 'windowsNames' | 'renames'>): string | null {
     if (name.length > MAX_NAME || (!windowsNames && name.length > MAX_NAME / 3 && nameToBytes(name).length > MAX_NAME))
         return _('the name is too long');
     if (windowsNames && (/["*:<>?\\|\p{Cc}]|[. ]$/u.test(name) || !isUtf8(name)))
         return _('names on that disk cannot hold any of %s or end in a dot or a space', '" * : < > ? \\ |');
-    return null;
+    return renames === 'anywhere' || isUtf8(name) ? null : _('names there must be valid Unicode');
 }
 
 /** Looks at each folder once. */
 export class Survey {
     private readonly _known = new Map<string, Promise<FolderFacts>>();
+
+    constructor() {
+        forgetMounts();
+    }
 
     get(uri: string): Promise<FolderFacts> {
         return getOrCreate(this._known, uri, async () => {

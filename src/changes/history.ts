@@ -7,6 +7,8 @@ import {listNames} from '../filedata/listing.js';
 import {fileFor, uriOfPath} from '../filedata/locations.js';
 import type {ChangeKind, ShotChange} from './plan.js';
 
+export {defaultStateFolder} from '../base/state.js';
+
 export const HISTORY_VERSION = 1;
 export const HISTORY_LIMIT = 50;
 
@@ -22,16 +24,14 @@ export interface HistoryEntry {
     shots: ShotChange[];
 }
 
-export const defaultStateFolder = () => GLib.build_filenamev([GLib.get_user_state_dir(), 'sheaf']);
-
 /** A permanent delete is listed, and nothing more. */
 export const isUndoable = ({kind}: {kind: ChangeKind}) => kind !== 'delete' && kind !== 'undo';
 
 export class History {
-    private readonly _folder: string;
+    readonly folder: string;
 
     constructor(stateFolder: string) {
-        this._folder = `${stateFolder}/history`;
+        this.folder = `${stateFolder}/history`;
     }
 
     /** The newest first. Damaged entries, and those of a later version, are passed over. */
@@ -62,7 +62,7 @@ export class History {
             await this.forget(entry.id);
             return;
         }
-        GLib.mkdir_with_parents(this._folder, 0o700);
+        GLib.mkdir_with_parents(this.folder, 0o700);
         // Under a fixed temporary name, so that a recovery which saves it again leaves nothing behind.
         const temporary = `${this._path(entry.id)}.new`;
         GLib.file_set_contents_full(
@@ -82,7 +82,7 @@ export class History {
     }
 
     private _path(id: string): string {
-        return `${this._folder}/${id}.json`;
+        return `${this.folder}/${id}.json`;
     }
 
     private async _read(id: string): Promise<HistoryEntry | null> {
@@ -95,7 +95,7 @@ export class History {
     }
 
     private async _ids(): Promise<string[]> {
-        const names = await unlessMissing(listNames(uriOfPath(this._folder))) ?? [];
+        const names = await unlessMissing(listNames(uriOfPath(this.folder))) ?? [];
         return names.filter(name => name.endsWith('.json')).map(name => name.slice(0, -'.json'.length)).sort()
             .reverse();
     }

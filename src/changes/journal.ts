@@ -3,11 +3,13 @@ import GLib from 'gi://GLib';
 
 import {unlessMissing} from '../base/errors.js';
 import {listNames} from '../filedata/listing.js';
-import {fileFor, uriOfPath} from '../filedata/locations.js';
-import type {Fingerprint, Plan, ShotChange} from './plan.js';
+import {childUri, fileFor, uriOfPath} from '../filedata/locations.js';
+import {type Fingerprint, folderOf, type Plan, type ShotChange} from './plan.js';
 import type {Unit} from './steps.js';
 
-export const JOURNAL_VERSION = 1;
+/** Version 2 added steps and fields, and changed the meaning of none, so version 1 is read as it is. */
+export const JOURNAL_VERSION = 2;
+const READABLE_VERSIONS = [1, JOURNAL_VERSION];
 export const JOURNAL_SUFFIX = '.jsonl';
 
 /** The first line: everything that the change will do. */
@@ -16,6 +18,16 @@ export interface JournalHeader extends Pick<Plan, 'kind' | 'shots' | 'roots' | '
     id: string;
     time: string;
     units: Unit[];
+}
+
+/** The disks without which a change cannot be put right. An import needs only those that it writes to. */
+export function awaitedRoots({kind, roots, shots}: JournalHeader): string[] {
+    if (kind !== 'import')
+        return roots;
+    const innermostFirst = [...roots].sort((a, b) => b.length - a.length);
+    const targets = [...new Set(shots.flatMap(({files}) => files.map(({to}) => childUri(folderOf(to!), ''))))];
+    return roots.filter(root =>
+        targets.some(folder => innermostFirst.find(each => folder.startsWith(childUri(each, ''))) === root));
 }
 
 /** A number is the phase that may be part done, with those before it whole. */
@@ -72,7 +84,7 @@ function parseLine<T>(line: string): T | null {
 export function parseJournal(text: string): JournalContents | 'unstarted' | 'unreadable' {
     const [first = '', ...rest] = text.split('\n');
     const header = parseLine<JournalHeader>(first);
-    if (header?.version !== JOURNAL_VERSION)
+    if (!header || !READABLE_VERSIONS.includes(header.version))
         return !header && rest.length === 0 ? 'unstarted' : 'unreadable';
     const contents = new JournalContents(header);
     for (const mark of rest.map(parseLine<JournalMark>)) {

@@ -8,6 +8,7 @@ import {UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {jsonLine, lineReader, readMessage} from '../base/lines.js';
 import {spawn} from '../base/spawn.js';
+import {hasSidecarRecords} from '../metadata/sidecars/writers.js';
 import {journalNames} from './journal.js';
 import {type Outcome, type Plan, touchedBy} from './plan.js';
 import type {Environment} from './planning/planner.js';
@@ -48,7 +49,7 @@ async function carryOut(
 export async function performInChild(
     plan: Plan, {context, stateFolder, cancellable}: Environment, onProgress: (fraction: number) => void,
 ): Promise<Outcome> {
-    const release = context.claim(touchedBy(plan.shots));
+    const release = context.claim(touchedBy(plan.shots, plan.kind));
     try {
         return await carryOut({stateFolder, plan}, cancellable, onProgress) as Outcome;
     } finally {
@@ -57,5 +58,6 @@ export async function performInChild(
 }
 
 export async function recoverInChild(stateFolder: string): Promise<string[]> {
-    return (await journalNames(stateFolder)).length > 0 ? await carryOut({stateFolder}) as string[] : [];
+    const isNeeded = (await journalNames(stateFolder)).length > 0 || await hasSidecarRecords(stateFolder);
+    return isNeeded ? await carryOut({stateFolder}) as string[] : [];
 }

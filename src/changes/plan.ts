@@ -7,6 +7,9 @@ export type ConflictPolicy = typeof CONFLICT_POLICIES[number];
 /** One policy for all, or one for each `Problem.subject`. */
 export type ConflictChoices = ConflictPolicy | ((subject: string) => ConflictPolicy);
 
+/** Ends the name of what was kept of a shot that arrived only in part. */
+export const PARTIAL_SUFFIX = '.partial';
+
 /** A small file that a change writes. */
 export interface Note {
     uri: string;
@@ -22,9 +25,13 @@ export interface FileChange extends Stamp {
     action: 'copy' | 'rename' | 'relocate' | 'remove';
     from: string;
     to: string | null;
-    /** For `remove`: a file that must still exist, and the contents that this one must still have. */
+    /** For `remove`: a file that must hold the same, and the contents that this one must still have. */
     twin?: string;
     digest?: string;
+    /** For an undo: the file as it was before it went to a place that may have lost its time. */
+    earlier?: Fingerprint;
+    /** What interrupted attempts left of it in the destination. */
+    supersedes?: string[];
     /** In the history: the copy as it was made. */
     copy?: Fingerprint;
     /** The `.trashinfo` to write, or to take away again. */
@@ -59,17 +66,29 @@ export interface Problem {
     subject?: string;
 }
 
+/** A file or folder under an import's source that is not taken. */
+export interface Remnant {
+    uri: string;
+    reason: 'unknown-kind' | 'orphan' | 'differs' | 'hidden' | 'unreadable';
+}
+
 export interface Plan {
     kind: ChangeKind;
     /** When it was begun, in milliseconds since 1970. */
     time: number;
     shots: ShotChange[];
-    skipped: {name: string; reason: string}[];
+    /** `isThere` marks a shot that an import found in its destination already. */
+    skipped: {name: string; reason: string; isThere?: boolean}[];
     /** A plan with any problem is never performed. */
     problems: Problem[];
     warnings: string[];
     /** Part of the source could not be read, as the warnings say. */
     isIncomplete?: boolean;
+    leftBehind?: Remnant[];
+    /** The shots with a write-protected photo that it would remove, by name. */
+    protectedShots?: string[];
+    /** For a delete: the other files of shots that were named only by their sidecars. */
+    unnamed?: string[];
     /** The top folders of the disks and servers involved. */
     roots: string[];
     /** Whether names that differ only in case are one name on any of them. */
@@ -105,6 +124,6 @@ export function folderOf(uri: string): string {
     return uri.slice(0, slash === uri.indexOf('/', uri.indexOf('//') + 2) ? slash + 1 : slash);
 }
 
-/** Every file that the shots' changes would alter or create. */
-export const touchedBy = (shots: ShotChange[]) =>
-    shots.flatMap(shot => shot.files.flatMap(({from, to}) => to ? [from, to] : [from]));
+/** Every file that the shots' changes depend on. An import holds no names on its card, which may be another by now. */
+export const touchedBy = (shots: ShotChange[], kind?: ChangeKind) =>
+    shots.flatMap(shot => shot.files.flatMap(({from, to}) => [...kind === 'import' ? [] : [from], ...to ? [to] : []]));

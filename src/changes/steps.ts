@@ -2,30 +2,51 @@
 import {groupBy} from '../base/collections.js';
 import {fold, unescapeUri} from '../base/names.js';
 import type {Stamp} from '../filedata/fileData.js';
-import {type FileChange, folderOf, type Note, type Plan, type ShotChange} from './plan.js';
+import {abilitiesAt} from '../filedata/places.js';
+import {type FileChange, type Fingerprint, folderOf, type Note, type Plan, type ShotChange} from './plan.js';
 
 export type Step =
     | {op: 'folder'; uri: string}
     /** With the permissions of `like`. */
     | {op: 'write'; like?: string} & Note
-    /** To a temporary name. */
-    | {op: 'copy'; from: string; to: string} & Stamp
+    /** To a temporary name. With the contents of `earlier`, it gets that time too. */
+    | {op: 'copy'; from: string; to: string; earlier?: Fingerprint} & Stamp
     /** Gives a checked copy of `original` its real name. */
     | {op: 'publish'; from: string; to: string; original: string} & Stamp
     | {op: 'move'; from: string; to: string; stamp?: Stamp}
-    /** Fails unless the file, once called `name`, is still as the plan saw it. */
-    | {op: 'expect'; uri: string; name: string; digest?: string} & Stamp;
+    /** Fails unless the file, once called `name`, is still as the plan saw it, and holds what `twin` does. */
+    | {op: 'expect'; uri: string; name: string; digest?: string; twin?: string} & Stamp;
 
 export type StepOf<Op extends Step['op']> = Extract<Step, {op: Op}>;
 
+export const stepsOf = <Op extends Step['op']>(steps: Step[], op: Op) =>
+    steps.filter((step): step is StepOf<Op> => step.op === op);
+
 export const isTemporary = (uri: string) => /\/\.sheaf-[^/]+\.tmp$/.test(uri);
+
+/**
+ * Deletes a file that was set aside from `original`, provided that its `twin` holds the same. Where
+ * nothing can be renamed, `uri` is the original. A twin under the original's name is its successor.
+ */
+export interface Purge {
+    op: 'purge';
+    uri: string;
+    original: string;
+    twin?: string;
+}
 
 /** Done only once a unit is committed, since it cannot be taken back. */
 export type Cleanup =
-    /** Deletes a file that was set aside from `original`, provided that its `twin` exists. */
-    | {op: 'purge'; uri: string; original: string; twin?: string}
+    | Purge
+    /** Deletes what an earlier attempt left of a file, provided that `twin` holds all of it. */
+    | {op: 'sweep'; uri: string; twin: string}
     | {op: 'erase'} & Note
     | {op: 'vacate'; uri: string};
+
+export const purgesOf = (cleanup: Cleanup[]) => cleanup.filter((step): step is Purge => step.op === 'purge');
+
+/** The files that must hold what the purges delete. */
+export const twinsOf = (purges: Purge[]) => purges.flatMap(({original, twin}) => twin && twin !== original ? twin : []);
 
 /** All or nothing: one shot, or several that trade names. */
 export interface Unit {
@@ -82,9 +103,11 @@ function unitOf(
     const setAside = (
         phase: Step[], {from, size, modified, digest}: Pick<FileChange, 'from' | 'digest'> & Stamp, twin?: string,
     ) => {
-        const aside = temporaryBeside(from);
+        const aside = abilitiesAt(from).renames === 'never' ? from : temporaryBeside(from);
+        if (aside !== from)
+            phase.push({op: 'move', from, to: aside});
         // Checked after the rename, so that nothing can be saved under the old name in between.
-        phase.push({op: 'move', from, to: aside}, {op: 'expect', uri: aside, name: from, size, modified, digest});
+        phase.push({op: 'expect', uri: aside, name: from, size, modified, digest, ...twin !== from && {twin}});
         cleanup.push({op: 'purge', uri: aside, original: from, twin});
     };
 
@@ -110,7 +133,8 @@ function unitOf(
                 placing.push({op: 'move', from: parked, to: to!, stamp: {size, modified}});
             } else if (to) {
                 const temporary = temporaryBeside(to);
-                staging.push({op: 'copy', from, to: temporary, size, modified});
+                staging.push({op: 'copy', from, to: temporary, size, modified, earlier: file.earlier});
+                cleanup.push(...(file.supersedes ?? []).map(uri => ({op: 'sweep' as const, uri, twin: to})));
                 placing.push({op: 'publish', from: temporary, to, original: from, size, modified});
             }
             if (action === 'relocate' || action === 'remove')

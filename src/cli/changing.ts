@@ -3,6 +3,7 @@ import Gio from 'gi://Gio';
 
 import {_} from '../base/i18n.js';
 import {cancelOnSignals} from '../base/signals.js';
+import {describeRemnants} from '../changes/importAccount.js';
 import {perform} from '../changes/performer/perform.js';
 import {CONFLICT_POLICIES, doneShots, type Outcome, type Plan} from '../changes/plan.js';
 import {REMOVABLE_ROLES} from '../changes/planning/planRemoval.js';
@@ -48,6 +49,7 @@ export function planJson(plan: Plan, dryRun: boolean, outcome: Outcome | null): 
         skipped: plan.skipped.map(({name, reason}) => ({name: jsonName(name), reason})),
         problems: plan.problems.map(({message}) => message),
         warnings: [...plan.warnings, ...outcome?.notes ?? []],
+        ...plan.leftBehind && {leftBehind: plan.leftBehind.map(({uri, reason}) => ({uri: canonical(uri), reason}))},
     };
 }
 
@@ -108,4 +110,6 @@ export async function runPlan(invocation: Invocation, plan: Plan): Promise<void>
     }
     if (json)
         terminal.json(planJson(plan, dryRun, outcome));
+    else if (plan.problems.length === 0)
+        describeRemnants(plan.leftBehind ?? []).forEach(line => terminal.line(_('Stayed behind: %s', line)));
 }

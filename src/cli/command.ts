@@ -9,6 +9,7 @@ import {Naming, namingOptionsFrom} from '../filedata/naming.js';
 import type {Shot} from '../filedata/shot.js';
 import {DecoderPool} from '../images/decoderPool.js';
 import type {MarksAccess} from '../metadata/shotMarks.js';
+import {tidyFolder} from '../metadata/sidecars/leftovers.js';
 import {mountOnTerminal} from './mountPrompt.js';
 import type {Arguments, Option} from './options.js';
 import type {Terminal} from './terminal.js';
@@ -35,7 +36,7 @@ export class Invocation {
         this.environment = {
             naming,
             context: new FileDataContext(naming),
-            readEmbedded: this.pool.embeddedReader(),
+            readEmbedded: this.pool.embeddedReader({mayDownload: true}),
             stateFolder: defaultStateFolder(),
             nameAfterFile: namesSidecarsAfterFile(settings),
         };
@@ -75,10 +76,11 @@ export class Invocation {
 
     /** The shots of the named photos. Those that cannot be found are reported, and fail the command. */
     async shots(photos: string[]): Promise<Shot[]> {
-        const {shots, problems} = await new Look(this.environment.naming, null, false).shots(
-            await this.prepare(photos),
-        );
+        const look = new Look(this.environment.naming, null, false);
+        const {shots, problems} = await look.shots(await this.prepare(photos));
         problems.forEach(problem => this.fail(problem));
+        for (const folder of this.args.has('dry-run') ? [] : await look.folders())
+            (await tidyFolder(folder)).forEach(note => this.terminal.complain(note));
         return shots;
     }
 }

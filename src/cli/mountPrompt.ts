@@ -4,42 +4,24 @@ import GObject from 'gi://GObject';
 
 import {causeOf, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
-import {lineReader} from '../base/lines.js';
-import {escapeControls} from '../base/names.js';
-import {inputFrom, outputTo} from '../base/stdio.js';
 import {describeLocation} from '../filedata/locations.js';
 import {ensureMounted} from '../filedata/mounting.js';
+import {ask, say} from './prompt.js';
 import {isTerminal} from './terminal.js';
 
-const say = (text: string) =>
-    outputTo(2).write_all(new TextEncoder().encode(text.split('\n').map(escapeControls).join('\n')), null);
-
-const setEcho = (on: boolean) =>
-    Gio.Subprocess.new(['stty', on ? 'echo' : '-echo'], Gio.SubprocessFlags.STDIN_INHERIT).wait(null);
-
-function ask(question: string, secret = false): string {
-    if (secret)
-        setEcho(false);
-    try {
-        say(`${question} `);
-        return lineReader(inputFrom(0)).read_line_utf8(null)[0] ?? '';
-    } finally {
-        if (secret) {
-            setEcho(true);
-            say('\n');
-        }
-    }
-}
+const MAX_PASSWORDS = 3;
 
 export async function mountOnTerminal(uri: string): Promise<void> {
     let unanswered: string | null = null;
+    let passwords = 0;
     const createOperation = () => {
         const operation = new Gio.MountOperation();
         const answer = (message: string, lacking: string, prompt: () => void) => {
             // GIO's own handler would answer "unhandled" straight after.
             GObject.signal_stop_emission_by_name(operation, lacking === 'password' ? 'ask-password' : 'ask-question');
-            if (isTerminal(0)) {
-                say(`${message}\n`);
+            const isRetry = lacking === 'password' && passwords++ > 0;
+            if (isTerminal(0) && passwords <= MAX_PASSWORDS) {
+                say(`${isRetry ? _('That name or password was not accepted.') : message}\n`);
                 prompt();
             } else {
                 unanswered = lacking;
@@ -67,7 +49,9 @@ export async function mountOnTerminal(uri: string): Promise<void> {
     };
     await ensureMounted(uri, createOperation).catch(error => {
         let cause = causeOf(error);
-        if (unanswered === 'password')
+        if (passwords > 1)
+            cause = _('the name or password was not accepted');
+        else if (unanswered === 'password')
             cause = _('it needs a password; run this in a terminal, or connect with Files first');
         else if (unanswered)
             cause = _('it asks a question; run this in a terminal, or connect with Files first');

@@ -1,8 +1,9 @@
-import type Gio from 'gi://Gio';
+import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import '../base/promisify.js';
-import {concatBytes} from '../base/bytes.js';
+import {concatBytes, writeAll} from '../base/bytes.js';
+import {fileFor} from './locations.js';
 
 const BLOCK = 256 * 1024;
 
@@ -26,4 +27,25 @@ export async function readAtMost(file: Gio.File, limit: number): Promise<Uint8Ar
         // Nothing was written, so nothing depends on it.
         stream.close_async(GLib.PRIORITY_DEFAULT, null).catch(() => {});
     }
+}
+
+/**
+ * Makes a new file, and on a local disk flushes it. GIO calls `fsync()` only when it replaces a file, and
+ * does that in place, with no temporary file of its own, only through a link.
+ */
+export async function createDurably(uri: string, bytes: Uint8Array): Promise<void> {
+    const file = fileFor(uri);
+    const created = await file.create_async(Gio.FileCreateFlags.NONE, GLib.PRIORITY_DEFAULT, null);
+    const streams = [created];
+    try {
+        if (file.is_native()) {
+            const link = Gio.File.new_for_path(`/proc/self/fd/${(created as unknown as {get_fd(): number}).get_fd()}`);
+            streams.unshift(await link.replace_async(null, false, Gio.FileCreateFlags.NONE, GLib.PRIORITY_DEFAULT, null));
+        }
+        await writeAll(streams[0]!, bytes);
+    } catch (error) {
+        await Promise.allSettled(streams.map(stream => stream.close_async(GLib.PRIORITY_DEFAULT, null)));
+        throw error;
+    }
+    await Promise.all(streams.map(stream => stream.close_async(GLib.PRIORITY_DEFAULT, null)));
 }

@@ -1,6 +1,7 @@
 import {getOrCreate, sum} from '../base/collections.js';
 import {LiveFolder} from './liveFolder.js';
 import {Naming} from './naming.js';
+import type {Shot} from './shot.js';
 
 /** What windows and changes share, passed in instead of held in globals. */
 export class FileDataContext {
@@ -44,6 +45,11 @@ export class FileDataContext {
         if (this._pool.get(folder.uri) === folder)
             this._pool.delete(folder.uri);
         folder.close();
+    }
+
+    /** For a shot of an open folder. */
+    isProtected(shot: Shot): boolean {
+        return this._pool.get(shot.folder)?.protects(shot.files) ?? false;
     }
 
     isClaimed(uri: string): boolean {

@@ -1,4 +1,4 @@
-import type Gio from 'gi://Gio';
+import Gio from 'gi://Gio';
 
 import {extensionOf} from '../base/names.js';
 import {childUri, fileFor} from './locations.js';
@@ -49,6 +49,15 @@ export function stampOf(info: Gio.FileInfo): Stamp {
         size: info.get_attribute_uint64('standard::size'),
         modified: info.get_attribute_uint64('time::modified') * 1e6 + info.get_attribute_uint32('time::modified-usec'),
     };
+}
+
+/** What sets a file's time. GLib 2.74 drops the microseconds unless it is given nanoseconds too. */
+export function timeInfo(modified: number): Gio.FileInfo {
+    const info = new Gio.FileInfo();
+    info.set_attribute_uint64('time::modified', Math.floor(modified / 1e6));
+    info.set_attribute_uint32('time::modified-usec', modified % 1e6);
+    info.set_attribute_uint32('time::modified-nsec', modified % 1e6 * 1000);
+    return info;
 }
 
 export const sameStamp = (a: Stamp, b: Stamp) => a.size === b.size && a.modified === b.modified;

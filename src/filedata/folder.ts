@@ -4,9 +4,11 @@ import {forEachInSlices, mapLimited, Signal} from '../base/async.js';
 import {isMissing, unlessMissing} from '../base/errors.js';
 import {type FileData, sameStamp} from './fileData.js';
 import {Grouper} from './grouper.js';
-import {type Entry, ENTRY_ATTRIBUTES, entryOf, listEntries} from './listing.js';
-import {childUri, queryInfo} from './locations.js';
+import {type Entry, entryAttributes, entryOf, listEntries} from './listing.js';
+import {childUri, isLocal, queryInfo} from './locations.js';
 import type {Naming} from './naming.js';
+import {abilitiesAt} from './places.js';
+import {namesIfMoreThan} from './recount.js';
 import {isCompanionFolder} from './rules.js';
 import type {Shot, ShotChanges} from './shot.js';
 
@@ -22,9 +24,11 @@ export class Folder {
     readonly unreadable = new Map<string, unknown>();
 
     private readonly _grouper: Grouper;
+    private readonly _protected = new Set<string>();
     private _subfoldersStale = false;
 
-    constructor(readonly uri: string, readonly naming: Naming) {
+    /** With `_recounts`, a listing that a damaged disk cuts short is an error. That costs a process a folder. */
+    constructor(readonly uri: string, readonly naming: Naming, private readonly _recounts = false) {
         this._grouper = new Grouper(uri, naming);
     }
 
@@ -40,6 +44,11 @@ export class Folder {
         return this._grouper.orphans;
     }
 
+    /** Whether any photo or video among the files is write-protected. */
+    protects(files: FileData[]): boolean {
+        return this._protected.size > 0 && files.some(file => file.role !== 'sidecar' && this._protected.has(file.name));
+    }
+
     /** Reads the whole folder, reporting differences batch by batch. */
     async list(cancellable: Gio.Cancellable | null = null): Promise<void> {
         const unseen = new Set<string>();
@@ -53,10 +62,9 @@ export class Folder {
 
     /** Reads only `names`. `renames` maps old names to new ones. */
     async update(names: string[], renames: Map<string, string>, cancellable: Gio.Cancellable): Promise<void> {
-        const infos = await mapLimited(names, name => unlessMissing(
-            queryInfo(childUri(this.uri, name), ENTRY_ATTRIBUTES, Gio.FileQueryInfoFlags.NONE, cancellable)));
+        const entries = await this._entriesOf(names, cancellable);
         const before = [...renames].map(([from, to]) => [this.files.get(from)?.shot, to] as const);
-        names.forEach((name, index) => this._apply(name, infos[index] ? entryOf(infos[index], name) : null));
+        names.forEach((name, index) => this._apply(name, entries[index]!));
         this._commit(before);
     }
 
@@ -76,18 +84,33 @@ export class Folder {
         yield* this.subfolders.keys();
     }
 
+    private _entriesOf(names: string[], cancellable: Gio.Cancellable | null): Promise<(Entry | null)[]> {
+        const place = abilitiesAt(this.uri);
+        return mapLimited(names, name => unlessMissing(
+            queryInfo(childUri(this.uri, name), entryAttributes(place), Gio.FileQueryInfoFlags.NONE, cancellable)
+                .then(info => entryOf(info, name, place))));
+    }
+
     private async _listPath(path: string, unseen: Set<string>, cancellable: Gio.Cancellable | null): Promise<void> {
-        const nested = [];
-        const uri = path ? childUri(this.uri, path) : this.uri;
-        for await (const batch of listEntries(uri, path && `${path}/`, cancellable)) {
+        const nested: string[] = [];
+        const [uri, prefix] = path ? [childUri(this.uri, path), `${path}/`] : [this.uri, ''];
+        let count = 0;
+        const take = (batch: Entry[]) => {
             for (const entry of batch) {
                 unseen.delete(entry.name);
                 this._apply(entry.name, entry);
                 if (entry.type === Gio.FileType.DIRECTORY && isCompanionFolder(entry.name))
                     nested.push(entry.name);
             }
+            count += batch.length;
             this._commit();
-        }
+        };
+        for await (const batch of listEntries(uri, prefix, cancellable))
+            take(batch);
+        const names = this._recounts && isLocal(uri) ? await namesIfMoreThan(uri, count) : [];
+        const missed = names.map(name => prefix + name)
+            .filter(name => !this.files.has(name) && !this.others.has(name) && !this.subfolders.has(name));
+        take((await this._entriesOf(missed, cancellable)).flatMap(entry => entry ?? []));
         for (const subfolder of nested) {
             await this._listPath(subfolder, unseen, cancellable).catch(error => {
                 cancellable?.set_error_if_cancelled();
@@ -111,9 +134,12 @@ export class Folder {
         else
             this.others.delete(name);
 
+        const wasProtected = this._protected.size > 0 && this._protected.delete(name);
+        if (file && entry?.isProtected)
+            this._protected.add(name);
         if (!entry || !file) {
             this._grouper.remove(name);
-        } else if (!sameStamp(file, entry)) {
+        } else if (!sameStamp(file, entry) || wasProtected !== entry.isProtected) {
             file.size = entry.size;
             file.modified = entry.modified;
             file.isLink = entry.isLink;
@@ -141,7 +167,7 @@ export class Folder {
 export async function readFolder(
     uri: string, naming: Naming, cancellable: Gio.Cancellable | null = null,
 ): Promise<Folder> {
-    const folder = new Folder(uri, naming);
+    const folder = new Folder(uri, naming, true);
     await folder.list(cancellable);
     return folder;
 }

@@ -93,7 +93,7 @@ export class Grouper {
                 edit(familyOfClaim(claim), 'claimants');
             return;
         }
-        this._staleFamilies.add(edit(familyOf(withoutExtension(file.name)), 'media'));
+        this._staleFamilies.add(edit(familyOf(withoutExtension(file.name), file.extension), 'media'));
         const cut = cutFamilyOf(file);
         for (const companion of cut ? edit(cut, 'media').claimants : NONE)
             this._staleCompanions.add(companion);

@@ -7,9 +7,9 @@ import {idle} from '../base/async.js';
 import {nameFromAttribute} from '../base/names.js';
 import {type Stamp, STAMP_ATTRIBUTES, stampOf} from './fileData.js';
 import {fileFor} from './locations.js';
+import {type Abilities, abilitiesAt} from './places.js';
 
-export const ENTRY_ATTRIBUTES = `standard::name,standard::type,standard::is-symlink,${STAMP_ATTRIBUTES}`;
-
+const OWNER_WRITE = 0o200;
 const BATCH = 250;
 const URGENT_BATCHES = 4;
 /** Entries past these many batches are held back until the listing ends. */
@@ -23,14 +23,26 @@ export interface Entry extends Stamp {
     /** Of what a link points to; `SYMBOLIC_LINK` only for a broken one. */
     type: Gio.FileType;
     isLink: boolean;
+    isProtected: boolean;
 }
 
-export function entryOf(info: Gio.FileInfo, name: string): Entry {
+export const entryAttributes = ({protection}: Abilities) =>
+    ['standard::name,standard::type,standard::is-symlink', STAMP_ATTRIBUTES, protection].filter(Boolean).join();
+
+function showsProtection(info: Gio.FileInfo, {protection}: Abilities): boolean {
+    if (protection !== 'unix::mode')
+        return protection !== null && info.has_attribute(protection) && !info.get_attribute_boolean(protection);
+    const mode = info.get_attribute_uint32(protection);
+    return mode !== 0 && (mode & OWNER_WRITE) === 0;
+}
+
+export function entryOf(info: Gio.FileInfo, name: string, place: Abilities): Entry {
     const {size, modified} = stampOf(info);
     return {
         name,
         type: info.get_file_type(),
         isLink: info.get_attribute_boolean('standard::is-symlink'),
+        isProtected: showsProtection(info, place),
         size,
         modified,
     };
@@ -59,7 +71,8 @@ async function* listFolder(
     }
 }
 
-const pack = ({name, type, isLink, size, modified}: Entry) => [name, type, isLink, size, modified] as const;
+const pack = ({name, type, isLink, isProtected, size, modified}: Entry) =>
+    [name, type, isLink, isProtected, size, modified] as const;
 
 /**
  * A folder's entries in batches, with `prefix` before each name. GJS takes longer over each new GObject
@@ -69,10 +82,10 @@ const pack = ({name, type, isLink, size, modified}: Entry) => [name, type, isLin
 export async function* listEntries(
     uri: string, prefix: string, cancellable: Gio.Cancellable | null,
 ): AsyncGenerator<Entry[]> {
-    const held: string[] = [];
+    const [place, held] = [abilitiesAt(uri), [] as string[]];
     let [count, nextCollection] = [0, DIRECT_BATCHES + BATCHES_PER_COLLECTION];
-    for await (const batch of listFolder(uri, ENTRY_ATTRIBUTES, cancellable)) {
-        const entries = batch.map(info => entryOf(info, prefix + nameIn(info)));
+    for await (const batch of listFolder(uri, entryAttributes(place), cancellable)) {
+        const entries = batch.map(info => entryOf(info, prefix + nameIn(info), place));
         if (++count <= DIRECT_BATCHES)
             yield entries;
         else
@@ -87,7 +100,8 @@ export async function* listEntries(
         await idle();
         cancellable?.set_error_if_cancelled();
         const packed = JSON.parse(text) as ReturnType<typeof pack>[];
-        yield packed.map(([name, type, isLink, size, modified]) => ({name, type, isLink, size, modified}));
+        yield packed.map(([name, type, isLink, isProtected, size, modified]) =>
+            ({name, type, isLink, isProtected, size, modified}));
     }
 }
 

@@ -3,8 +3,9 @@ import Gio from 'gi://Gio';
 import {Signal, Timer} from '../base/async.js';
 import {isCancelled} from '../base/errors.js';
 import {Folder} from './folder.js';
-import {childUri, fileFor, isLocal, nameOf} from './locations.js';
+import {childUri, fileFor, nameOf} from './locations.js';
 import type {Naming} from './naming.js';
+import {learnPlace} from './places.js';
 import {isCompanionFolder} from './rules.js';
 
 const COALESCE_MS = 60;
@@ -31,20 +32,23 @@ export class LiveFolder extends Folder {
     private readonly _monitors = new Map<string, Gio.FileMonitor>();
     private readonly _timer = new Timer(() => void this.catchUp());
     private readonly _poll = new Timer(() => void this.reload());
-    private _queue = Promise.resolve();
+    private _queue: Promise<void>;
     private _staleNames = new Set<string>();
     private _renames = new Map<string, string>();
     private readonly _writing = new Map<string, boolean>();
     private _allStale = false;
-    private _needsPolling: boolean;
+    private _notifies = false;
+    private _lacksMonitor = false;
 
     constructor(uri: string, naming: Naming) {
         super(uri, naming);
-        // Remote monitors report at most our own changes, and asking for one blocks.
-        this._needsPolling = !isLocal(uri);
         this.subfoldersChanged.connect(() => this._updateMonitors());
-        // Before the listing, so that nothing falls between the two.
-        this._updateMonitors();
+        // Monitors come before the listing, so that nothing falls between the two. On a server they report
+        // at most our own changes, and asking for one blocks.
+        this._queue = learnPlace(uri).then(({notifies}) => {
+            this._notifies = notifies;
+            this._updateMonitors();
+        });
         this.loaded = this.reload();
     }
 
@@ -99,12 +103,12 @@ export class LiveFolder extends Folder {
             this.error = error;
             this.errorChanged.emit();
         }
-        if (this._needsPolling || error)
+        if (!this._notifies || this._lacksMonitor || error)
             this._poll.schedule(Math.max(POLL_MS, (Date.now() - started) * POLL_BACKOFF));
     }
 
     private _updateMonitors(): void {
-        const open = isLocal(this.uri) && !this._cancellable.is_cancelled();
+        const open = this._notifies && !this._cancellable.is_cancelled();
         const paths = open ? [SELF, '', ...[...this.subfolders.keys()].filter(isCompanionFolder)] : [];
         for (const [path, monitor] of this._monitors) {
             if (!paths.includes(path)) {
@@ -116,7 +120,7 @@ export class LiveFolder extends Folder {
             try {
                 this._monitors.set(path, this._monitor(path));
             } catch {
-                this._needsPolling = true;
+                this._lacksMonitor = true;
             }
         }
     }

@@ -5,6 +5,7 @@ import {getOrCreate} from '../base/collections.js';
 import {UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {extensionOf, unescapeUri} from '../base/names.js';
+import type {FileData} from './fileData.js';
 import {type Folder, readFolder} from './folder.js';
 import {cannotRead, describeLocation, fileFor, resolveLinks} from './locations.js';
 import type {Naming} from './naming.js';
@@ -49,6 +50,12 @@ export class Look {
     async folders(): Promise<Folder[]> {
         return (await Promise.allSettled(this._byLocation.values()))
             .flatMap(result => result.status === 'fulfilled' ? result.value : []);
+    }
+
+    /** Null where its folder cannot be read, or it can be in no shot. */
+    async file(uri: string): Promise<FileData | null> {
+        const {folder, name} = folderAndName(uri);
+        return (await this.folder(folder).catch(() => null))?.files.get(name) ?? null;
     }
 
     /** The shot that holds the file. */

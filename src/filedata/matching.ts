@@ -6,17 +6,17 @@ import {type Naming, ROLES} from './naming.js';
 import {type Claim, splitCounter, TAKEOUT_LIMIT, variantOf} from './rules.js';
 import type {Shot} from './shot.js';
 
-const variantOfFile = (file: FileData) => variantOf(withoutExtension(file.name));
+const variantOfFile = (file: FileData) => variantOf(withoutExtension(file.name), file.extension);
 
 export const stemOf = (file: FileData) => variantOfFile(file).stem;
 
 /** Media that could be one shot share this key, with every companion that could join them. */
-export const familyOf = (text: string) => fold(variantOf(text).stem);
+export const familyOf = (text: string, extension?: string) => fold(variantOf(text, extension).stem);
 
 /** Google Takeout cuts long names, so they are found by their start too. No stem holds a slash. */
 const cutFamily = (start: string) => `/${start}`;
 
-export const familyOfClaim = (claim: Claim) => claim.cut ? cutFamily(claim.stem) : familyOf(claim.stem);
+export const familyOfClaim = (claim: Claim) => claim.cut ? cutFamily(claim.stem) : familyOf(claim.stem, claim.extension);
 
 export function cutFamilyOf(file: FileData): string | null {
     if (file.name.length <= TAKEOUT_LIMIT)
@@ -94,7 +94,7 @@ export function renamed(naming: Naming, shot: Shot, file: FileData, stem: string
     const {claim, member} = file.role === 'sidecar' ? matchInShot(naming, shot, file) : {claim: null, member: file};
     const own = withoutExtension(member.name);
     const extension = member.name.slice(own.length + 1);
-    const respelled = variantOf(own).respell(stem);
+    const respelled = variantOf(own, extension).respell(stem);
     if (!claim)
         return `${respelled}.${extension}`;
     return claim.rename(claim.cut || fold(claim.stem) === fold(own) ? respelled : stem, extension);

@@ -23,6 +23,8 @@ export interface Abilities {
     readsInPart: boolean;
     /** It gives a small picture of its own as `preview::icon`. */
     hasPreviews: boolean;
+    /** It shows no storage until its owner has unlocked it. */
+    locks: boolean;
     /** It may be slow, or stop answering, so nothing else may wait behind it. */
     isDistant: boolean;
     /** Names ignore letter case, and some characters are illegal. */
@@ -43,6 +45,7 @@ const CAREFUL: Abilities = {
     notifies: false,
     readsInPart: true,
     hasPreviews: false,
+    locks: false,
     isDistant: true,
     windowsNames: true,
     maxFileSize: Infinity,
@@ -59,7 +62,7 @@ const BY_SCHEME: Record<string, Abilities> = {
     dav: WEBDAV,
     davs: WEBDAV,
     // `move()` deletes its target before GVfs 1.58, and leaves the old name answering from then on.
-    mtp: {...CAREFUL, hasPreviews: true},
+    mtp: {...CAREFUL, hasPreviews: true, locks: true},
     // A rename is a download, an upload and a delete, and most cameras take no uploads.
     gphoto2: {
         ...CAREFUL,
@@ -67,6 +70,7 @@ const BY_SCHEME: Record<string, Abilities> = {
         uploads: false,
         readsInPart: false,
         hasPreviews: true,
+        locks: true,
         protection: 'access::can-delete',
     },
     // Its names are ids, so a file cannot be found again under the name that it was given.

@@ -4,10 +4,10 @@ import type {MediaRole} from './fileData.js';
 
 /** In the order in which they are chosen as a shot's primary. */
 export const MEDIA_EXTENSIONS: Record<MediaRole, string[]> = {
-    raw: 'cr2 cr3 crw nef nrw arw sr2 srf dng raf rw2 orf pef srw rwl 3fr fff iiq x3f gpr kdc dcr mrw erf mef mos'
-        .split(' '),
-    image: 'jpg jpeg heic heif hif avif jxl webp png tif tiff gif bmp'.split(' '),
-    video: 'mov mp4 m4v avi mts mkv'.split(' '),
+    raw: ('cr2 cr3 crw nef nrw arw sr2 srf dng raf rw2 orf pef srw rwl 3fr fff iiq x3f gpr kdc dcr mrw erf mef mos ' +
+        'ori arq nefx raw').split(' '),
+    image: 'jpg jpeg heic heif hif avif jxl webp png tif tiff gif bmp jpe mpo insp'.split(' '),
+    video: 'mov mp4 m4v avi mts mkv m2ts mxf 3gp 3g2 mpg mpeg wmv webm crm nev braw r3d insv 360'.split(' '),
 };
 
 /** A media file's name, less its extension, read as the stem of a shot. */
@@ -28,7 +28,7 @@ export interface Claim {
     cut?: {counter: string};
     /** Without its media it is an ordinary file, not an orphan. */
     plain?: boolean;
-    /** One of darktable's further edits of the same picture. */
+    /** One of an editor's further versions of the same picture. */
     duplicate?: boolean;
     /** Its name once the member it is named after is `stem`.`extension`. */
     rename(stem: string, extension: string): string;
@@ -62,7 +62,14 @@ const APPLE_ORIGINAL = appleVariant('O', '.apple-original');
 const PIXEL_SUFFIX = /^(.+?)(\.RAW-\d\d(?:\.MP)?(?:\.COVER|\.ORIGINAL)?|\.MP)$/si;
 const unchanged = (stem: string) => stem;
 
-export function variantOf(text: string): Variant {
+/** What icloudpd puts after the stem of a Live Photo's clip. */
+const LIVE_CLIP = '_HEVC';
+
+export function variantOf(text: string, extension = ''): Variant {
+    if (text.endsWith(LIVE_CLIP) && text !== LIVE_CLIP && extension.toLowerCase() === 'mov') {
+        const still = variantOf(text.slice(0, -LIVE_CLIP.length));
+        return {...still, respell: stem => still.respell(stem) + LIVE_CLIP};
+    }
     const original = APPLE_EDIT.read(text);
     if (original)
         return {stem: original, isEdit: true, respell: APPLE_EDIT.write};
@@ -156,8 +163,9 @@ const takeout: CompanionRule = {
 
 /** Where several rows read one name, the earlier one wins. */
 export const COMPANION_RULES: CompanionRule[] = [
-    // darktable, digiKam, Immich; RawTherapee, ART; DxO; Geeqie
-    afterMember('xmp pp3 arp dop gqv'),
+    // darktable, digiKam, Immich; RawTherapee, ART; DxO; Geeqie; RapidRAW
+    afterMember('xmp pp3 arp dop gqv rrdata'),
+    afterMember('rrdata', {duplicate: true}, /^()([^/]+)()\.([^.]+)(\.[^.]+\.[^.]+)$/s),
     afterMember('xmp', {duplicate: true}, /^()([^/]+)(_\d{2,})\.([^.]+)(\.[^.]+)$/s),
     afterMember('pp3 arp', {}, /^()([^/]+)()\.([^.]+)(\.out\.[^.]+)$/si),
     ...IN_SUBFOLDERS.map(({folders, extensions}) =>
@@ -165,6 +173,7 @@ export const COMPANION_RULES: CompanionRule[] = [
     // Adobe, Capture One, Photo Mechanic; ON1; cameras; Apple; GoPro and DJI
     afterStem('xmp acr on1 thm aae lrv lrf srt'),
     afterStem('wav txt', {plain: true}),
+    afterStem('xmp', {role: 'video'}, /^([^/]+)(_HEVC\.[^.]+)$/s),
     appleOriginal,
     takeout,
     goProProxy('X'),

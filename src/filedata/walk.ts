@@ -1,6 +1,7 @@
 import Gio from 'gi://Gio';
 
 import {type Folder, readFolder} from './folder.js';
+import {isHousekeepingFolder} from './housekeeping.js';
 import {childUri, queryInfo} from './locations.js';
 import type {Naming} from './naming.js';
 
@@ -10,10 +11,10 @@ export interface Subfolder {
     isLink: boolean;
 }
 
-/** The subfolders that people see: one level down, and not hidden. */
+/** The subfolders that people see: one level down, not hidden, and not some system's own. */
 export function visibleSubfolders(folder: Folder): Subfolder[] {
     return [...folder.subfolders.values()]
-        .filter(({name}) => !name.startsWith('.') && !name.includes('/'))
+        .filter(({name}) => !name.startsWith('.') && !name.includes('/') && !isHousekeepingFolder(name))
         .map(({name, isLink}) => ({uri: childUri(folder.uri, name), name, isLink}));
 }
 

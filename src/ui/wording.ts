@@ -1,8 +1,9 @@
 // How shots are put into words, for the eye and for screen readers.
 import {unique} from '../base/collections.js';
 import {_, ngettext} from '../base/i18n.js';
-import {displayName} from '../base/names.js';
+import {displayName, unescapeUri} from '../base/names.js';
 import type {FileData} from '../filedata/fileData.js';
+import {childUri, nameOf} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
 import {isColour, type Marks, REJECTED} from '../metadata/marks.js';
 
@@ -27,7 +28,7 @@ export const badgesOf = (shot: Shot) => unique(shot.files.flatMap(file => badgeO
 export const starsText = (rating: number) => ngettext('%d star', '%d stars', rating);
 
 /** "IMG_0042, RAW and JPEG, 4 stars" */
-export function describeShot(shot: Shot, marks: Marks | undefined): string {
+export function describeShot(shot: Shot, marks: Marks | undefined, ...more: (string | false | null | undefined)[]): string {
     const kinds = unique(
         shot.media.map(file => file.role === 'video' ? _('video') : badgeOf(file)!.replace('JPG', 'JPEG')),
     );
@@ -38,8 +39,13 @@ export function describeShot(shot: Shot, marks: Marks | undefined): string {
         kinds.length > 0 ? _('%s and %s', kinds.join(', '), last) : last,
         rating === REJECTED ? _('rejected') : rating && starsText(rating),
         label && _('label %s', labelName(label)),
+        ...more,
     ].filter(Boolean).join(', ');
 }
+
+/** A folder as seen from `root`, which holds it: "2024/Picks". The root goes by its own name. */
+export const folderWithin = (root: string, folder: string) =>
+    displayName(folder === root ? nameOf(root) || '/' : unescapeUri(folder.slice(childUri(root, '').length)));
 
 export const shotCount = (count: number) => ngettext('%d shot', '%d shots', count);
 export const fileCount = (count: number) => ngettext('%d file', '%d files', count);

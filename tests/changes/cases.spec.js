@@ -1,5 +1,6 @@
 // What other browsers got wrong, and their near relations, through the real command.
 import {marksInText} from '../../src/metadata/xmp/xmpMarks.js';
+import {LoopDisk} from '../support/disks.js';
 import {dng, jpeg, ODD_NAMES, packet, rated} from '../support/fixtures.js';
 import {output} from '../support/processes.js';
 import {sheafAsUser, useScratch} from '../support/scratch.js';
@@ -179,8 +180,8 @@ describe('A change', () => {
     });
 
     it('takes any legal name to another disk, to the trash and back', async () => {
-        const [disk, before] = [
-            await scratch.tmpfs(),
+        const [{directory: disk}, before] = [
+            await LoopDisk.make(scratch, scratch.base.sub('disk')),
             dir.write(ODD_NAMES.flatMap(name => [`${name}.jpg`, `${name}.xmp`])).contents(),
         ];
         await succeeds('move', '--', ...dir.names(), disk.path);
@@ -214,7 +215,7 @@ describe('A change', () => {
 
     describe('to the trash', () => {
         it('can be undone, on a second file system too', async () => {
-            for (const folder of [dir, (await scratch.tmpfs()).sub('x')]) {
+            for (const folder of [dir, (await LoopDisk.make(scratch, scratch.base.sub('disk'))).directory.sub('x')]) {
                 const before = folder.write(['a.JPG', 'a.CR2']).contents();
                 await succeeds('trash', `${folder.path}/a.JPG`);
                 expect(folder.names()).toEqual([]);
@@ -300,7 +301,7 @@ describe('A change', () => {
         await output('truncate', '--size', '70M', `${dir.path}/a.mov`);
         const bin = scratch.base.sub('bin').write({sync: `#!/bin/sh
             case "$*" in *.tmp*) mkdir "$0.told" 2> /dev/null && echo 'Input/output error' >&2 && exit 1;; esac
-            exit 0`});
+            exec /bin/sync "$@"`});
         await output('chmod', '+x', `${bin.path}/sync`);
         scratch.env.PATH = `${bin.path}:/usr/bin:/bin`;
         const disk = await scratch.tmpfs('100m');

@@ -3,7 +3,7 @@ import GLib from 'gi://GLib';
 
 import {bundledPath} from '../../src/base/config.js';
 import {History, HISTORY_LIMIT} from '../../src/changes/history.js';
-import {journalLine} from '../../src/changes/journal.js';
+import {JOURNAL_VERSION, journalLine} from '../../src/changes/journal.js';
 import {perform} from '../../src/changes/performer/perform.js';
 import {recover} from '../../src/changes/performer/recover.js';
 import {planRemoval} from '../../src/changes/planning/planRemoval.js';
@@ -114,20 +114,25 @@ describe('A change that goes wrong', () => {
         }
     });
 
-    it('keeps a source that changes, or whose copy is damaged, on the way', async () => {
+    it('keeps the source where its copy is damaged on the way', async () => {
+        const onStep = step =>
+            step.op === 'publish' && step.to.endsWith('1.JPG') && to.write({[step.from.split('/').at(-1)]: 'XXXXX'});
+        const {failed} = await perform(await CHANGES.move(arrange(await scratch.tmpfs())), {...environment, onStep});
+        expect(failed.map(({message}) => message)).toEqual([jasmine.stringMatching(/1\.JPG” did not match/)]);
+        expect([from.names(), to.names()]).toEqual([[...SHOTS[1]].sort(), [...SHOTS[2]].sort()]);
+    });
+
+    it('keeps both where either side changes during a move, even with its size and time the same', async () => {
         const disk = await scratch.tmpfs();
-        const meddlers = [
-            step => step.op === 'move' && step.from.endsWith('1.JPG') && from.write({'1.JPG': 'edited'}),
-            step =>
-                step.op === 'publish' && step.to.endsWith('1.JPG') &&
-                to.write({[step.from.split('/').at(-1)]: 'XXXXX'}),
-        ];
-        for (const onStep of meddlers) {
-            const {failed} = await perform(await CHANGES.move(arrange(disk)), {...environment, onStep});
-            expect(failed.map(({message}) => message)).toEqual([
-                jasmine.stringMatching(/1\.JPG” (changed|did not match)/),
-            ]);
-            expect([from.names(), to.names()]).toEqual([[...SHOTS[1]].sort(), [...SHOTS[2]].sort()]);
+        const moments = [step => step.op === 'move' && step.from.endsWith('1.JPG'), step => step[0]?.original.includes('/1.')];
+        for (const [side, isMoment] of [['from', moments[0]], ['to', moments[0]], ['to', moments[1]]]) {
+            const photos = arrange(disk);
+            const folder = side === 'from' ? from : to;
+            from.setTime('1.JPG', 1000);
+            const onStep = step => isMoment(step) && folder.write({'1.JPG': 'other'}).setTime('1.JPG', 1000);
+            const {notes} = await perform(await CHANGES.move(photos), {...environment, onStep});
+            expect([from.text('1.JPG'), to.text('1.JPG')].sort()).toEqual(['1.JPG', 'other']);
+            expect([from.names(), notes]).toEqual([[...SHOTS[1]].sort(), [jasmine.stringMatching(/only copy/)]]);
         }
     });
 
@@ -278,7 +283,7 @@ describe('A change that goes wrong', () => {
     it('does not touch the journal of a later version', async () => {
         await dying(await CHANGES.move(arrange()), 2).done;
         const name = journals().names().find(each => each.endsWith('.jsonl'));
-        journals().write({[name]: journalLine({...JSON.parse(journals().text(name).split('\t')[0]), version: 2})});
+        journals().write({[name]: journalLine({...JSON.parse(journals().text(name).split('\t')[0]), version: JOURNAL_VERSION + 1})});
         const before = state();
         expect(await recover(environment.stateFolder)).toEqual([jasmine.stringMatching(/newer Sheaf/)]);
         expect([state(), journals().names().length]).toEqual([before, 1]);

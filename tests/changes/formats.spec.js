@@ -1,7 +1,7 @@
 // Stored formats, spelled out as each released version wrote them. These must open in every later one.
 import GLib from 'gi://GLib';
 
-import {Owner} from '../../src/changes/performer/ownership.js';
+import {Owner} from '../../src/base/ownership.js';
 import {useScratch} from '../support/scratch.js';
 
 describe('Version 1 of', () => {

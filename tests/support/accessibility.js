@@ -37,6 +37,17 @@ function processOf([name]) {
     }
 }
 
+/** A widget may go at any moment, even between two questions about it. A program that is busy is asked again too. */
+function unlessGone(ask) {
+    try {
+        return ask();
+    } catch (error) {
+        if (error instanceof GLib.Error)
+            return null;
+        throw error;
+    }
+}
+
 function describe(node) {
     const role = call(node, ACCESSIBLE, 'GetRole');
     const name = call(node, 'org.freedesktop.DBus.Properties', 'Get', new GLib.Variant('(ss)', [ACCESSIBLE, 'Name']));
@@ -46,16 +57,11 @@ function describe(node) {
     ];
 }
 
-/** Every widget of a process as `{role, name, node}`, in order. Empty if one went away in the middle. */
-export function widgetsOf(pid) {
-    try {
-        return call(['org.a11y.atspi.Registry', '/org/a11y/atspi/accessible/root'], ACCESSIBLE, 'GetChildren')
-            .filter(program => processOf(program) === pid).flatMap(describe);
-    } catch {
-        return [];
-    }
-}
+/** Every widget of a process as `{role, name, node}`, in order. Null if one went away in the middle. */
+export const widgetsOf = pid => unlessGone(() =>
+    call(['org.a11y.atspi.Registry', '/org/a11y/atspi/accessible/root'], ACCESSIBLE, 'GetChildren')
+        .filter(program => processOf(program) === pid).flatMap(describe));
 
-/** `[x, y, width, height]` within the window. */
-export const extentsOf = node =>
-    call(node, 'org.a11y.atspi.Component', 'GetExtents', new GLib.Variant('(u)', [WINDOW_COORDINATES]));
+/** `[x, y, width, height]` within the window; null if it has gone. */
+export const extentsOf = node => unlessGone(() =>
+    call(node, 'org.a11y.atspi.Component', 'GetExtents', new GLib.Variant('(u)', [WINDOW_COORDINATES])));

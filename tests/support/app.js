@@ -10,6 +10,7 @@ import {useScratch} from './scratch.js';
 const isNamed = name => name && !/^(Gtk|Adw|Sheaf[A-Z])/.test(name);
 const SETTINGS_FILE = '.config/glib-2.0/settings/keyfile';
 const REST_MS = 300;
+const MAX_LOOKS = 20;
 
 class App {
     constructor(scratch, words, env) {
@@ -17,9 +18,14 @@ class App {
         this.running = start([GLib.getenv('SHEAF'), ...words], {cwd: scratch.dir.path, env: {...scratch.env, ...env}});
     }
 
-    /** Everything that is shown, as `{role, name, node}`, in order. */
+    /** Everything that is shown, as `{role, name, node}`, in order. Never half of one state and half of the next. */
     nodes() {
-        return widgetsOf(this.running.pid);
+        for (let attempt = 0; attempt < MAX_LOOKS; attempt++) {
+            const widgets = widgetsOf(this.running.pid);
+            if (widgets)
+                return widgets;
+        }
+        return [];
     }
 
     names() {
@@ -50,7 +56,8 @@ class App {
     /** Waits until the tiles are those with these stems, in this order. */
     async showsShots(...stems) {
         await until(
-            () => this.tiles().map(name => name.split(', ')[0]).join() === stems.join(),
+            () => this.tiles().map(name => name.split(', ')[0]).join() === stems.join() &&
+                (stems.length > 0 || this.names().length > 0),
             () => `tiles ${stems}, not ${this.tiles().join(' | ')}`,
         );
     }
@@ -116,7 +123,7 @@ class App {
             const measure = async () => extentsOf((await this.shows(wanted)).node);
             const extents = await measure();
             await sleep(REST_MS);
-            return extents[2] > 0 && extents.join() === (await measure()).join() && extents;
+            return extents?.[2] > 0 && extents.join() === (await measure())?.join() && extents;
         });
         return [x + width / 2, y + height / 2].map(Math.round);
     }

@@ -83,10 +83,23 @@ export async function childrenOf(pid) {
     return tasks.split(' ').filter(Boolean).map(Number);
 }
 
-export function isRunning(pid) {
+async function descendantsOf(pid) {
+    const children = await childrenOf(pid);
+    return [...children, ...(await Promise.all(children.map(descendantsOf))).flat()];
+}
+
+export const familyOf = async pid => [pid, ...await descendantsOf(pid)];
+
+export const signal = (name, ...pids) =>
+    run(['sh', '-c', 'signal=$1; shift; kill -s "$signal" "$@"', 'sh', name, ...pids.map(String)]);
+
+/** The kernel's letter for it; null once it has gone. */
+export function stateOf(pid) {
     try {
-        return !/^State:\s+Z/m.test(new TextDecoder().decode(GLib.file_get_contents(`/proc/${pid}/status`)[1]));
+        return /^State:\s+(\w)/m.exec(new TextDecoder().decode(GLib.file_get_contents(`/proc/${pid}/status`)[1]))[1];
     } catch {
-        return false;
+        return null;
     }
 }
+
+export const isRunning = pid => ![null, 'Z'].includes(stateOf(pid));

@@ -1,28 +1,15 @@
 // A real OpenSSH server on loopback, with throw-away keys, reached through the real GVfs daemons.
-import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import {ensureMounted} from '../../src/filedata/mounting.js';
-import {childrenOf, isRoot, output, run, start, until} from './processes.js';
+import {isRoot, output, start} from './processes.js';
+import {Server} from './server.js';
 
-function freePort() {
-    const socket = Gio.Socket.new(Gio.SocketFamily.IPV4, Gio.SocketType.STREAM, Gio.SocketProtocol.TCP);
-    socket.bind(Gio.InetSocketAddress.new_from_string('127.0.0.1', 0), true);
-    const port = socket.get_local_address().get_port();
-    socket.close();
-    return port;
-}
-
-async function descendantsOf(pid) {
-    const children = await childrenOf(pid);
-    return [...children, ...(await Promise.all(children.map(descendantsOf))).flat()];
-}
-
-export class SshServer {
-    port = freePort();
+export class SshServer extends Server {
+    root = `sftp://127.0.0.1:${this.port}/`;
 
     /** `keys` is a scratch folder. With `wantsPassword`, the key is not accepted. */
     constructor(keys, wantsPassword = false) {
+        super();
         Object.assign(this, {keys, wantsPassword});
     }
 
@@ -63,36 +50,7 @@ export class SshServer {
             String(this.port),
             ...settings.flatMap(setting => ['-o', setting]),
         ]);
-        await until(() => {
-            try {
-                return new Gio.SocketClient({enable_proxy: false}).connect_to_host('127.0.0.1', this.port, null).close(
-                    null,
-                );
-            } catch {
-                return false;
-            }
-        });
+        await this.listening();
         return this;
-    }
-
-    mount() {
-        return ensureMounted(`sftp://127.0.0.1:${this.port}/`, () => new Gio.MountOperation());
-    }
-
-    /** The server and the processes that serve its connections. */
-    async pids() {
-        return [this.server.pid, ...await descendantsOf(this.server.pid)].map(String);
-    }
-
-    async signal(name) {
-        await run(['sh', '-c', 'signal=$1; shift; kill -s "$signal" "$@"', 'sh', name, ...await this.pids()]);
-    }
-
-    async kill() {
-        if (!this.server)
-            return;
-        await this.signal('KILL');
-        await this.server.done;
-        this.server = null;
     }
 }

@@ -4,17 +4,17 @@ import GLib from 'gi://GLib';
 
 import {sizeOf, writeChunk} from '../../base/bytes.js';
 import {isIoError, isMissing} from '../../base/errors.js';
-import {type Stamp, STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
+import {type Stamp, STAMP_ATTRIBUTES, stampOf, timeInfo} from '../../filedata/fileData.js';
 import {fileFor} from '../../filedata/locations.js';
+import {renameBlocking} from '../../filedata/renaming.js';
 import type {Digester} from '../checksum.js';
 import type {Note} from '../plan.js';
 
 const {NONE, NOFOLLOW_SYMLINKS} = Gio.FileQueryInfoFlags;
-const RENAME_ONLY = Gio.FileCopyFlags.NO_FALLBACK_FOR_MOVE | Gio.FileCopyFlags.NOFOLLOW_SYMLINKS;
 const PERMISSIONS = ['xattr::*', 'unix::mode'];
 
 /** Null only where the file is known not to exist; a disk that does not answer throws. */
-function query(uri: string, attributes: string, flags: Gio.FileQueryInfoFlags): Gio.FileInfo | null {
+export function query(uri: string, attributes: string, flags: Gio.FileQueryInfoFlags): Gio.FileInfo | null {
     try {
         return fileFor(uri).query_info(attributes, flags, null);
     } catch (error) {
@@ -32,10 +32,7 @@ export function stampAt(uri: string): Stamp | null {
     return info?.get_file_type() === Gio.FileType.REGULAR ? stampOf(info) : null;
 }
 
-/** Fails where the name is taken. */
-export function rename(from: string, to: string): void {
-    fileFor(from).move(fileFor(to), RENAME_ONLY, null, null);
-}
+export const rename = renameBlocking;
 
 export function removeIfPresent(uri: string): void {
     if (exists(uri))
@@ -69,7 +66,7 @@ export function removeIfEmptyFolder(uri: string): void {
     }
 }
 
-/** Creates a file, never over another, and leaves nothing if `fill` fails. */
+/** Creates a file, never over another, and fills it. If `fill` fails, putting back deals with what it has left. */
 async function create<T>(
     uri: string, flags: Gio.FileCreateFlags, fill: (stream: Gio.OutputStream) => Promise<T> | T,
 ): Promise<T> {
@@ -80,14 +77,17 @@ async function create<T>(
         return result;
     } catch (error) {
         await stream.close_async(GLib.PRIORITY_DEFAULT, null).catch(() => {});
-        await fileFor(uri).delete_async(GLib.PRIORITY_DEFAULT, null).catch(() => {});
         throw error;
     }
 }
 
 export async function writeNote({uri, base64, like}: Note & {like?: string}): Promise<void> {
     const contents = new GLib.Bytes(GLib.base64_decode(base64));
-    await create(uri, Gio.FileCreateFlags.NONE, stream => writeChunk(stream, contents));
+    await create(uri, Gio.FileCreateFlags.NONE, stream => writeChunk(stream, contents)).catch(error => {
+        if (!isIoError(error, Gio.IOErrorEnum.EXISTS))
+            eraseNote({uri, base64});
+        throw error;
+    });
     for (const group of like ? PERMISSIONS : [])
         trySetting(uri, info => fileFor(like!).query_info(group, NONE, null).copy_into(info));
 }
@@ -127,3 +127,5 @@ export async function copyFile(
         trySetting(to, info => group.copy_into(info));
     return result;
 }
+
+export const setTime = (uri: string, modified: number) => trySetting(uri, info => timeInfo(modified).copy_into(info));

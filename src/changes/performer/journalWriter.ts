@@ -6,7 +6,7 @@ import {_} from '../../base/i18n.js';
 import {uriOfPath} from '../../filedata/locations.js';
 import {History, HISTORY_VERSION} from '../history.js';
 import {JournalContents, type JournalHeader, journalLine, type JournalMark} from '../journal.js';
-import {flush, tryFlushing} from './flush.js';
+import {flush, tryFlushingFolders} from './flush.js';
 
 /** A journal that this process owns. */
 export class JournalWriter {
@@ -24,7 +24,7 @@ export class JournalWriter {
             journal.close(true);
             throw error;
         }
-        tryFlushing([uriOfPath(GLib.path_get_dirname(path))]);
+        tryFlushingFolders([uriOfPath(GLib.path_get_dirname(path))]);
         return journal;
     }
 
@@ -50,6 +50,7 @@ export class JournalWriter {
                 file.copy = copies.get(file.to ?? '');
             await history.save({version: HISTORY_VERSION, id, kind, time, roots, shots: done});
         }
+        tryFlushingFolders([uriOfPath(history.folder)]);
         this.mark({recorded: true}, false);
     }
 

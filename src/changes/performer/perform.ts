@@ -6,17 +6,19 @@ import {idle} from '../../base/async.js';
 import {sum} from '../../base/collections.js';
 import {causeOf, isCancelled, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
-import {isLocal} from '../../filedata/locations.js';
-import {absentRoots} from '../disks.js';
-import {JOURNAL_SUFFIX, JOURNAL_VERSION, journalFolder} from '../journal.js';
+import {Owner} from '../../base/ownership.js';
+import {forgetMounts, isDistant} from '../../filedata/places.js';
+import {absentRoots, disconnected} from '../disks.js';
+import {awaitedRoots, JOURNAL_SUFFIX, JOURNAL_VERSION, journalFolder} from '../journal.js';
 import type {Outcome, Plan} from '../plan.js';
-import {type Step, type Unit, unitsOf} from '../steps.js';
-import {cleanUp} from './finish.js';
+import {purgesOf, type Step, stepsOf, twinsOf, type Unit, unitsOf} from '../steps.js';
+import {cleanUp, flushCleanUp} from './finish.js';
+import {canTrustFlush} from './flush.js';
 import {JournalWriter} from './journalWriter.js';
-import {Owner} from './ownership.js';
 import {PhaseFlusher} from './phaseFlusher.js';
 import {revertUnit} from './revert.js';
 import {StepRunner} from './stepRunner.js';
+import {Witness} from './witness.js';
 
 /** A step weighs as much as this many bytes, in a batch and in the progress. */
 const STEP_WEIGHT = 64 << 10;
@@ -31,12 +33,16 @@ export interface PerformOptions {
     onStep?(step: Step | Unit['cleanup']): void;
 }
 
-const readsData = (step: Step) => step.op === 'copy' || step.op === 'publish' || (step.op === 'expect' && step.digest);
-const weightOf = (unit: Unit) =>
-    sum(unit.phases, phase => sum(phase, step => STEP_WEIGHT + (readsData(step) && 'size' in step ? step.size : 0)));
+function bytesReadBy(step: Step): number {
+    if (step.op === 'expect')
+        return step.size * (Number(Boolean(step.digest)) + Number(Boolean(step.twin)));
+    return step.op === 'copy' || step.op === 'publish' ? step.size : 0;
+}
+
+const weightOf = (unit: Unit) => sum(unit.phases, phase => sum(phase, step => STEP_WEIGHT + bytesReadBy(step)));
 
 /** A copy may leave a fragment, and a server may have done what it could no longer confirm. */
-const mayHaveActed = (failed: Step) => failed.op === 'copy' || !isLocal('to' in failed ? failed.to : failed.uri);
+const mayHaveActed = (failed: Step) => failed.op === 'copy' || isDistant('to' in failed ? failed.to : failed.uri);
 
 function* batchesOf(units: Unit[]): Generator<number[]> {
     let [batch, weight] = [[] as number[], 0];
@@ -54,12 +60,15 @@ class Performance {
     readonly outcome: Outcome;
 
     private readonly _units: Unit[];
-    private readonly _runner = new StepRunner(count => this._advance(count));
+    private readonly _witness = new Witness(count => this._advance(count));
+    private readonly _runner = new StepRunner(this._witness);
     private readonly _total: number;
     private _progress = 0;
     private _reported = 0;
     /** True while a unit that has not got far may still be given up. */
     private _mayCancel = false;
+    /** Set once a disk has gone, so that thousands of shots do not each find that out. */
+    private _loss: UserError | null = null;
 
     constructor(private readonly _journal: JournalWriter, private readonly _options: PerformOptions) {
         this.outcome = {id: _journal.contents.header.id, done: [], failed: [], pending: false, notes: []};
@@ -87,6 +96,7 @@ class Performance {
 
     private async _runBatch(batch: number[]): Promise<void> {
         const going = new Set(batch);
+        this._witness.forget();
         try {
             for (let phase = 0; ; phase++) {
                 const units = [...going].filter(index => phase < this._units[index]!.phases.length);
@@ -103,16 +113,20 @@ class Performance {
                 await this._abandon(index, Infinity, error);
             return;
         }
-        for (const {shots, cleanup} of [...going].map(index => this._units[index]!)) {
+        const units = [...going].map(index => this._units[index]!);
+        for (const {shots, cleanup} of units) {
             shots.forEach(id => this.outcome.done.push(id));
             try {
                 this._options.onStep?.(cleanup);
-                this.outcome.notes.push(...cleanUp(cleanup));
+                if (cleanup.length > 0)
+                    this.outcome.notes.push(...await cleanUp(cleanup, this._witness));
             } catch {
                 this.outcome.pending = true;
             }
         }
-        if ([...going].some(index => this._units[index]!.cleanup.length > 0))
+        const cleanup = units.flatMap(unit => unit.cleanup);
+        flushCleanUp(cleanup);
+        if (cleanup.length > 0)
             await this._checkDisks();
     }
 
@@ -122,15 +136,17 @@ class Performance {
         let breathed = Date.now();
         const flusher = new PhaseFlusher();
         for (const index of units) {
-            let taken = 0;
+            let [taken, current] = [0, null as Step | null];
             try {
+                if (this._loss && phase === 0)
+                    throw this._loss;
                 for (const step of this._units[index]!.phases[phase]!) {
                     this._advance(STEP_WEIGHT);
                     this._options.onStep?.(step);
-                    const running = this._runner.run(step);
+                    const running = this._runner.run(current = step);
                     if (running)
                         await running;
-                    taken++;
+                    [taken, current] = [taken + 1, null];
                     // A request to cancel arrives through the main loop.
                     if (Date.now() - breathed > REPORT_MS) {
                         await idle();
@@ -138,36 +154,58 @@ class Performance {
                     }
                 }
                 flusher.add(this._units[index]!.phases[phase]!);
+                if (phase === 0)
+                    this._noteCopies(index);
             } catch (error) {
                 going.delete(index);
-                const failed = this._units[index]!.phases[phase]![taken]!;
-                await this._abandon(index, taken + Number(mayHaveActed(failed)), error);
+                await this._abandon(index, taken + Number(current !== null && mayHaveActed(current)), error);
             }
         }
+        this._mayCancel = false;
         await flusher.finish();
     }
 
-    /** On a disk that has gone, every file looks as if it had been dealt with. Returns whether all are there. */
+    /** With what went into them on record, recovery can tell that copies are whole without their originals. */
+    private _noteCopies(index: number): void {
+        const copies = stepsOf(this._units[index]!.phases[1] ?? [], 'publish').map(({from, to, size, modified}) =>
+            [to, {size, modified, digest: this._witness.copied.get(from)!}] as const);
+        if (copies.length > 0)
+            this._journal.mark({units: [index], state: 0, copies: Object.fromEntries(copies)}, false);
+    }
+
+    /** On a disk that has gone, every file looks as if it had been dealt with. Returns whether that may be so. */
     private async _checkDisks(): Promise<boolean> {
-        const areThere = (await absentRoots(this._journal.contents.header.roots)).length === 0;
-        this.outcome.pending ||= !areThere;
-        return areThere;
+        const {header} = this._journal.contents;
+        const absent = await absentRoots(header.roots);
+        const isAwaited = absent.length > 0 && awaitedRoots(header).some(root => absent.includes(root));
+        if (absent.length > 0)
+            this._loss ??= disconnected(absent[0]!);
+        this.outcome.pending ||= isAwaited;
+        return isAwaited;
     }
 
     private async _abandon(index: number, taken: number, error: unknown): Promise<void> {
         let message = isCancelled(error) ? null : causeOf(error);
+        const mayCancel = this._mayCancel;
+        // Putting back reads files too, and must not be cancelled.
+        this._mayCancel = false;
         try {
             if (this._journal.contents.states.has(index)) {
-                this.outcome.notes.push(...revertUnit(this._journal, index, taken));
                 // What was never begun needs no second look, which spares a cancelled batch thousands.
-                const wasNeverBegun = taken === 0 && this._journal.contents.states.get(index) === 0;
-                if ((wasNeverBegun && isCancelled(error)) || await this._checkDisks())
+                const wasBegun = taken > 0 || this._journal.contents.states.get(index) !== 0;
+                if (wasBegun)
+                    this.outcome.notes.push(...await revertUnit(this._journal, index, this._witness, taken));
+                const isExplained = isCancelled(error) || error === this._loss;
+                if ((!wasBegun && isExplained) || !await this._checkDisks())
                     this._journal.mark({units: [index], state: 'reverted'}, false);
             }
         } catch (failure) {
             this.outcome.pending = true;
             message ??= causeOf(failure);
+            await this._checkDisks();
         }
+        this._mayCancel = mayCancel;
+        message &&= this._loss?.message ?? message;
         for (const id of message === null ? [] : this._units[index]!.shots)
             this.outcome.failed.push({id, message: message!});
     }
@@ -176,8 +214,12 @@ class Performance {
 export async function perform(plan: Plan, options: PerformOptions): Promise<Outcome> {
     if (plan.problems.length > 0)
         throw new UserError(plan.problems.map(({message}) => message).join('\n'));
+    forgetMounts();
     const {kind, shots, roots, undoes} = plan;
     const token = GLib.uuid_string_random().slice(0, 8);
+    const units = unitsOf(plan, token);
+    if (!canTrustFlush(twinsOf(purgesOf(units.flatMap(({cleanup}) => cleanup)))))
+        throw new UserError(_('Nothing was removed: neither “sync” nor “dd” can tell here whether the other copies are on disk'));
     const id = `${GLib.get_real_time()}-${token}`;
     const folder = journalFolder(options.stateFolder);
     let owner: Owner;
@@ -195,11 +237,13 @@ export async function perform(plan: Plan, options: PerformOptions): Promise<Outc
             roots,
             undoes,
             shots,
-            units: unitsOf(plan, token),
+            units,
         });
         const performance = new Performance(journal, options);
         await performance.run();
         const {outcome} = performance;
+        if (!canTrustFlush(stepsOf(units.flatMap(({phases}) => phases[0]!), 'copy').map(({to}) => to)))
+            outcome.notes.push(_('Keep the originals: neither “sync” nor “dd” can tell here whether the copies are on disk'));
         await journal.record(options.stateFolder).catch(() => {
             outcome.pending = true;
         });

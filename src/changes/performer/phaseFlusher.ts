@@ -1,12 +1,12 @@
 import {foldersAlteredBy, type Step} from '../steps.js';
-import {flush, flushAhead, tryFlushing} from './flush.js';
+import {flush, flushAhead, flushFolders, flushOriginals} from './flush.js';
 
 const AHEAD_BYTES = 64 << 20;
 
 function filesWrittenBy(step: Step): string[] {
     if (step.op === 'copy')
         return [step.to];
-    return step.op === 'write' && !step.uri.endsWith('.trashinfo') ? [step.uri] : [];
+    return step.op === 'write' ? [step.uri] : [];
 }
 
 /** Gets what one phase has done onto the disk. */
@@ -36,7 +36,7 @@ export class PhaseFlusher {
         if (failure)
             throw failure;
         flush(this._steps.flatMap(filesWrittenBy));
-        // Not every file system can flush a folder.
-        tryFlushing(foldersAlteredBy(this._steps));
+        flushOriginals(this._steps.flatMap(step => step.op === 'expect' && step.digest ? step.twin ?? [] : []));
+        flushFolders(foldersAlteredBy(this._steps));
     }
 }

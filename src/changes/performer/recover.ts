@@ -3,15 +3,21 @@ import GLib from 'gi://GLib';
 
 import {causeOf, isMissing} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
-import {describeLocation, uriOfPath} from '../../filedata/locations.js';
+import {Owner} from '../../base/ownership.js';
+import {roughlySameStamp} from '../../filedata/fileData.js';
+import {describeLocation, isLocal, uriOfPath} from '../../filedata/locations.js';
+import {forgetMounts, mountOf} from '../../filedata/places.js';
+import {recoverSidecars} from '../../metadata/sidecars/leftovers.js';
 import {absentRoots} from '../disks.js';
-import {JOURNAL_SUFFIX, type JournalContents, journalFolder, journalNames, readJournal} from '../journal.js';
-import {isTemporary} from '../steps.js';
-import {rename} from './files.js';
-import {cleanUp, finishIfShutOut} from './finish.js';
+import {
+    awaitedRoots, JOURNAL_SUFFIX, type JournalContents, journalFolder, journalNames, readJournal,
+} from '../journal.js';
+import {isTemporary, stepsOf, type Unit} from '../steps.js';
+import {rename, stampAt} from './files.js';
+import {cleanUp, finishIfArrived, finishIfShutOut, flushCleanUp} from './finish.js';
 import {JournalWriter} from './journalWriter.js';
-import {Owner} from './ownership.js';
-import {revertUnit} from './revert.js';
+import {outOfReach, revertUnit} from './revert.js';
+import {Witness} from './witness.js';
 
 /** Of two processes that start at once, only one can rename a journal. */
 function takeOver(from: string, to: string): boolean {
@@ -25,13 +31,32 @@ function takeOver(from: string, to: string): boolean {
     }
 }
 
-function settleUnit(journal: JournalWriter, index: number): string[] {
-    const {header, states} = journal.contents;
+/** Where none of a unit's files is under any of its names, another card lies in the place of its own. */
+function refuseOtherCard({phases}: Unit, stateFolder: string): void {
+    const moves = stepsOf(phases.flat(), 'move');
+    const first = moves.find(({stamp}) => stamp)?.to;
+    if (!first || (isLocal(first) && mountOf(first).path === mountOf(uriOfPath(stateFolder)).path))
+        return;
+    const isThere = moves.some(({from, to, stamp}) => [from, to].some(uri => {
+        const found = stampAt(uri);
+        return found && (isTemporary(uri) || (stamp && roughlySameStamp(found, stamp)));
+    }));
+    if (!isThere)
+        throw outOfReach(moves[0]!.from);
+}
+
+async function settleUnit(journal: JournalWriter, index: number, witness: Witness, stateFolder: string): Promise<string[]> {
+    const {header: {kind, units}, states} = journal.contents;
     if (states.get(index) === 'reverted')
         return [];
+    witness.forget();
     if (states.get(index) === 'committed' || finishIfShutOut(journal, index))
-        return cleanUp(header.units[index]!.cleanup);
-    const notes = revertUnit(journal, index);
+        return cleanUp(units[index]!.cleanup, witness, true);
+    const arrived = kind === 'import' && await finishIfArrived(journal, index, witness);
+    if (arrived)
+        return [...arrived, ...await cleanUp(units[index]!.cleanup, witness, true)];
+    refuseOtherCard(units[index]!, stateFolder);
+    const notes = await revertUnit(journal, index, witness);
     journal.mark({units: [index], state: 'reverted'}, false);
     return notes;
 }
@@ -39,18 +64,14 @@ function settleUnit(journal: JournalWriter, index: number): string[] {
 async function settle(path: string, contents: JournalContents, stateFolder: string): Promise<string[]> {
     const {header, states} = contents;
     // On a disk that is not there, every file looks as if it had never been made.
-    const [absent] = await absentRoots(header.roots);
+    const [absent] = await absentRoots(awaitedRoots(header));
     if (absent)
         return [_('An interrupted change will be put right when “%s” is connected again', describeLocation(absent))];
-    const journal = new JournalWriter(path, contents);
+    const [journal, witness] = [new JournalWriter(path, contents), new Witness()];
     const [notes, failures]: [string[], unknown[]] = [[], []];
-    for (const index of [...states.keys()].reverse()) {
-        try {
-            notes.push(...settleUnit(journal, index));
-        } catch (error) {
-            failures.push(error);
-        }
-    }
+    for (const index of [...states.keys()].reverse())
+        await settleUnit(journal, index, witness, stateFolder).then(more => notes.push(...more), error => failures.push(error));
+    flushCleanUp(header.units.flatMap(({cleanup}) => cleanup));
     await journal.record(stateFolder).catch(error => failures.push(error));
     journal.close(failures.length === 0);
     const summary = failures.length > 0
@@ -72,7 +93,7 @@ async function giveUp(path: string, contents: JournalContents | 'unreadable', st
         await journal.record(stateFolder).finally(() => journal.close(false));
         for (const [index, state] of contents.states) {
             const steps = state === 'reverted' ? [] : contents.header.units[index]!.phases.flat();
-            hidden.push(...steps.flatMap(step => step.op === 'move' && isTemporary(step.to) ? step : []));
+            hidden.push(...[...stepsOf(steps, 'move'), ...stepsOf(steps, 'copy')].filter(({to}) => isTemporary(to)));
         }
     }
     const kept = `${path}.forgotten`;
@@ -85,12 +106,12 @@ async function giveUp(path: string, contents: JournalContents | 'unreadable', st
 
 /** Says what became of each journal that had no live owner. With `forget`, they are given up instead. */
 export async function recover(stateFolder: string, forget = false): Promise<string[]> {
-    const names = await journalNames(stateFolder);
+    forgetMounts();
+    const [names, reports] = [await journalNames(stateFolder), await recoverSidecars(stateFolder)];
     if (names.length === 0)
-        return [];
+        return reports;
     const folder = journalFolder(stateFolder);
     const owner = new Owner(folder);
-    const reports = [];
     try {
         for (const name of names.reverse()) {
             const [id, formerOwner = ''] = name.split('.');

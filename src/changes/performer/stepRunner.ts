@@ -1,18 +1,20 @@
-import {sizeOf} from '../../base/bytes.js';
 import {causeOf, isCancelled, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {sameStamp, type Stamp} from '../../filedata/fileData.js';
 import {describeLocation} from '../../filedata/locations.js';
-import {createDigester} from '../checksum.js';
+import {blamingSpace} from '../../filedata/space.js';
 import type {Fingerprint} from '../plan.js';
 import {isTemporary, type Step, type StepOf} from '../steps.js';
-import {copyFile, makeFolder, rename, stampAt, writeNote} from './files.js';
+import {copyFile, makeFolder, rename, setTime, stampAt, writeNote} from './files.js';
+import type {Witness} from './witness.js';
 
 const changed = (uri: string) => new UserError(_('“%s” changed while it was being worked on', describeLocation(uri)));
 
 function expectStamp(uri: string, name: string, expected: Stamp): void {
     const stamp = stampAt(uri);
-    if (!stamp || !sameStamp(stamp, expected))
+    if (!stamp)
+        throw new UserError(_('“%s” does not exist', describeLocation(name)));
+    if (!sameStamp(stamp, expected))
         throw changed(name);
 }
 
@@ -32,11 +34,7 @@ export class StepRunner {
     /** By the copy's real name. */
     readonly copies = new Map<string, Fingerprint>();
 
-    private readonly _digest = createDigester();
-    private readonly _sourceDigests = new Map<string, string>();
-
-    /** `_onBytes` hears of each chunk copied or checked, and may throw to stop. */
-    constructor(private readonly _onBytes: (count: number) => void) {}
+    constructor(private readonly _witness: Witness) {}
 
     /** Returns a promise only for long steps: most are a rename, which is quicker than an `await`. */
     run(step: Step): Promise<void> | void {
@@ -69,27 +67,37 @@ export class StepRunner {
         }
     }
 
-    private async _copy({from, to}: StepOf<'copy'>): Promise<void> {
-        this._sourceDigests.set(to, await copyFile(from, to, this._digest, this._onBytes));
+    /** It is the last step to look at a source that stays, so what has been copied outlives a pulled card. */
+    private async _copy(step: StepOf<'copy'>): Promise<void> {
+        const {from, to, earlier} = step;
+        expectStamp(from, from, step);
+        const digest = await copyFile(from, to, this._witness.read, this._witness.onBytes).catch(async error => {
+            throw await blamingSpace(error, to, step.size);
+        });
+        this._witness.copied.set(to, digest);
+        expectStamp(from, from, step);
+        if (digest === earlier?.digest)
+            setTime(to, earlier.modified);
     }
 
-    private _read(uri: string): Promise<string> {
-        return this._digest(uri, chunk => this._onBytes(sizeOf(chunk)));
-    }
-
-    private async _publish(step: StepOf<'publish'>): Promise<void> {
-        expectStamp(step.original, step.original, step);
-        const digest = await this._read(step.from);
-        const stamp = stampAt(step.from);
-        if (stamp?.size !== step.size || digest !== this._sourceDigests.get(step.from))
-            throw new UserError(_('The copy of “%s” did not match its original', describeLocation(step.original)));
-        rename(step.from, step.to);
-        this.copies.set(step.to, {...stamp, digest});
+    private async _publish({from, to, original, size}: StepOf<'publish'>): Promise<void> {
+        const [digest, stamp] = [await this._witness.digestOf(from), stampAt(from)];
+        if (stamp?.size !== size || digest !== this._witness.copied.get(from))
+            throw new UserError(_('The copy of “%s” did not match its original', describeLocation(original)));
+        rename(from, to);
+        this._witness.follow(from, to);
+        this.copies.set(to, {...stamp, digest});
     }
 
     private async _expect(step: StepOf<'expect'>): Promise<void> {
-        expectStamp(step.uri, step.name, step);
-        if (step.digest && await this._read(step.uri) !== step.digest)
-            throw changed(step.name);
+        const {uri, name, digest, twin} = step;
+        expectStamp(uri, name, step);
+        if (digest && await this._witness.digestOf(uri) !== digest)
+            throw changed(name);
+        if (twin && !await this._witness.areSame(uri, twin)) {
+            throw digest
+                ? new UserError(_('“%s” may now be the only copy: its original is gone or has changed', describeLocation(name)))
+                : changed(name);
+        }
     }
 }

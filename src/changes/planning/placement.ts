@@ -2,12 +2,12 @@
 import {forEachInSlices} from '../../base/async.js';
 import {groupBy} from '../../base/collections.js';
 import type {FileData} from '../../filedata/fileData.js';
-import {cannotRead, childUri, linkTarget} from '../../filedata/locations.js';
+import {cannotRead} from '../../filedata/locations.js';
 import {renamed} from '../../filedata/matching.js';
 import type {Shot} from '../../filedata/shot.js';
 import type {ConflictChoices} from '../plan.js';
 import {Destination} from './destination.js';
-import {changeOf, companionFolders, type Planner} from './planner.js';
+import type {Planner} from './planner.js';
 
 /** Past this many tries, the stem is not what is in the way. */
 const MAX_FUTILE_STEMS = 10_000;
@@ -127,43 +127,4 @@ export async function place<A extends Arrival>(
         }
     }
     return arrivals.flatMap(arrival => placed.get(arrival) ?? []);
-}
-
-/** Adds placed shots to the plan, as copies or as moves. */
-export async function addTransfers(
-    planner: Planner, placed: (Placed<ShotArrival & {id?: number}>)[], keepsSource: boolean,
-): Promise<void> {
-    const disks = new Map<string, string | undefined>();
-    const brittleLinks = new Set<FileData>();
-    for (const {arrival: {shot, folder}} of placed) {
-        for (const uri of [shot.folder, folder].filter(each => !disks.has(each)))
-            disks.set(uri, (await planner.survey.get(uri)).disk.id);
-        // A relative link would point nowhere from another folder, so its contents go instead.
-        for (const file of shot.folder === folder ? [] : shot.files.filter(each => each.isLink)) {
-            if (!(await linkTarget(file.uri))?.startsWith('/'))
-                brittleLinks.add(file);
-        }
-    }
-    await forEachInSlices(placed, ({arrival: {id, shot, files, folder, partial}, names}) => {
-        const sameDisk = disks.get(shot.folder) === disks.get(folder);
-        const moving = (file: FileData) => sameDisk && !brittleLinks.has(file) ? 'rename' : 'relocate';
-        const changes = files.map((file, index) =>
-            changeOf(file, keepsSource ? 'copy' : moving(file), childUri(folder, names[index]!)),
-        )
-            .filter(({from, to}) => from !== to);
-        const vacates = keepsSource || folder === shot.folder
-            ? []
-            : companionFolders(shot.folder, changes.map(({from}) => from));
-        const unmoved = folder === shot.folder ? names.filter((name, index) => name === files[index]!.name) : [];
-        planner.add({
-            ...id !== undefined && {id},
-            name: shot.name,
-            stem: shot.stem,
-            folder: shot.folder,
-            files: changes,
-            ...partial && {partial},
-            ...vacates.length > 0 && {vacates},
-            ...unmoved.length > 0 && {unmoved},
-        });
-    });
 }

@@ -3,19 +3,19 @@ import {getOrCreate, groupBy} from '../../base/collections.js';
 import {causeOf, unlessMissing} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {displayName, fold} from '../../base/names.js';
-import {type FileData, roughlySameStamp, versionOf} from '../../filedata/fileData.js';
-import {cannotRead, childUri, describeLocation, fileFor, nameOf, resolveLinks} from '../../filedata/locations.js';
+import {type FileData, roughlySameStamp} from '../../filedata/fileData.js';
+import {childUri, describeLocation, fileFor, resolveLinks} from '../../filedata/locations.js';
 import type {Shot} from '../../filedata/shot.js';
-import {byName, sortInSlices} from '../../filedata/sort.js';
-import {readTree} from '../../filedata/walk.js';
-import {createDigester} from '../checksum.js';
 import type {ConflictPolicy, Plan} from '../plan.js';
+import {Contents} from './import/contents.js';
+import {shotsUnder} from './import/source.js';
 import {Pattern, stemFault} from './pattern.js';
-import {addTransfers, arrivalOf, place, type ShotArrival} from './placement.js';
+import {arrivalOf, place, type ShotArrival} from './placement.js';
 import {type Environment, Planner} from './planner.js';
+import {addTransfers} from './transfers.js';
 
 export interface ImportEnvironment extends Environment {
-    /** By `versionOf()`. Kept from one plan to the next, it spares reading a card again. */
+    /** Kept from one plan to the next, it spares reading a card again. */
     digests?: Map<string, string>;
 }
 
@@ -23,9 +23,8 @@ export interface ImportEnvironment extends Environment {
 class EarlierCopies {
     private readonly _bySize = new Map<string, Promise<Map<number, FileData[]>>>();
     private readonly _matched = new Set<FileData>();
-    private readonly _digest = createDigester();
 
-    constructor(private readonly _planner: Planner, private readonly _digests: Map<string, string>) {}
+    constructor(private readonly _planner: Planner, readonly contents: Contents) {}
 
     async find(file: FileData, folder: string, stem: string): Promise<FileData | null> {
         const sizes = await getOrCreate(this._bySize, folder, async () => {
@@ -40,19 +39,12 @@ class EarlierCopies {
             fold(each.shot!.stem).replace(/-\d+$/, '') === fold(stem) || fold(each.shot!.stem) === fold(stem),
         );
         for (const candidate of new Set([...named, ...alike.filter(each => roughlySameStamp(each, file))])) {
-            if (await this._digestOf(candidate) === await this._digestOf(file)) {
+            if (await this.contents.areSame(candidate, file)) {
                 this._matched.add(candidate);
                 return candidate;
             }
         }
         return null;
-    }
-
-    private async _digestOf(file: FileData): Promise<string> {
-        const [version, {cancellable}] = [versionOf(file), this._planner.environment];
-        if (!this._digests.has(version))
-            this._digests.set(version, await this._digest(file.uri, () => cancellable?.set_error_if_cancelled()));
-        return this._digests.get(version)!;
     }
 }
 
@@ -69,42 +61,24 @@ async function newPartOf(
         return arrivalOf(planner, shot, folder, stem);
 
     const names = arrivalOf(planner, shot, folder, joins.stem).namesFor(joins.stem);
-    // The copy's own XMP holds what was decided since, whatever it is called.
-    const isFree = (file: FileData, index: number) =>
-        !joins.files.some(each =>
-            fold(each.name) === fold(names[index]!) || (each.extension === 'xmp' && file.extension === 'xmp'),
-        );
-    const files = shot.files.filter((file, index) =>
-        file.role === 'sidecar' ? isFree(file, index) : missing.includes(file),
-    );
+    const files = [];
+    for (const [index, file] of shot.files.entries()) {
+        // The copy's own XMP holds what was decided since, whatever it is called.
+        const rivals = joins.files.filter(each =>
+            fold(each.name) === fold(names[index]!) || (each.extension === 'xmp' && file.extension === 'xmp'));
+        if (file.role === 'sidecar' ? rivals.length === 0 : missing.includes(file))
+            files.push(file);
+        else if (file.role === 'sidecar' && !(await Promise.all(rivals.map(each => earlier.contents.areSame(each, file)))).includes(true))
+            planner.plan.leftBehind!.push({uri: file.uri, reason: 'differs'});
+    }
     if (files.length > 0)
         return {...arrivalOf(planner, shot, folder, joins.stem, files), partial: true};
     planner.plan.skipped.push({
         name: shot.name,
+        isThere: true,
         reason: _('“%s” was imported before, as “%s”', displayName(shot.name), describeLocation(joins.primary.uri)),
     });
     return null;
-}
-
-async function shotsUnder(planner: Planner, source: string): Promise<Shot[]> {
-    const {plan, look: {naming}, environment: {cancellable}} = planner;
-    const passOver = (uri: string, error: unknown) => {
-        // Only root may look into it, and it holds no shoot.
-        if (nameOf(uri) === 'lost+found')
-            return;
-        plan.warnings.push(cannotRead(uri, error));
-        plan.isIncomplete = true;
-    };
-    try {
-        const folders = await readTree(source, naming, passOver, cancellable);
-        for (const {uri, unreadable} of folders)
-            unreadable.forEach((error, name) => passOver(childUri(uri, name), error));
-        return await sortInSlices(folders.flatMap(folder => [...folder.shots]), byName);
-    } catch (error) {
-        cancellable?.set_error_if_cancelled();
-        planner.refuse(cannotRead(source, error));
-        return [];
-    }
 }
 
 function refusesAsInside(planner: Planner, folder: string, source: string): boolean {
@@ -129,7 +103,7 @@ export async function planImport(
     planner.warnOfDistantMembers(shots);
     const paths = await pattern.apply(shots, environment.readEmbedded);
 
-    const earlier = new EarlierCopies(planner, environment.digests ?? new Map());
+    const earlier = new EarlierCopies(planner, new Contents(environment.digests, environment.cancellable));
     const folders = new Map<string, Promise<string>>();
     const arrivals = [];
     for (const [index, shot] of shots.entries()) {

@@ -2,6 +2,7 @@
 import GLib from 'gi://GLib';
 
 import {forEachInSlices, mapLimited} from '../../base/async.js';
+import {groupBy} from '../../base/collections.js';
 import {causeOf} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {displayName, withoutExtension} from '../../base/names.js';
@@ -77,13 +78,23 @@ async function partialRemoval(planner: Planner, shot: Shot, role: RemovableRole)
     }
 }
 
+/** A camera protects a keeper by making it read-only, which stops no rename or delete on a disk. */
+async function warnOfProtected({plan, look}: Planner, removals: Removal[]): Promise<void> {
+    const folders = new Map((await look.folders()).map(folder => [folder.uri, folder]));
+    const names = removals.filter(({folder, files}) => folders.get(folder)!.protects(files)).map(({name}) => name);
+    plan.protectedShots = names;
+    for (const name of names)
+        plan.warnings.push(_('“%s” is protected: it was made read-only, in the camera or since', displayName(name)));
+}
+
 async function finishRemoval(planner: Planner, removals: Removal[]): Promise<Plan> {
+    await warnOfProtected(planner, removals);
     const trashes = new Map<string, TrashCan | null>();
     const known = new Map<string, TrashCan>();
-    for (const {folder} of planner.plan.kind === 'trash' ? removals : []) {
+    for (const {folder, files} of planner.plan.kind === 'trash' ? removals : []) {
         if (trashes.has(folder))
             continue;
-        trashes.set(folder, await TrashCan.for(folder, planner.survey, known).catch(() => null));
+        trashes.set(folder, await TrashCan.for(files[0]!, planner.survey, known).catch(() => null));
         if (!trashes.get(folder))
             planner.refuse(_('There is no trash for “%s”', describeLocation(folder)), 'no-trash');
     }
@@ -100,11 +111,27 @@ async function finishRemoval(planner: Planner, removals: Removal[]): Promise<Pla
     return planner.finish();
 }
 
+/** For a permanent delete: notes each shot that was named only by its sidecars, and refuses one named by a version. */
+async function noteNamedBySidecar(planner: Planner, photos: string[]): Promise<void> {
+    const named = await Promise.all(photos.map(uri => planner.look.file(uri)));
+    for (const [shot, files] of groupBy(named.flatMap(file => file?.shot ? file : []), file => file.shot!)) {
+        if (files.some(file => file.role !== 'sidecar'))
+            continue;
+        if (files.every(file => matchInShot(planner.look.naming, shot, file).claim.duplicate)) {
+            planner.refuse(_('“%s” is only one version of the edits to “%s”. To delete the whole shot, name the photo',
+                describeLocation(files[0]!.uri), displayName(shot.name)));
+        }
+        (planner.plan.unnamed ??= []).push(...shot.files.filter(file => !files.includes(file)).map(file => file.uri));
+    }
+}
+
 export async function planRemoval(
     environment: Environment, kind: RemovalKind, photos: string[], only: RemovableRole | null = null,
 ): Promise<Plan> {
     const planner = new Planner(kind, environment);
     const shots = await planner.shotsOf(photos);
+    if (kind === 'delete')
+        await noteNamedBySidecar(planner, photos);
     if (!only)
         return finishRemoval(planner, shots.map(removalOf));
 

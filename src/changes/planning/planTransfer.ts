@@ -5,8 +5,9 @@ import {cannotRead, describeLocation, resolveLinks} from '../../filedata/locatio
 import type {Look} from '../../filedata/lookup.js';
 import type {ConflictChoices, Plan} from '../plan.js';
 import {Pattern, stemFault} from './pattern.js';
-import {addTransfers, arrivalOf, place, policyFor, settleConflict} from './placement.js';
+import {arrivalOf, place, policyFor, settleConflict} from './placement.js';
 import {type Environment, Planner} from './planner.js';
+import {addTransfers} from './transfers.js';
 
 /** The real location of a folder that must exist; null, with the problem noted, where it does not. */
 async function existingFolder(planner: Planner, uri: string): Promise<string | null> {

@@ -7,14 +7,19 @@ import {unique} from '../../base/collections.js';
 import {unlessMissing, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {extensionOf, lastSegment, unescapeUri} from '../../base/names.js';
-import {roughlySameStamp, sameStamp, type Stamp, STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
+import {
+    type FileData, roughlySameStamp, sameStamp, type Stamp, STAMP_ATTRIBUTES, stampOf,
+} from '../../filedata/fileData.js';
 import {cannotRead, childUri, describeLocation, fileFor, queryInfo} from '../../filedata/locations.js';
+import {abilitiesAt} from '../../filedata/places.js';
 import type {Shot} from '../../filedata/shot.js';
+import {createDigester, type Digester} from '../checksum.js';
 import {absentRoots} from '../disks.js';
 import type {HistoryEntry} from '../history.js';
-import type {FileChange, Note, Plan, ShotChange} from '../plan.js';
-import {addTransfers, arrivalOf, place, settleConflict} from './placement.js';
+import type {FileChange, Fingerprint, Note, Plan, ShotChange} from '../plan.js';
+import {arrivalOf, place, settleConflict} from './placement.js';
 import {changeOf, type Environment, Planner} from './planner.js';
+import {addTransfers} from './transfers.js';
 
 type Policy = 'fail' | 'skip';
 
@@ -25,9 +30,17 @@ async function queryStamp(uri: string, flags = Gio.FileQueryInfoFlags.NONE): Pro
     return info && stampOf(info);
 }
 
+const digestOf = ({base64}: Note) => GLib.compute_checksum_for_data(GLib.ChecksumType.SHA1, GLib.base64_decode(base64))!;
+
 async function holds({uri, base64}: Note): Promise<boolean> {
     const loaded = await unlessMissing(fileFor(uri).load_contents_async(null));
     return loaded !== null && GLib.base64_encode(loaded[0]) === base64;
+}
+
+/** Whether a file holds what was copied. An unchanged stamp is taken on trust here; the performer reads it all. */
+async function seemsToHold(uri: string, {size, digest}: Fingerprint, known: Stamp, read: Digester): Promise<boolean> {
+    const stamp = await queryStamp(uri).catch(() => null);
+    return stamp?.size === size && (sameStamp(known, stamp) || await read(uri, () => {}) === digest);
 }
 
 /** Runs `reverse` on each shot of the entry. One that throws is a conflict, or is skipped. */
@@ -60,27 +73,36 @@ async function currentShot(planner: Planner, {files}: ShotChange): Promise<Shot>
         : _('“%s” does not exist', location));
 }
 
+/** Where times cannot be set, a later move and its undo leave a file as it was but for its time. */
+const hasLostItsTime = (file: FileData, was: Stamp) => file.size === was.size && !abilitiesAt(file.uri).keepsTimes;
+
 /** Files that have joined the shot since, such as a new sidecar, go back with it. */
 async function undoMoves(planner: Planner, entry: HistoryEntry, policy: Policy): Promise<void> {
+    const [read, earlier] = [createDigester(), new Map<string, Fingerprint>()];
     const arrivals = await reverseEach(planner, entry, policy, async change => {
         const shot = await currentShot(planner, change);
         const arrival = arrivalOf(planner, shot, change.folder, change.stem);
-        const names = arrival.namesFor(change.stem).map((name, index) => {
-            const file = shot.files[index]!;
+        const names = arrival.namesFor(change.stem);
+        for (const [index, file] of shot.files.entries()) {
             const moved = change.files.find(({to}) => to === file.uri);
-            if (moved && file.role !== 'sidecar' && !roughlySameStamp(moved, file))
+            if (moved && file.role !== 'sidecar' && !roughlySameStamp(moved, file) &&
+                !(moved.copy ? await seemsToHold(file.uri, moved.copy, moved.copy, read) : hasLostItsTime(file, moved)))
                 throw new UserError(_('“%s” is not the file that was put there', describeLocation(file.uri)));
-            if (moved)
-                return nameIn(change.folder, moved.from);
-            return change.unmoved?.includes(file.name) ? file.name : name;
-        });
+            if (moved?.copy)
+                earlier.set(file.uri, {...moved.copy, modified: moved.modified});
+            if (moved || change.unmoved?.includes(file.name))
+                names[index] = moved ? nameIn(change.folder, moved.from) : file.name;
+        }
         const frees = shot.folder === change.folder ? shot.files.map(file => file.name) : [];
         return {...arrival, id: change.id, namesFor: () => names, frees};
     });
     await addTransfers(planner, await place(planner, arrivals, policy), false);
+    for (const file of earlier.size > 0 ? planner.plan.shots.flatMap(shot => shot.files) : [])
+        file.earlier = earlier.get(file.from);
 }
 
 async function undoCopies(planner: Planner, entry: HistoryEntry, policy: Policy): Promise<void> {
+    const read = createDigester();
     const changes = await reverseEach(planner, entry, policy, async change => {
         const shot = await currentShot(planner, change);
         const files = [];
@@ -88,12 +110,11 @@ async function undoCopies(planner: Planner, entry: HistoryEntry, policy: Policy)
             const made = change.files.find(({to}) => to === file.uri);
             if (!made && change.partial)
                 continue;
-            if (!made?.copy || !sameStamp(made.copy, file))
+            if (!made?.copy || !await seemsToHold(file.uri, made.copy, made.copy, read))
                 throw new UserError(
                     _('“%s” has been edited or added since the copy was made', describeLocation(file.uri)),
                 );
-            const original = await queryStamp(made.from).catch(() => null);
-            if (!original || (file.role !== 'sidecar' && !sameStamp(original, made)))
+            if (!await seemsToHold(made.from, made.copy, made, read))
                 throw new UserError(
                     _('“%s” may now be the only copy: its original is gone or has changed', describeLocation(file.uri)),
                 );
@@ -120,7 +141,7 @@ async function undoTrash(planner: Planner, entry: HistoryEntry, policy: Policy):
         for (const sidecar of (change.sidecars ?? []).filter(({replaces}) => !replaces)) {
             const stamp = await queryStamp(sidecar.uri);
             if (stamp && await holds(sidecar))
-                files.push({action: 'remove', from: sidecar.uri, to: null, ...stamp});
+                files.push({action: 'remove', from: sidecar.uri, to: null, digest: digestOf(sidecar), ...stamp});
         }
         return {id, name, stem, folder, partial, files, namesFor: () => names, frees: []};
     });

@@ -8,8 +8,8 @@ import {unlessMissing} from '../../base/errors.js';
 import {escapeForUri, lastSegment, nameToBytes, withoutExtension} from '../../base/names.js';
 import type {FileData} from '../../filedata/fileData.js';
 import {listNames} from '../../filedata/listing.js';
-import {childUri, isLocal, pathOrUri, queryInfo, resolveLinks, uriOfPath} from '../../filedata/locations.js';
-import type {Survey} from '../disks.js';
+import {childUri, pathOrUri, queryInfo, resolveLinks, uriOfPath} from '../../filedata/locations.js';
+import type {Disk, Survey} from '../disks.js';
 import type {Note} from '../plan.js';
 
 const INFO_SUFFIX = '.trashinfo';
@@ -45,6 +45,12 @@ async function trashesUnder(root: string): Promise<string[]> {
     return usable;
 }
 
+/** Files does not look for a trash on a bind mount, a subvolume, a tmpfs or a mount that opts out. */
+async function desktopShowsTrashFor(file: FileData, disk: Disk): Promise<boolean> {
+    const info = await queryInfo(file.uri, 'access::can-trash', Gio.FileQueryInfoFlags.NOFOLLOW_SYMLINKS);
+    return disk.isMountedAtRoot && info.get_attribute_boolean('access::can-trash');
+}
+
 export class TrashCan {
     private readonly _counters = new Map<string, number>();
 
@@ -55,13 +61,15 @@ export class TrashCan {
         private readonly _taken: Set<string>,
     ) {}
 
-    /** The trash that a folder's files can be renamed into. `known` shares it between folders. */
-    static async for(folder: string, survey: Survey, known: Map<string, TrashCan>): Promise<TrashCan | null> {
-        if (!isLocal(folder))
+    /** The trash that a file and its neighbours can be renamed into. `known` shares it between folders. */
+    static async for(file: FileData, survey: Survey, known: Map<string, TrashCan>): Promise<TrashCan | null> {
+        const {disk} = await survey.get(file.folder);
+        if (!disk.mayHaveTrash)
             return null;
-        const {disk} = await survey.get(folder);
         const home = await resolveLinks(homeTrash());
         const isAtHome = (await survey.get(home)).disk.id === disk.id;
+        if (!isAtHome && !await desktopShowsTrashFor(file, disk))
+            return null;
         for (const uri of isAtHome ? [home] : await trashesUnder(disk.root)) {
             const facts = await survey.get(uri);
             if (!facts.writable || !facts.isFolder || facts.disk.id !== disk.id)

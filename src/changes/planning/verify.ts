@@ -6,56 +6,72 @@ import {getOrCreate, unique} from '../../base/collections.js';
 import {causeOf} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {cannotRead, describeLocation, nameOf, queryInfo} from '../../filedata/locations.js';
+import type {FileDataContext} from '../../filedata/context.js';
+import type {Look} from '../../filedata/lookup.js';
 import {readClaims} from '../claims.js';
-import {type Disk, type FolderFacts, nameFault} from '../disks.js';
-import {type FileChange, folderOf, type ShotChange} from '../plan.js';
-import type {Planner} from './planner.js';
+import {type Disk, type FolderFacts, nameFault, type Survey} from '../disks.js';
+import {type FileChange, folderOf, type Plan, type ShotChange, touchedBy} from '../plan.js';
+
+/** A plan, with the look at the disk that it was made from. */
+interface Draft {
+    plan: Plan;
+    look: Look;
+    survey: Survey;
+    environment: {context: FileDataContext; stateFolder: string};
+    refuse(message: string): void;
+}
 
 const writesData = ({action}: FileChange) => action === 'copy' || action === 'relocate';
 
-/** The folders of the plan, each with whether the plan writes in it. */
-async function foldersOf(shots: ShotChange[]): Promise<Map<string, boolean>> {
-    const folders = new Map<string, boolean>();
-    const use = (uri: string, writes: boolean) => {
+enum Use {READING, DELETING, WRITING}
+
+/** The folders of the plan, each with the most that it asks of them. */
+async function foldersOf(shots: ShotChange[]): Promise<Map<string, Use>> {
+    const folders = new Map<string, Use>();
+    const note = (uri: string, use: Use) => {
         const folder = folderOf(uri);
-        folders.set(folder, writes || Boolean(folders.get(folder)));
+        folders.set(folder, Math.max(use, folders.get(folder) ?? use));
     };
-    await forEachInSlices(shots, ({files}) => {
+    await forEachInSlices(shots, ({files, sidecars = []}) => {
         for (const {action, from, to, trashNote} of files) {
-            use(from, action !== 'copy');
+            note(from, action === 'copy' ? Use.READING : Use.DELETING);
             for (const uri of [to, trashNote?.uri]) {
                 if (uri)
-                    use(uri, true);
+                    note(uri, Use.WRITING);
             }
         }
+        sidecars.forEach(({uri}) => note(uri, Use.WRITING));
     });
     return folders;
 }
 
-async function checkFolders(planner: Planner): Promise<Map<string, FolderFacts>> {
+async function checkFolders(draft: Draft): Promise<Map<string, FolderFacts>> {
     const known = new Map<string, FolderFacts>();
-    for (const [folder, writes] of await foldersOf(planner.plan.shots)) {
+    for (const [folder, use] of await foldersOf(draft.plan.shots)) {
         try {
-            const facts = await planner.survey.get(folder);
+            const facts = await draft.survey.get(folder);
             known.set(folder, facts);
             const fault = facts.missing.map(uri => nameFault(nameOf(uri), facts.disk)).find(Boolean);
             if (!facts.isFolder)
-                planner.refuse(_('“%s” is not a folder', describeLocation(facts.existing)));
-            else if (writes && !facts.writable)
-                planner.refuse(_('The folder “%s” is read-only', describeLocation(facts.existing)));
+                draft.refuse(_('“%s” is not a folder', describeLocation(facts.existing)));
+            else if (use === Use.WRITING && !facts.disk.uploads)
+                draft.refuse(_('“%s” is on a device that can only give up its photos, and cannot take or rename any', describeLocation(folder)));
+            // A device that takes nothing may still delete, which is asked of each file.
+            else if (use !== Use.READING && !facts.writable && facts.disk.uploads)
+                draft.refuse(_('The folder “%s” is read-only', describeLocation(facts.existing)));
             else if (fault)
-                planner.refuse(_('Cannot make “%s”: %s', describeLocation(folder), fault));
+                draft.refuse(_('Cannot make “%s”: %s', describeLocation(folder), fault));
         } catch (error) {
-            planner.refuse(cannotRead(folder, error));
+            draft.refuse(cannotRead(folder, error));
         }
     }
     return known;
 }
 
 /** Also notes which folders each shot has to make. */
-async function checkTargets(planner: Planner, known: Map<string, FolderFacts>): Promise<void> {
+async function checkTargets(draft: Draft, known: Map<string, FolderFacts>): Promise<void> {
     const needs = new Map<string, {disk: Disk; folder: string; bytes: number}>();
-    await forEachInSlices(planner.plan.shots, shot => {
+    await forEachInSlices(draft.plan.shots, shot => {
         const folders = [];
         for (const file of shot.files) {
             const facts = file.to && known.get(folderOf(file.to));
@@ -67,7 +83,7 @@ async function checkTargets(planner: Planner, known: Map<string, FolderFacts>): 
                 ? _('that disk cannot hold a file of 4 GiB or more')
                 : nameFault(nameOf(file.to!), disk);
             if (fault)
-                planner.refuse(_('Cannot make “%s”: %s', describeLocation(file.to!), fault));
+                draft.refuse(_('Cannot make “%s”: %s', describeLocation(file.to!), fault));
             if (writesData(file))
                 getOrCreate(needs, disk.root, () => ({disk, folder: existing, bytes: 0})).bytes += file.size;
         }
@@ -76,7 +92,7 @@ async function checkTargets(planner: Planner, known: Map<string, FolderFacts>): 
     });
     for (const {disk, folder, bytes} of needs.values()) {
         if (bytes > disk.free) {
-            planner.refuse(
+            draft.refuse(
                 _(
                     'There is too little space in “%s”: %s is needed and %s is free',
                     describeLocation(folder),
@@ -88,36 +104,45 @@ async function checkTargets(planner: Planner, known: Map<string, FolderFacts>): 
     }
 }
 
-async function checkSources(planner: Planner): Promise<void> {
-    const {plan: {shots}, environment: {context, stateFolder}} = planner;
+async function checkSources(draft: Draft, known: Map<string, FolderFacts>): Promise<void> {
+    const {plan: {kind, shots}, environment: {context, stateFolder}} = draft;
     const claimOn = await readClaims(context, stateFolder);
-    const toRead: string[] = [];
-    await forEachInSlices(shots, ({files}) => {
-        const claim = files.map(({from, to}) => claimOn(from) ?? (to && claimOn(to))).find(Boolean);
+    const needs: [string, 'access::can-read' | 'access::can-delete'][] = [];
+    await forEachInSlices(shots, shot => {
+        const claim = touchedBy([shot], kind).map(claimOn).find(Boolean);
         if (claim)
-            planner.refuse(claim);
-        toRead.push(...files.filter(writesData).map(file => file.from));
+            draft.refuse(claim);
+        for (const file of shot.files) {
+            if (writesData(file))
+                needs.push([file.from, 'access::can-read']);
+            // With no rename to try first, a refusal would come when part of the shot has gone.
+            if (file.action !== 'copy' && known.get(folderOf(file.from))?.disk.renames === 'never')
+                needs.push([file.from, 'access::can-delete']);
+        }
     });
-    await mapLimited(toRead, async uri => {
+    await mapLimited(needs, async ([uri, right]) => {
         try {
-            const info = await queryInfo(uri, 'access::can-read');
-            if (info.has_attribute('access::can-read') && !info.get_attribute_boolean('access::can-read'))
-                planner.refuse(cannotRead(uri, _('permission was denied')));
+            const info = await queryInfo(uri, right);
+            if (info.has_attribute(right) && !info.get_attribute_boolean(right)) {
+                draft.refuse(right === 'access::can-read'
+                    ? cannotRead(uri, _('permission was denied'))
+                    : _('The device does not let “%s” be deleted; the photo or its card may be locked', describeLocation(uri)));
+            }
         } catch (error) {
-            planner.refuse(cannotRead(uri, error));
+            draft.refuse(cannotRead(uri, error));
         }
     });
 }
 
 /** Adds every reason why the plan could fail to its problems. */
-export async function verify(planner: Planner): Promise<void> {
-    const {plan} = planner;
-    const known = await checkFolders(planner);
-    await checkTargets(planner, known);
-    await checkSources(planner);
-    for (const folder of await planner.look.folders()) {
+export async function verify(draft: Draft): Promise<void> {
+    const {plan} = draft;
+    const known = await checkFolders(draft);
+    await checkTargets(draft, known);
+    await checkSources(draft, known);
+    for (const folder of await draft.look.folders()) {
         for (const [name, error] of folder.unreadable)
-            planner.refuse(
+            draft.refuse(
                 _('Cannot look for sidecars in “%s”: %s', `${describeLocation(folder.uri)}/${name}`, causeOf(error)),
             );
     }

@@ -17,9 +17,11 @@ export const importShots = (): Command => ({
         const {args, environment} = invocation;
         const [source, folder] = await invocation.prepare(args.operands) as [string, string];
         const pattern = args.last('pattern') ?? DEFAULT_IMPORT_PATTERN;
+        // Dating a photo must not cost a download of its own.
+        const readEmbedded = invocation.pool.embeddedReader();
         await runPlan(
             invocation,
-            await planImport(environment, source, folder, pattern, args.last<ConflictPolicy>('on-conflict')),
+            await planImport({...environment, readEmbedded}, source, folder, pattern, args.last<ConflictPolicy>('on-conflict')),
         );
     },
 });

@@ -1,5 +1,4 @@
 import Gio from 'gi://Gio';
-import Gtk from 'gi://Gtk';
 
 import {unique} from '../../base/collections.js';
 import {causeOf, isCancelled, isIoError} from '../../base/errors.js';
@@ -10,11 +9,13 @@ import {type ConflictChoices, doneShots, type Outcome, type Plan, type ShotChang
 import type {Environment} from '../../changes/planning/planner.js';
 import {summarize, troubleWith} from '../../changes/reports.js';
 import {findStragglers} from '../../changes/stragglers.js';
-import {childUri} from '../../filedata/locations.js';
+import {childUri, resolveLinks} from '../../filedata/locations.js';
 import {folderAndName} from '../../filedata/lookup.js';
 import {ensureMounted} from '../../filedata/mounting.js';
 import type {Shot} from '../../filedata/shot.js';
-import {askAboutConflicts, confirm, tell} from '../dialogs/questions.js';
+import {askAboutConflicts, tell} from '../dialogs/questions.js';
+import {mountOperationFor} from '../places/mountOperation.js';
+import {cautionsFor, heed} from './cautions.js';
 import type {Host} from './host.js';
 
 export interface Change {
@@ -25,8 +26,12 @@ export interface Change {
     folders?: string[];
     /** Shots to take out of view at once, so that the next key acts on the next shot. */
     leaving?: Shot[];
+    /** The user did not pick its shots, and may not know where they lie. */
+    isUnseen?: boolean;
     /** Whether to select the shots that it brings into view, or gives new names. */
     reveals?: boolean;
+    /** Takes the place of the usual toast and message. The outcome is null where there was nothing to do. */
+    report?(plan: Plan, outcome: Outcome | null): void;
     /** A chance to deal with a refusal. Returns whether it did. */
     onRefused?(plan: Plan): Promise<boolean>;
 }
@@ -86,7 +91,7 @@ export class ChangeRunner {
         const show = collection.hide(change.leaving ?? []);
         try {
             for (const folder of change.folders ?? [])
-                await ensureMounted(folder, () => Gtk.MountOperation.new(widget), cancellable);
+                await ensureMounted(folder, () => mountOperationFor(widget), cancellable);
             await Promise.all([navigator.location, ...change.folders ?? []].map(each => services.marks.flush(each)));
             await this.recover();
             const environment = services.environment(cancellable);
@@ -94,13 +99,19 @@ export class ChangeRunner {
             if (!plan || plan.problems.length > 0)
                 return {plan};
             if (plan.shots.length === 0) {
-                this._host.toast(plan.skipped.length === 1 ? plan.skipped[0]!.reason : _('There was nothing to do'));
+                if (change.report)
+                    change.report(plan, null);
+                else
+                    this._host.toast(plan.skipped.length === 1 ? plan.skipped[0]!.reason : _('There was nothing to do'));
                 return {plan};
             }
             const outcome = await performInChild(plan, environment, progress.update);
             outcome.notes.push(...await findStragglers(plan, outcome, services.context.naming));
             await this._catchUp(plan);
-            this._report(plan, outcome);
+            if (change.report)
+                change.report(plan, outcome);
+            else
+                this._report(plan, outcome);
             return {plan, done: doneShots(plan, outcome)};
         } catch (error) {
             if (!isCancelled(error) && !isIoError(error, Gio.IOErrorEnum.FAILED_HANDLED))
@@ -114,7 +125,7 @@ export class ChangeRunner {
 
     /** Plans afresh after every question, since the disk may change while it is open. Null if the user gives up. */
     private async _agreeOnPlan(change: Change, environment: Environment): Promise<Plan | null> {
-        const {widget} = this._host;
+        const {widget, navigator} = this._host;
         let plan = await change.plan(environment, 'fail');
         let choices: ConflictChoices = 'fail';
         if (plan.kind !== 'undo' && plan.problems.length > 0 && plan.problems.every(({kind}) => kind === 'conflict')) {
@@ -123,11 +134,10 @@ export class ChangeRunner {
                 return null;
             plan = await change.plan(environment, choices = answers);
         }
-        if (plan.problems.length > 0 || plan.warnings.length === 0)
+        const cautions = cautionsFor(plan, await resolveLinks(navigator.location), change.isUnseen);
+        if (plan.problems.length > 0 || plan.shots.length === 0 || cautions.length === 0)
             return plan;
-        return await confirm(widget, _('Go On Anyway?'), plan.warnings, _('_Go On'))
-            ? change.plan(environment, choices)
-            : null;
+        return await heed(widget, cautions) ? change.plan(environment, choices) : null;
     }
 
     /** Does not wait for a monitor, or on a server for the next poll. */

@@ -17,10 +17,11 @@ import {isJpeg} from '../../images/thumbnails.js';
 import {REJECTED} from '../../metadata/marks.js';
 import type {Handlers} from '../actions.js';
 import {chooseFolder} from '../dialogs/folderChooser.js';
-import {askForImport} from '../dialogs/importDialog.js';
 import {showOrphans} from '../dialogs/orphansDialog.js';
 import {askForText, confirm} from '../dialogs/questions.js';
 import {askForPattern} from '../dialogs/renameDialog.js';
+import {askForImport} from '../import/importDialog.js';
+import {showImportAccount} from '../import/accountDialog.js';
 import type {Change, ChangeRunner} from './changeRunner.js';
 import {copyToClipboard, readClipboard} from './clipboard.js';
 import type {Culling} from './culling.js';
@@ -110,12 +111,13 @@ export class FileActions {
 
     /** Where there is no trash, deleting is offered, and never assumed. */
     private async _runRemoval(
-        kind: RemovalKind, planFor: (kind: RemovalKind) => Change['plan'], leaving: Shot[] = [],
+        kind: RemovalKind, planFor: (kind: RemovalKind) => Change['plan'],
+        traits: Pick<Change, 'leaving' | 'isUnseen'> = {},
     ): Promise<void> {
         await this._runner.run({
             title: kind === 'trash' ? _('Moving to the trash') : _('Deleting'),
             plan: planFor(kind),
-            leaving,
+            ...traits,
             onRefused: async ({problems, shots}) => {
                 // Shots that do have a trash must not be deleted along with the others.
                 if (shots.length > 0 || problems.some(problem => problem.kind !== 'no-trash'))
@@ -123,16 +125,16 @@ export class FileActions {
                 const deletion = await planFor('delete')(this._host.services.environment(), 'fail');
                 const lines = [...problems.map(({message}) => message), deletionWarning(deletion.shots)];
                 if (await confirm(this._host.widget, _('Delete Permanently Instead?'), lines, _('_Delete'), true))
-                    await this._runRemoval('delete', planFor, leaving);
+                    await this._runRemoval('delete', planFor, traits);
                 return true;
             },
         });
     }
 
-    private _remove(kind: RemovalKind, shots: Shot[], only: RemovableRole | null = null): Promise<void> {
+    private _remove(kind: RemovalKind, shots: Shot[], only: RemovableRole | null = null, isUnseen = false): Promise<void> {
         const photos = primaryUris(shots);
         return this._runRemoval(
-            kind, each => environment => planRemoval(environment, each, photos, only), only ? [] : shots,
+            kind, each => environment => planRemoval(environment, each, photos, only), {leaving: only ? [] : shots, isUnseen},
         );
     }
 
@@ -165,7 +167,7 @@ export class FileActions {
         const rejects = shots.filter((_shot, index) => marks[index]!.rating === REJECTED);
         if (rejects.length === 0)
             throw new UserError(_('No shot here is rejected'));
-        await this._remove('trash', rejects);
+        await this._remove('trash', rejects, null, true);
     }
 
     private async _cleanUpOrphans(): Promise<void> {
@@ -202,6 +204,7 @@ export class FileActions {
             title: _('Importing'),
             folders: [source, folder],
             plan: environment => planImport({...environment, ...memory}, source, folder, pattern),
+            report: (plan, outcome) => void showImportAccount(widget, plan, outcome),
         })).at(-1);
         // Someone who has gone on to other work meanwhile is left to it.
         if (last && navigator.location === start)

@@ -1,7 +1,8 @@
 import Gtk from 'gi://Gtk';
 
 import {_} from '../../base/i18n.js';
-import {fileFor, isLocal, queryInfo} from '../../filedata/locations.js';
+import {fileFor, queryInfo} from '../../filedata/locations.js';
+import {isDistant} from '../../filedata/places.js';
 
 /** The URI of the chosen folder. `Gtk.FileDialog` is newer than the oldest GTK supported. */
 export async function chooseFolder(parent: Gtk.Window, title: string, start: string): Promise<string | null> {
@@ -12,7 +13,7 @@ export async function chooseFolder(parent: Gtk.Window, title: string, start: str
         action: Gtk.FileChooserAction.SELECT_FOLDER,
         accept_label: _('_Select'),
     });
-    if (isLocal(start) && await queryInfo(start, 'standard::type').catch(() => null))
+    if (!isDistant(start) && await queryInfo(start, 'standard::type').catch(() => null))
         chooser.set_current_folder(fileFor(start));
     // Nothing but this reference keeps a native dialog alive.
     const keepAlive = parent.connect('destroy', () => chooser.destroy());

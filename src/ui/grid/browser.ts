@@ -1,7 +1,7 @@
-import Adw from 'gi://Adw';
+import type Adw from 'gi://Adw';
 import Gio from 'gi://Gio';
 import GObject from 'gi://GObject';
-import type Gtk from 'gi://Gtk';
+import Gtk from 'gi://Gtk';
 
 import {Timer} from '../../base/async.js';
 import {isIoError, isMissing} from '../../base/errors.js';
@@ -13,6 +13,7 @@ import {labelOf} from '../actions.js';
 import type {Collection} from '../model/collection.js';
 import {asMarkup, templateOf} from '../widgets.js';
 import template from './browser.ui';
+import {ChipBar} from './chipBar.js';
 import type {ShotGrid} from './shotGrid.js';
 
 /** Most folders load sooner, and a page that flashes by is worse than none. */
@@ -66,7 +67,7 @@ function emptyPage({root, recursive}: ShotSource): Page {
 }
 
 /** The grid, or the page that says why there is nothing in it. */
-export class Browser extends Adw.Bin {
+export class Browser extends Gtk.Box {
     static {
         GObject.registerClass({
             GTypeName: 'SheafBrowser',
@@ -79,12 +80,15 @@ export class Browser extends Adw.Bin {
     declare private _status: Adw.StatusPage;
     declare private _button: Gtk.Button;
 
+    readonly chipBar = new ChipBar();
+
     private readonly _loadingPage = new Timer(() =>
         this._show({icon: 'content-loading-symbolic', title: _('Loading…')}),
     );
 
     constructor(readonly grid: ShotGrid, private readonly _collection: Collection) {
         super();
+        this.prepend(this.chipBar);
         this._stack.add_child(grid.widget);
     }
 

@@ -1,3 +1,4 @@
+import {_} from '../../base/i18n.js';
 import {resolveLocation} from '../../filedata/locations.js';
 import type {Shot} from '../../filedata/shot.js';
 import {ContextMenu} from '../contextMenu.js';
@@ -56,6 +57,9 @@ export class GridPage implements Page {
         const {location, failure} = this._host.navigator;
         this.header.update(location, narrow);
         this.content.update(location, failure);
+        this.content.chipBar.chips = this._host.services.settings.get_boolean('include-subfolders')
+            ? [{label: _('Including Subfolders'), action: 'win.include-subfolders'}]
+            : [];
     }
 
     reveal(shots: Shot[]): void {

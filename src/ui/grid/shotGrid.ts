@@ -50,7 +50,11 @@ export class ShotGrid {
         this.view.model = _collection.selection.model;
         setAccessibleName(this.view, _('Shots'));
 
-        this.view.connect('activate', (_view, position) => this._activate(_collection.shots[position]!));
+        this.view.connect('activate', (_view, position) => {
+            // Ctrl and the arrow keys take the focus round the selection, which is still what keys act on.
+            const {shots, selection: {model, firstPosition}} = _collection;
+            this._activate(shots[this._isClicking || firstPosition < 0 || model.is_selected(position) ? position : firstPosition]!);
+        });
         this.view.connect('notify::scale-factor', () => this._feeder.update());
         this.view.connect('map', () => this._feeder.update());
         this.view.connect('unmap', () => this._feeder.update());
@@ -65,7 +69,7 @@ export class ShotGrid {
         this._addPointerControls();
         this._disconnect = [
             _collection.updated.connect(({isFresh, isSettling}) => this._onUpdated(isFresh, isSettling)),
-            _services.watchSettings(['thumbnail-size'], () => this._fitColumns()),
+            _services.watchSettings(['thumbnail-size', 'include-subfolders'], () => this._fitColumns()),
         ];
     }
 
@@ -90,12 +94,8 @@ export class ShotGrid {
     reveal(shots: Shot[]): void {
         const {selection} = this._collection;
         selection.shots = shots;
-        if (shots.length === 1 && selection.count === 1) {
-            // Through the view, so that a range selected next starts from here.
-            this.view.activate_action(
-                'list.select-item', new GLib.Variant('(ubb)', [selection.firstPosition, false, false]),
-            );
-        }
+        if (shots.length === 1 && selection.count === 1)
+            this._selectOnly(selection.firstPosition);
         this._showSelection(true);
     }
 
@@ -126,11 +126,12 @@ export class ShotGrid {
         return found ? [bounds.get_center().x, bounds.get_center().y] : [0, 0];
     }
 
-    /** Makes the selection include the shot, as a right click or a drag does. */
+    /** Gives the shot the focus and makes the selection include it, as a right click or a drag does. */
     ensureSelected(shot: Shot): void {
         const position = this._collection.shots.indexOf(shot);
         if (!this._collection.selection.model.is_selected(position))
-            this._collection.selection.model.select_item(position, true);
+            this._selectOnly(position);
+        this._feeder.tileOf(shot)?.get_parent()?.grab_focus();
     }
 
     close(): void {
@@ -138,6 +139,22 @@ export class ShotGrid {
         this.view.set_model(null);
         this.view.set_factory(null);
         this._feeder.close();
+    }
+
+    /** Through the view, so that a range selected next starts from here. */
+    private _selectOnly(position: number): void {
+        this.view.activate_action('list.select-item', new GLib.Variant('(ubb)', [position, false, false]));
+    }
+
+    /** After a rubber band or a Ctrl-click, so that arrow keys go on from what is selected. */
+    private _focusSelection(): void {
+        const {selection, shots} = this._collection;
+        if (selection.count === 0 || (this._focused && selection.model.is_selected(shots.indexOf(this._focused))))
+            return;
+        const [first, end] = this._visibleRange();
+        const shot = shots.slice(first, end).find((_shot, index) => selection.model.is_selected(first + index));
+        if (shot && this.view.get_mapped())
+            this._feeder.tileOf(shot)?.get_parent()?.grab_focus();
     }
 
     private get _width(): number {
@@ -150,13 +167,14 @@ export class ShotGrid {
         const half = Math.floor(this._width / 2) - CELL_SPACING;
         const width = half < wanted && half >= wanted * 0.75 ? half : wanted;
         const lineHeight = this.view.create_pango_layout('X').get_pixel_size()[1];
-        return {width, pictureHeight: Math.round(width * 0.85), captionHeight: Math.round(lineHeight * 1.8) + 8};
+        const lines = this._services.settings.get_boolean('include-subfolders') ? 2.65 : 1.8;
+        return {width, pictureHeight: Math.round(width * 0.85), captionHeight: Math.round(lineHeight * lines) + 8};
     }
 
     /** GTK makes thirty rows of tiles for the most columns allowed, so no more are allowed than fit. */
     private _fitColumns(): void {
         const shape = this._shapeFromSettings();
-        if (shape.width !== this._shape.width)
+        if (shape.width !== this._shape.width || shape.captionHeight !== this._shape.captionHeight)
             this._feeder.shape = this._shape = shape;
         this.view.max_columns = Math.max(1, Math.floor(this._width / (shape.width + CELL_SPACING)));
     }
@@ -205,7 +223,8 @@ export class ShotGrid {
     }
 
     private _onUpdated(isFresh: boolean, isSettling: boolean): void {
-        const {selection, shots} = this._collection;
+        const {selection, shots, source} = this._collection;
+        this._feeder.root = source?.recursive ? source.root.uri : null;
         this._feeder.update();
         // While shots are still finding their places, the selected one stays in view until the user scrolls.
         this._hasScrolled &&= !isFresh;
@@ -271,6 +290,8 @@ export class ShotGrid {
             click.set_state(Gtk.EventSequenceState.CLAIMED);
             this.menuRequested.emit(x, y);
         });
+        click.connect('end', () => void idle().then(() => this._focusSelection()));
+        rubberBand?.connect('drag-end', () => void idle().then(() => this._focusSelection()));
         this.view.add_controller(click);
 
         const wheel = new Gtk.EventControllerScroll({

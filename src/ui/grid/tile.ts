@@ -14,6 +14,7 @@ import type {Thumbnail} from './thumbnailStore.js';
 const RADIUS = 4;
 const GAP = 4;
 const BADGE_PADDING = 4;
+const EMBLEM_SIZE = 12;
 const REJECTED_OPACITY = 0.35;
 
 export interface TileShape {
@@ -35,6 +36,9 @@ export class Tile extends Gtk.Widget {
     shot: Shot | null = null;
     thumbnail: Thumbnail | undefined;
     marks: Marks | undefined;
+    isProtected = false;
+    /** Where the view holds several folders. */
+    folderName: string | null = null;
 
     private _shape!: TileShape;
 
@@ -73,6 +77,13 @@ export class Tile extends Gtk.Widget {
             const start = this.get_direction() === Gtk.TextDirection.RTL ? x + width - text.width - 3 * GAP : x + GAP;
             painter.pill(text, start, y + height - text.height - 2 - GAP, GAP, Painter.WHITE, Painter.SCRIM);
         }
+        const emblems = [this.isProtected && 'changes-prevent-symbolic'];
+        emblems.flatMap(icon => icon || []).forEach((icon, index) => {
+            const side = EMBLEM_SIZE + 2 * GAP;
+            const left = x + width - (index + 1) * (side + GAP);
+            painter.box(rect(left, y + GAP, side, side), RADIUS, Painter.SCRIM);
+            painter.icon(icon, left + GAP, y + 2 * GAP, EMBLEM_SIZE, Painter.WHITE);
+        });
         if (this._shape.captionHeight > 0)
             this._drawCaption(painter, this.shot);
     }
@@ -108,8 +119,14 @@ export class Tile extends Gtk.Widget {
     private _drawCaption(painter: Painter, shot: Shot): void {
         const room = this.get_width();
         const name = painter.layOut(asMarkup(displayName(shot.stem)), room);
-        const top = this._shape.pictureHeight + GAP;
+        let top = this._shape.pictureHeight + GAP;
         painter.text(name, (room - name.width) / 2, top, painter.ink());
+        top += name.height;
+        if (this.folderName !== null) {
+            const folder = painter.layOut(`<span size="small">${asMarkup(this.folderName)}</span>`, room);
+            painter.text(folder, (room - folder.width) / 2, top, painter.ink(0.65));
+            top += folder.height;
+        }
 
         const badges = badgesOf(shot).map(badge =>
             painter.layOut(`<span size="x-small" weight="bold">${asMarkup(badge)}</span>`, room),
@@ -119,7 +136,7 @@ export class Tile extends Gtk.Widget {
             badges.pop();
         let x = (room - span()) / 2;
         for (const badge of this.get_direction() === Gtk.TextDirection.RTL ? badges.reverse() : badges) {
-            painter.pill(badge, x, top + name.height + 2, BADGE_PADDING, painter.ink(0.85), painter.ink(0.1));
+            painter.pill(badge, x, top + 2, BADGE_PADDING, painter.ink(0.85), painter.ink(0.1));
             x += badge.width + 2 * BADGE_PADDING + GAP;
         }
     }

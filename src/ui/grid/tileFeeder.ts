@@ -4,12 +4,13 @@ import Gtk from 'gi://Gtk';
 
 import {idle, Signal, Timer} from '../../base/async.js';
 import {getOrCreate} from '../../base/collections.js';
-import {isLocal} from '../../filedata/locations.js';
+import {_} from '../../base/i18n.js';
+import {isDistant} from '../../filedata/places.js';
 import type {Shot} from '../../filedata/shot.js';
 import type {ShotItem} from '../model/shotList.js';
 import type {Services} from '../services.js';
 import {setAccessibleName} from '../widgets.js';
-import {describeShot} from '../wording.js';
+import {describeShot, folderWithin} from '../wording.js';
 import {thumbnailKey} from './thumbnailStore.js';
 import {Tile, type TileShape} from './tile.js';
 
@@ -37,6 +38,9 @@ export class TileFeeder {
     readonly factory = new Gtk.SignalListItemFactory();
     /** Every tile on screen has a picture, or the reason why not. */
     readonly filled = new Signal();
+
+    /** Set while the view holds the shots of this folder's subfolders too. */
+    root: string | null = null;
 
     private readonly _slots = new Map<Gtk.ListItem, Slot>();
     private readonly _byShot = new Map<Shot, Slot>();
@@ -144,7 +148,7 @@ export class TileFeeder {
             const {position} = slot.item;
             slot.rank = position >= first && position < end ? position - first : null;
             // A server is asked only for what is on screen.
-            const isNear = position >= first - margin / 2 && position < end + margin && isLocal(slot.tile.shot!.folder);
+            const isNear = position >= first - margin / 2 && position < end + margin && !isDistant(slot.tile.shot!.folder);
             if (slot.rank !== null || (isNear && atRest))
                 near.push(slot);
             else if (!isNear)
@@ -191,7 +195,11 @@ export class TileFeeder {
     private _showMarks(slot: Slot): void {
         const {tile} = slot;
         tile.marks = this._services.marks.get(tile.shot!);
-        const spoken = describeShot(tile.shot!, tile.marks);
+        tile.isProtected = this._services.context.isProtected(tile.shot!);
+        tile.folderName = this.root && folderWithin(this.root, tile.shot!.folder);
+        const spoken = describeShot(
+            tile.shot!, tile.marks, tile.isProtected && _('protected'), tile.folderName && _('in %s', tile.folderName),
+        );
         // All that the tile draws as text, so that it is drawn again only when some of it changes.
         const state = `${spoken} ${tile.shot!.files.length}`;
         if (state === slot.drawnState)

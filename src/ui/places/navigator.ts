@@ -1,5 +1,5 @@
 import Gio from 'gi://Gio';
-import Gtk from 'gi://Gtk';
+import type Gtk from 'gi://Gtk';
 
 import {Signal} from '../../base/async.js';
 import {isCancelled} from '../../base/errors.js';
@@ -11,6 +11,7 @@ import {ensureMounted} from '../../filedata/mounting.js';
 import type {Shot} from '../../filedata/shot.js';
 import type {Collection} from '../model/collection.js';
 import type {Services} from '../services.js';
+import {mountOperationFor} from './mountOperation.js';
 
 const MAX_HISTORY = 100;
 
@@ -118,7 +119,7 @@ export class Navigator {
         this.moved.emit();
         let info: Gio.FileInfo | null = null;
         try {
-            await ensureMounted(uri, () => Gtk.MountOperation.new(this._window), cancellable);
+            await ensureMounted(uri, () => mountOperationFor(this._window), cancellable);
             // The listing explains what is wrong with a folder, and watches for it to come back.
             info = await queryInfo(uri, `standard::type,${STAMP_ATTRIBUTES}`, Gio.FileQueryInfoFlags.NONE, cancellable)
                 .catch(() => null);

@@ -10,6 +10,7 @@ import type {Folder} from '../../filedata/folder.js';
 import {compareNaturally} from '../../filedata/sort.js';
 import {visibleSubfolders} from '../../filedata/walk.js';
 import {lineLabel, named, setAccessibleName} from '../widgets.js';
+import {mountOperationFor} from './mountOperation.js';
 import {
     bookmarkPlaces, bookmarksFile, devicePlaces, folderPlace, type Place, standardPlaces, volumeMonitor,
 } from './placeList.js';
@@ -147,7 +148,7 @@ export class Sidebar extends Gtk.Box {
     }
 
     private _operation(): Gio.MountOperation {
-        return Gtk.MountOperation.new(this.get_root() as unknown as Gtk.Window);
+        return mountOperationFor(this.get_root() as unknown as Gtk.Window);
     }
 
     private async _open({uri, volume, title}: Place): Promise<void> {

@@ -156,6 +156,7 @@ describe('In the window, a change', () => {
 
             await app.press('ctrl+shift+i');
             await app.answer('4 new shots, 0 already imported', 'alt+i');
+            await app.answer('4 shots arrived', 'Return');
             await app.showsShots('P0', 'P1', 'P2', 'P3');
             await app.backInWindow();
             shoot.write({'visitor.jpg': plain(0)});

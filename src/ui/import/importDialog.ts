@@ -10,12 +10,12 @@ import type {Plan} from '../../changes/plan.js';
 import {type ImportEnvironment, planImport} from '../../changes/planning/planImport.js';
 import {describeLocation, resolveLinks} from '../../filedata/locations.js';
 import {rememberingReader} from '../../metadata/cameraData.js';
+import {chooseFolder} from '../dialogs/folderChooser.js';
+import {FormDialog} from '../dialogs/formDialog.js';
+import {PairList, type PairRow} from '../dialogs/pairList.js';
 import {picturesUri} from '../places/placeList.js';
 import type {Services} from '../services.js';
 import {asMarkup, named, textLabel} from '../widgets.js';
-import {chooseFolder} from './folderChooser.js';
-import {FormDialog} from './formDialog.js';
-import {PairList, type PairRow} from './pairList.js';
 
 const SCAN_DELAY_MS = 300;
 
@@ -103,7 +103,7 @@ export async function askForImport(
                     return;
                 list.rows = rows;
                 status.set({label: problem ?? summaryOf(plan!), css_classes: problem ? ['error'] : []});
-                dialog.canAccept = !problem && plan!.shots.length > 0;
+                dialog.canAccept = !problem;
             },
         );
     });

@@ -1,9 +1,9 @@
-// Tells a live process's journal from a dead one's. The owner listens on a socket beside it, which the
+// Tells a live process's records from a dead one's. The owner listens on a socket beside them, which the
 // kernel closes however the process ends. Process ids would not do: they are reused, and sandboxes hide them.
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import {isIoError} from '../../base/errors.js';
+import {isIoError} from './errors.js';
 
 const SOCKET_SUFFIX = '.owner';
 
@@ -19,8 +19,8 @@ function withAddress<T>(folder: string, owner: string, use: (address: Gio.Socket
     }
 }
 
-/** Stands in each owner's name: in a home folder shared by several computers, each tends its own journals. */
-function machineTag(): string {
+/** Stands in each owner's name: in a home folder shared by several computers, each tends its own records. */
+export function machineTag(): string {
     const file = Gio.File.new_for_path('/etc/machine-id');
     const id = file.query_exists(null) ? file.load_contents(null)[1] : new Uint8Array();
     return GLib.compute_checksum_for_data(GLib.ChecksumType.SHA256, id)!.slice(0, 6);

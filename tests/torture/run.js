@@ -1,0 +1,169 @@
+// One seeded run of random commands, each with a fault at a random system call.
+import {BACKENDS, reconnect, serve} from '../support/backends.js';
+import {sheafWithFault} from '../support/faults.js';
+import {dice} from '../support/fixtures.js';
+import {sleep} from '../support/processes.js';
+import {World} from './world.js';
+
+const COMMANDS_PER_WORLD = 30;
+/** One world in so many has a server or a device in it. */
+const PLACE_EVERY = 8;
+const KINDS = [['CR2', 'xmp'], ['CR2', 'WAV', 'xmp'], ['CR2', 'WAV', 'xmp'], ['JPG', 'xmp'], ['CR2', 'JPG', 'xmp']];
+const FAULTS = ['kill', 'kill', 'kill', 'full', 'full', 'read', 'read', 'swap', 'rival', 'power'];
+/** A rival that waits for the stopped command is not waited for any longer than this. */
+const RIVAL_MS = 3000;
+
+export class TortureRun {
+    /** Faults that struck, by kind. */
+    counts = {};
+    breaches = [];
+
+    #expectedCalls = new Map();
+    #keywordCount = 0;
+
+    constructor(scratch, {usesPlaces = false} = {}) {
+        Object.assign(this, {scratch, usesPlaces});
+    }
+
+    get total() {
+        return Object.values(this.counts).reduce((sum, count) => sum + count, 0);
+    }
+
+    async run(firstSeed, faults, onWorld = () => {}) {
+        this.world = await World.make(this.scratch);
+        for (let seed = firstSeed; this.total < faults && this.breaches.length === 0; seed++) {
+            await this.#live(seed);
+            onWorld(seed);
+        }
+    }
+
+    async #live(seed) {
+        const {world, scratch} = this;
+        const {pick, chance} = this.dice = dice(seed);
+        const names = Object.keys(BACKENDS);
+        const place = this.usesPlaces && seed % PLACE_EVERY === 0 && names[seed / PLACE_EVERY % names.length];
+        [this.log, this.mayBeUntidy, this.far] = [[], [], place && scratch.base.sub(`served${seed}`)];
+        await world.reset(invariant => {
+            for (const stem of ['1', '2', '3']) {
+                // A camera with a flat clock battery repeats names, sizes and times.
+                const kinds = pick(KINDS);
+                for (const card of world.cards.map(each => each.sub('DCIM')))
+                    card.write(invariant.newShot(stem, kinds)).names().forEach(name => card.setTime(name, 1e9));
+                for (const folder of [world.library.sub('a'), world.library.sub('b'), world.archive.sub('c'), this.far])
+                    if (folder && chance(0.7))
+                        folder.write(invariant.newShot(stem, pick(KINDS)));
+            }
+        });
+        this.backend = place && await serve(scratch, place, this.far);
+        const check = breaches => {
+            if (breaches.length > 0)
+                this.breaches.push(`seed ${seed}${place ? ` on ${place}` : ''}: ${breaches.join('; ')}\n${this.log.slice(-12).join('\n')}`);
+        };
+        for (let count = 1; count <= COMMANDS_PER_WORLD && this.breaches.length === 0; count++) {
+            await this.#strike(this.#command());
+            check(world.invariant.breaches(this.#files()));
+            if (count % 10 === 0)
+                check(await this.#settle());
+        }
+        await this.backend?.stop?.();
+    }
+
+    #files() {
+        return this.world.files(...this.far ? [this.far] : []);
+    }
+
+    async #settle() {
+        const {world, scratch} = this;
+        for (let round = 0; round === 0 || (round < 3 && world.unfinished.length > 0); round++) {
+            if (round > 0)
+                await world.insert(1 - world.inserted);
+            this.log.push(`recovery: ${(await scratch.sheaf('history')).err}`);
+        }
+        return [
+            ...world.unfinished.map(name => `${name} is never recovered`),
+            ...world.invariant.breachesAtRest(this.#files(), new RegExp(['^$', ...this.mayBeUntidy].join('|'))),
+        ];
+    }
+
+    /** The words of a random command, and what to tell the invariant if it succeeds. */
+    #command() {
+        const {world: {library, archive, slot, invariant}, dice: {pick, shuffle, below}, far, backend} = this;
+        const folders = [library.sub('a'), library.sub('b'), archive.sub('c'), slot.sub('DCIM'), ...far ? [far, far] : []];
+        const address = (folder, name = '') => folder === far ? backend.uriOf(far, name) : `${folder.path}/${name}`;
+        const photosIn = folder => folder.names().filter(name => /^[^.].*\.(CR2|JPG)$/.test(name));
+        const from = pick(folders.filter(folder => photosIn(folder).length > 0)) ?? folders[0];
+        const names = shuffle(photosIn(from)).slice(0, 1 + below(3));
+        const [photos, texts] = [names.map(name => address(from, name)), names.map(name => from.text(name))];
+        const transfer = kind => () =>
+            [kind, '--on-conflict', 'keep-both', ...photos, address(pick(folders.filter(folder => folder !== from)))];
+        const tagging = () => {
+            const word = `k${this.#keywordCount++}`;
+            const onSuccess = () => texts.forEach(text => invariant.expectKeyword(text, word));
+            return Object.assign(['tag', '--add', word, ...photos], {onSuccess});
+        };
+        const importing = () => ['import', '--pattern', '{name}', address(far || slot), address(pick(folders.slice(0, 3)))];
+        return pick([
+            transfer('move'), transfer('move'), transfer('move'), transfer('copy'), importing, importing, tagging, tagging,
+            () => ['rename', '--on-conflict', 'keep-both', '{n}', ...photos],
+            () => ['trash', ...photos],
+            () => ['undo', '--on-conflict', 'skip'],
+            () => ['undo', '--on-conflict', 'skip'],
+            () => {
+                invariant.allowLoss(texts[0] ?? '');
+                // A camera cannot set files aside, so an interrupted delete leaves the rest of the shot.
+                if (from === far && backend.asked)
+                    this.mayBeUntidy.push(far.path);
+                return ['delete', '--force', photos[0] ?? 'nothing'];
+            },
+        ])();
+    }
+
+    async #strike(words) {
+        const {world, scratch, backend, dice: {pick, below, chance}} = this;
+        const fault = backend && chance(0.4) ? 'disconnect' : pick(FAULTS);
+        let rival = null;
+        const meanwhile = {
+            swap: async () => {
+                // A card that is taken out mid-change keeps what it had: parts of shots that are whole elsewhere.
+                this.mayBeUntidy.push(...world.cards.map(({path}) => path));
+                await world.insert(1 - world.inserted);
+                return chance(0.5) && 'KILL';
+            },
+            rival: async () => {
+                const other = this.#command();
+                rival = scratch.sheaf(...other).then(result => this.#note(other, 'rival', result));
+                await Promise.race([rival, sleep(RIVAL_MS)]);
+            },
+            power: () => world.cutPower().then(() => 'KILL'),
+            disconnect: () => backend.kill(),
+        }[fault];
+        const root = fault === 'full' ? pick([world.top, world.library, world.archive]).path : world.top.path;
+        const key = `${words[0]} ${meanwhile ? 'kill' : fault} ${root} ${Boolean(backend)}`;
+        const expected = this.#expectedCalls.get(key) ?? 10;
+        if (fault === 'power')
+            await world.flush();
+        const at = below(expected);
+        const result = await sheafWithFault(scratch, words, {
+            fault: meanwhile ? 'stop' : fault, at, root, meanwhile, env: backend ? {FAULT_MESSAGES: '1'} : {GIO_USE_VFS: 'local'},
+        });
+        await rival;
+        this.#note(words, `${fault} at ${at}${result.struck ? '' : ', not reached'}`, result);
+        // The range grows while faults strike, and shrinks when a command ends first.
+        this.#expectedCalls.set(key, Math.max(2, result.struck ? expected + 2 : (expected * 3 + result.calls) >> 2));
+        if (!result.struck)
+            return;
+        this.counts[fault] = (this.counts[fault] ?? 0) + 1;
+        if (fault === 'power')
+            await world.powerOn();
+        if (fault === 'disconnect')
+            await reconnect(backend, this.far);
+    }
+
+    #note(words, circumstance, {status, err}) {
+        this.log.push(`sheaf ${words.join(' ')} (${circumstance}): ${status} ${err}`.replaceAll(this.world.top.path, ''));
+        if (/-(WARNING|CRITICAL|ERROR) \*\*|JS ERROR/.test(err.replace(/.*GVFS-WARNING.*/g, '')))
+            this.breaches.push(this.log.at(-1));
+        if (status === 0)
+            words.onSuccess?.();
+    }
+}
