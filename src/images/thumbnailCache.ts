@@ -11,6 +11,8 @@ import {fileFor} from '../filedata/locations.js';
 const FOLDERS = new Map([[128, 'normal'], [256, 'large'], [512, 'x-large'], [1024, 'xx-large']]);
 const PNG_SIGNATURE_LENGTH = 8;
 const CHUNK_OVERHEAD = 12;
+/** Raise it when Sheaf would make another thumbnail of the same file, or succeed where it failed. */
+const REVISION = '2';
 
 export const MAX_ENTRY_BYTES = 8 << 20;
 export const THUMBNAIL_SIZES = [...FOLDERS.keys()];
@@ -38,6 +40,10 @@ export function cacheKeys(uri: string, {size, modified}: Stamp): Record<string, 
     };
 }
 
+/** The PNG text that only Sheaf's own entries have. */
+export const ownKeys = (isCutShort = false): Record<string, string> =>
+    ({Software: 'Sheaf', 'Sheaf::Revision': REVISION, ...isCutShort && {'Sheaf::Warning': 'cut-short'}});
+
 function textIn(png: Uint8Array): Map<string, string> {
     const text = new Map<string, string>();
     const view = viewOf(png);
@@ -53,14 +59,22 @@ function textIn(png: Uint8Array): Map<string, string> {
     return new Map();
 }
 
-/** Whether the PNG is whole, and shows the file as it is now. */
-export function isCurrent(png: Uint8Array, uri: string, stamp: Stamp): boolean {
-    const text = textIn(png);
-    return text.has('Thumb::URI') && text.has('Thumb::MTime') &&
-        Object.entries(cacheKeys(uri, stamp)).every(([key, value]) => (text.get(key) ?? value) === value);
+export interface EntryNotes {
+    /** Any other program may have ignored the file's colour profile, and that it is cut short. */
+    isOwn: boolean;
+    isCutShort: boolean;
 }
 
+/** Null unless the PNG is whole, and shows the file as it is now. */
+export function notesIfCurrent(png: Uint8Array, uri: string, stamp: Stamp): EntryNotes | null {
+    const text = textIn(png);
+    const isCurrent = text.has('Thumb::URI') && text.has('Thumb::MTime') &&
+        Object.entries(cacheKeys(uri, stamp)).every(([key, value]) => (text.get(key) ?? value) === value);
+    return isCurrent ? {isOwn: text.get('Sheaf::Revision') === REVISION, isCutShort: text.has('Sheaf::Warning')} : null;
+}
+
+/** Whether this revision of Sheaf has made the entry. Only a decoder can tell whether another's will do. */
 export async function isCached(file: Stamp & {uri: string}, slot: CacheSlot): Promise<boolean> {
     const png = await readAtMost(Gio.File.new_for_path(cachePath(file.uri, slot)), MAX_ENTRY_BYTES).catch(() => null);
-    return png !== null && isCurrent(png, file.uri, file);
+    return png !== null && notesIfCurrent(png, file.uri, file)?.isOwn === true;
 }

@@ -1,7 +1,7 @@
 import {causeOf, isCancelled, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import type {FileData} from '../filedata/fileData.js';
-import {abilitiesAt} from '../filedata/places.js';
+import {isDistant} from '../filedata/places.js';
 import type {Shot} from '../filedata/shot.js';
 import type {DecoderPool, JobOptions} from './decoderPool.js';
 import {DecoderCrash} from './decoderProcess.js';
@@ -36,12 +36,10 @@ export async function glimpseOf(
     pool: DecoderPool, file: FileData, size: number, wantsExif: boolean, options: JobOptions = {},
 ): Promise<Calls['glimpse']['result']> {
     const stamp = {size: file.size, modified: file.modified};
-    const ask = (opensFile: boolean) => pool.call('glimpse', file, {size, stamp, opensFile}, options);
-    const {isDistant, hasPreviews} = abilitiesAt(file.uri);
-    if (!wantsExif || !(isJpeg(file) || hasPreviews))
-        return ask(false);
+    const ask = (opensFile: boolean) =>
+        pool.call('glimpse', file, {size, stamp, opensFile, isCacheOnly: !wantsExif}, options);
     // What is cached should not wait behind downloads.
-    return (isDistant ? await ask(false) : null) ?? ask(true);
+    return (isDistant(file.uri) ? await ask(false) : null) ?? ask(true);
 }
 
 /** Decodes a thumbnail into the shared cache, unless the cache says that this has failed before. */

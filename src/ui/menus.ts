@@ -108,9 +108,10 @@ export function shotMenu(shots: Shot[], recentFolders: string[], inViewer: boole
         choice(count ? '★'.repeat(count) : _('No Stars'), 'win.rate', String(count)),
     );
     const colours = COLOURS.map(colour => choice(labelName(colour), 'win.label', colour));
+    const aids = submenu(_('Checking Aids'), ['win.show-clipping', 'win.show-peaking', 'win.show-focus-point']);
     return menu(
         [
-            ...inViewer ? ['win.slideshow', 'win.show-filmstrip', 'win.show-details'] : ['win.view'],
+            ...inViewer ? ['win.slideshow', 'win.show-filmstrip', 'win.show-details', aids] : ['win.view'],
             'win.compare',
             members.length > 1
                 ? submenu(

@@ -8,32 +8,40 @@ import {median} from './track.mjs';
 export const SCREENFUL = 24;
 
 /** The most that Sheaf's time may be, as a share of the fastest peer's. */
-export const TARGETS = {cold: 0.3, warm: 0.75, archive: 0.2, step: 0.5, skim: 0.6};
+export const TARGETS = {cold: 0.3, warm: 0.75, archive: 0.2, phone: 0.25, step: 0.5, skim: 0.6, focus: 0.4};
 
 const mean = values => values.reduce((a, b) => a + b) / values.length;
 
 /** Steps through `count` photos, resting `restMs` on each, and returns each key-to-sharp time. */
-async function stepThrough(track, name, count, restMs) {
-    const {screen} = track;
-    if (await track.until(() => screen.sharpHue(), 10) === Infinity)
+async function stepThrough(track, name, count, restMs, shownHue = () => track.screen.sharpHue()) {
+    if (await track.until(shownHue, 10) === Infinity)
         return [Infinity];
     await sleep(2000);
     const times = [];
     while (times.length < count && !times.includes(Infinity)) {
-        const wanted = 3 - screen.sharpHue();
+        const wanted = 3 - shownHue();
         track.press(CONTENDERS[name].next);
-        times.push(await track.until(() => screen.sharpHue() === wanted, 2));
+        times.push(await track.until(() => shownHue() === wanted, 2));
         await sleep(restMs);
     }
     return times;
+}
+
+async function checkFocus(track, name) {
+    if (CONTENDERS[name].zoomKey) {
+        await track.until(() => track.screen.sharpHue(), 10);
+        await sleep(1000);
+        track.press(CONTENDERS[name].zoomKey);
+    }
+    return mean(await stepThrough(track, name, 20, 0, () => track.screen.actualSizeHue()));
 }
 
 function lapsOn(track, photos) {
     const screenful = () => track.until(() => track.screen.countPhotos() >= SCREENFUL, 25);
     const grid = (name, home, target, measure = screenful) =>
         track.withApp({name, home, mode: 'grid', target}, measure);
-    const viewing = (name, home, measure) =>
-        CONTENDERS[name].view && track.withApp({name, home, mode: 'view', target: firstPhoto(photos.shoot)}, measure);
+    const viewing = (name, home, measure, mode = 'view') =>
+        CONTENDERS[name][mode] && track.withApp({name, home, mode, target: firstPhoto(photos.shoot)}, measure);
     return {
         cold: (name, home) => grid(name, home, photos.shoot),
         async warm(name, home) {
@@ -41,8 +49,10 @@ function lapsOn(track, photos) {
             return grid(name, home, photos.shoot);
         },
         archive: (name, home) => grid(name, home, photos.archive),
+        phone: (name, home) => grid(name, home, photos.phone),
         step: (name, home) => viewing(name, home, async () => median(await stepThrough(track, name, 9, 1000))),
         skim: (name, home) => viewing(name, home, async () => mean(await stepThrough(track, name, 30, 0))),
+        focus: (name, home) => viewing(name, home, () => checkFocus(track, name), 'zoomed'),
     };
 }
 

@@ -12,18 +12,7 @@ import {glimpseOf, makeThumbnail} from '../../src/images/thumbnails.js';
 import {dng, jpeg, ODD_NAMES, picture, quartersOf} from '../support/fixtures.js';
 import {childrenOf, isRunning, output, run, until} from '../support/processes.js';
 import {useScratch} from '../support/scratch.js';
-
-/** What a stored picture of red, green, blue and white quarters looks like upright, by Exif orientation. */
-const UPRIGHT = [
-    'red green blue white', 'green red white blue', 'white blue green red', 'blue white red green',
-    'red blue green white', 'blue red white green', 'white green blue red', 'green white red blue',
-];
-
-function pixbufOf({path, width, height, stride, hasAlpha}) {
-    const bytes = new GLib.Bytes(GLib.file_get_contents(path)[1]);
-    GLib.unlink(path);
-    return GdkPixbuf.Pixbuf.new_from_bytes(bytes, GdkPixbuf.Colorspace.RGB, hasAlpha, 8, width, height, stride);
-}
+import {pixbufOf, UPRIGHT} from './decoders.js';
 
 /** A JPEG followed by a second image, which MPF gives the type `type`. */
 function withMpf(main, second, type) {

@@ -6,7 +6,7 @@ import GLib from 'gi://GLib';
 import type {Stamp} from '../../filedata/fileData.js';
 import {uriOfPath} from '../../filedata/locations.js';
 import {
-    cacheKeys, cachePath, cacheRoot, type CacheSlot, isCurrent, MAX_ENTRY_BYTES, THUMBNAIL_SIZES,
+    cacheKeys, cachePath, cacheRoot, type CacheSlot, MAX_ENTRY_BYTES, notesIfCurrent, ownKeys, THUMBNAIL_SIZES,
 } from '../thumbnailCache.js';
 import {writePrivately} from './handOver.js';
 import {decode, type Decoded} from './pixbufs.js';
@@ -22,13 +22,16 @@ function readEntry(path: string): GLib.Bytes {
 }
 
 /** At `size`, or shrunk from the next larger one. */
-export function loadThumbnail(uri: string, stamp: Stamp, size: number): Decoded | null {
+export function loadThumbnail(
+    uri: string, stamp: Stamp, size: number,
+): (Decoded & {isOwn: boolean; slot: number}) | null {
     for (const slot of [size, size * 2].filter(each => THUMBNAIL_SIZES.includes(each))) {
         const path = cachePath(uri, slot);
         try {
             const png = GLib.file_test(path, GLib.FileTest.IS_REGULAR) ? readEntry(path) : null;
-            if (png && isCurrent(png.toArray(), uri, stamp))
-                return decode([png], {width: size, height: size});
+            const notes = png && notesIfCurrent(png.toArray(), uri, stamp);
+            if (notes)
+                return {...decode([png], {width: size, height: size}), ...notes, slot};
         } catch {
             // A damaged entry is made again.
         }
@@ -36,10 +39,10 @@ export function loadThumbnail(uri: string, stamp: Stamp, size: number): Decoded 
     return null;
 }
 
-export function storeThumbnail(uri: string, stamp: Stamp, slot: CacheSlot, pixbuf: GdkPixbuf.Pixbuf): void {
+export function storeThumbnail(uri: string, stamp: Stamp, slot: CacheSlot, {pixbuf, isCutShort}: Decoded): void {
     if (uri.startsWith(`${uriOfPath(cacheRoot())}/`))
         return;
-    const text = Object.entries({...cacheKeys(uri, stamp), Software: 'Sheaf'});
+    const text = Object.entries({...cacheKeys(uri, stamp), ...ownKeys(isCutShort)});
     const [, png] = pixbuf.save_to_bufferv('png',
         ['compression', ...text.map(([key]) => `tEXt::${key}`)], ['1', ...text.map(([, value]) => value)]);
     const path = cachePath(uri, slot);
@@ -52,5 +55,5 @@ export function storeThumbnail(uri: string, stamp: Stamp, slot: CacheSlot, pixbu
 export function storeFailure(uri: string, stamp: Stamp): void {
     const blank = GdkPixbuf.Pixbuf.new(GdkPixbuf.Colorspace.RGB, true, 8, 1, 1);
     blank.fill(0);
-    storeThumbnail(uri, stamp, 'fail', blank);
+    storeThumbnail(uri, stamp, 'fail', {pixbuf: blank, full: blank});
 }

@@ -1,4 +1,5 @@
 import type GExiv2 from 'gi://GExiv2';
+import GLib from 'gi://GLib';
 
 import {MissingLibrary} from '../../base/errors.js';
 import {GEXIV2_VERSIONS} from '../../base/versions.js';
@@ -32,12 +33,31 @@ export function fromBuffer(data: Uint8Array): GExiv2.Metadata {
     return metadata;
 }
 
-/** Downloads a remote file. `from_stream()` would too, and aborts the process on a CRW. */
-export function openMetadata(bytes: FileBytes): GExiv2.Metadata {
+export function fromPath(path: string): GExiv2.Metadata {
     const metadata = new (exiv().Metadata)();
-    metadata.open_path(bytes.wholePath());
+    metadata.open_path(path);
     return metadata;
 }
+
+/** Downloads a remote file. `from_stream()` would too, and aborts the process on a CRW. */
+export const openMetadata = (bytes: FileBytes) => fromPath(bytes.wholePath());
+
+/** GExiv2's complaints are about the file; GIO's are about reaching it. */
+export const isAboutContents = (error: unknown) =>
+    error instanceof GLib.Error && GLib.quark_to_string(error.domain) === 'GExiv2';
+
+/** Null where Exiv2 cannot make sense of the file. */
+export function unlessUnreadable(open: () => GExiv2.Metadata): GExiv2.Metadata | null {
+    try {
+        return open();
+    } catch (error) {
+        if (isAboutContents(error))
+            return null;
+        throw error;
+    }
+}
+
+export const metadataIfAny = (bytes: FileBytes) => unlessUnreadable(() => openMetadata(bytes));
 
 export function firstTag(tags: string[], read: (tag: string) => string | null): string | null {
     for (const tag of tags) {

@@ -19,11 +19,11 @@ export function writePrivately(path: string, contents: GLib.Bytes): void {
     }
 }
 
-export function handOver({pixbuf, full}: Decoded): Pixels {
+export function handOver({pixbuf, full, part, raw, isCutShort}: Decoded): Pixels {
     const path = scratchPath();
     writePrivately(path, pixbuf.read_pixel_bytes());
     return {
         path, width: pixbuf.width, height: pixbuf.height, stride: pixbuf.rowstride, hasAlpha: pixbuf.has_alpha,
-        full: {width: full.width, height: full.height},
+        full: {width: full.width, height: full.height}, part, raw, isCutShort,
     };
 }

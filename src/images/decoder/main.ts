@@ -11,6 +11,7 @@ import type {Reply, Request} from '../protocol.js';
 import {answer} from './requests.js';
 
 /** Requests that touch only a header leave little behind, so they share one collection. */
+const LIGHT_REQUESTS: Request['kind'][] = ['embedded', 'glimpse', 'focusPoint'];
 const LIGHT_REQUESTS_PER_COLLECTION = 50;
 
 function replyTo(request: Request): Reply {
@@ -30,5 +31,5 @@ for (let [line] = requests.read_line_utf8(null); line !== null; [line] = request
         replies.write_all(jsonLine(replyTo(request)), null);
     // GJS lets go of objects that had handlers only from the main loop.
     while (GLib.MainContext.default().iteration(false));
-    countGarbage(sum(batch, ({kind}) => kind === 'embedded' || kind === 'glimpse' ? 1 : LIGHT_REQUESTS_PER_COLLECTION));
+    countGarbage(sum(batch, ({kind}) => LIGHT_REQUESTS.includes(kind) ? 1 : LIGHT_REQUESTS_PER_COLLECTION));
 }

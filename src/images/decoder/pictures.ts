@@ -1,145 +1,80 @@
-// Finds the cheapest picture in a file that is still sharp at the size asked for.
-import GLib from 'gi://GLib';
-
+// Picks a file's loader, and makes what it decodes fit to show: in the right colours, and upright.
 import {latin1} from '../../base/bytes.js';
-import {MissingLibrary} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import type {Role} from '../../filedata/fileData.js';
-import {fitInto, type Size} from '../protocol.js';
-import {openMetadata, orientationOf} from './exiv.js';
+import {composed, turnBetween} from '../../metadata/orientation.js';
+import {inverse, turned, turnedPart, turnedPoint} from '../orientation.js';
+import type {Look, Size, Turning, View} from '../protocol.js';
+import {withAids} from './aids.js';
+import {converted} from './colour/convert.js';
 import type {FileBytes} from './fileBytes.js';
-import {type JpegHeader, readJpegHeader} from './formats/jpeg.js';
-import {readRawLayout} from './formats/rawLayout.js';
-import type {Range} from './formats/tiff.js';
-import {decode, type Decoded, freeSizeNear, refuseIfHuge, turned, Undecodable, upright} from './pixbufs.js';
-import {videoFrame} from './videoFrame.js';
+import {areBoxesCutShort, brandsOf} from './formats/boxes.js';
+import {readHeif} from './formats/heif.js';
+import {readJpegHeader} from './formats/jpeg.js';
+import {heifLoader} from './loaders/heif.js';
+import {jpegLoader} from './loaders/jpeg.js';
+import type {Loader, Wishes} from './loaders/loader.js';
+import {plainLoader} from './loaders/plain.js';
+import {RawLoader} from './loaders/raw.js';
+import {videoLoader} from './loaders/video.js';
+import {isJxl, jxlLoader, tiffLoader} from './loaders/vipsFormats.js';
+import {type Decoded, TooLarge, turnedPixbuf, Undecodable} from './pixbufs.js';
 
-const ASPECT_TOLERANCE = 0.02;
-const GLIMPSE_BOX = {width: 512, height: 512};
-
-interface Candidate extends Size {
-    chunks(): Iterable<GLib.Bytes>;
-}
-
-const covers = (candidate: Size, needed: Size) => candidate.width >= needed.width && candidate.height >= needed.height;
-const aspect = ({width, height}: Size) => width / height;
-
-function jpegsAt(bytes: FileBytes, ranges: Range[]): Candidate[] {
-    return ranges.filter(({offset, length}) => offset + length <= bytes.size).flatMap(({offset, length}) => {
-        const header = readJpegHeader(bytes, offset);
-        return header ? {width: header.width, height: header.height, chunks: () => bytes.chunks(offset, length)} : [];
-    });
-}
-
-/** Tries the smallest that is sharp enough, then the larger, then the smaller ones. */
-function decodeBest(candidates: Candidate[], box: Size, orientation: number): Decoded {
-    const bySize = candidates.sort((a, b) => a.width * a.height - b.width * b.height);
-    const largest = bySize.at(-1);
-    const stored = turned(box, orientation);
-    const sharp = bySize.filter(candidate => covers(candidate, fitInto(largest!, stored)));
-    let failure: unknown = new Undecodable(_('it holds no preview that can be shown'));
-    for (const candidate of [...sharp, ...bySize.filter(each => !sharp.includes(each)).reverse()]) {
-        try {
-            const {pixbuf, full} = decode(candidate.chunks(), stored);
-            const isStandIn = sharp.includes(candidate) && candidate !== largest;
-            return upright({pixbuf, full: isStandIn ? largest! : full}, orientation);
-        } catch (error) {
-            if (!(error instanceof Undecodable))
-                throw error;
-            failure = error;
-        }
-    }
-    throw failure;
-}
-
-function jpegPicture(bytes: FileBytes, header: JpegHeader, box: Size): Decoded {
-    refuseIfHuge(header);
-    const needed = fitInto(header, turned(box, header.orientation));
-    // An editor that crops a photo may leave the camera's preview in it.
-    const previews = jpegsAt(bytes, header.mpfPreviews).filter(preview =>
-        covers(preview, needed) &&
-        preview.width < header.width && Math.abs(aspect(preview) / aspect(header) - 1) < ASPECT_TOLERANCE,
-    );
-    const {width, height} = header;
-    return decodeBest([...previews, {width, height, chunks: () => bytes.chunks()}], box, header.orientation);
-}
-
-function rawPicture(bytes: FileBytes, box: Size): Decoded {
-    // GExiv2 would download the sensor data too.
-    const layout = readRawLayout(bytes);
-    const jpegs = jpegsAt(bytes, layout.jpegs);
-    if (jpegs.some(preview => preview.width > GLIMPSE_BOX.width))
-        return decodeBest(jpegs, box, layout.orientation ?? 1);
-    const metadata = asUndecodable(() => openMetadata(bytes));
-    const previews = (metadata.get_preview_properties() ?? []).map(properties => ({
-        width: properties.get_width(),
-        height: properties.get_height(),
-        chunks: () => [new GLib.Bytes(asUndecodable(() => metadata.try_get_preview_image(properties).get_data()))],
-    }));
-    return decodeBest(previews, box, orientationOf(metadata) ?? 1);
-}
-
-/** GExiv2's complaints are about the file; GIO's are about reaching it. */
-function asUndecodable<T>(attempt: () => T): T {
-    try {
-        return attempt();
-    } catch (error) {
-        if (
-            error instanceof MissingLibrary ||
-            (error instanceof GLib.Error && GLib.quark_to_string(error.domain) !== 'GExiv2')
-        )
-            throw error;
-        throw new Undecodable(_('it is damaged, or of a kind that cannot be read'));
-    }
-}
-
-function otherPicture(bytes: FileBytes, box: Size): Decoded {
+/** By its contents, since phones and editors misname files. */
+export function loaderFor(bytes: FileBytes, role: Role): Loader {
+    const header = readJpegHeader(bytes);
+    if (header)
+        return jpegLoader(bytes, header);
+    if (role === 'video')
+        return videoLoader(bytes);
+    if (role === 'raw')
+        return new RawLoader(bytes);
     const start = latin1(bytes.read(0, 12));
-    let orientation = 1;
-    // HEIF and AVIF come out of their loaders upright, and TIFF says what is left to do.
-    if (start.includes('PNG') || start.includes('WEBP')) {
-        try {
-            orientation = orientationOf(openMetadata(bytes)) ?? 1;
-        } catch {
-            // The loader judges whether the file is sound.
-        }
-    }
-    const decoded = decode(bytes.chunks(), turned(box, orientation));
-    return upright(decoded, orientation > 1 ? orientation : Number(decoded.pixbuf.get_option('orientation') ?? 1));
+    if (/^(II[*+]\0|MM\0[*+])/.test(start))
+        return tiffLoader(bytes);
+    if (isJxl(start))
+        return jxlLoader(bytes);
+    if (brandsOf(bytes).length === 0)
+        return plainLoader(bytes);
+    const heif = readHeif(bytes);
+    return heif
+        ? heifLoader(bytes, heif)
+        : {...plainLoader(bytes), isCutShort: () => areBoxesCutShort(bytes, bytes.size)};
+}
+
+export const orientationFor = (loader: Loader, {orientation = loader.orientation, turn = 1}: Turning) =>
+    composed(orientation, turn);
+
+function finished(loader: Loader, decoded: Decoded, orientation: number, look: Look): Decoded {
+    const {pixbuf, colour = null, full, part, raw} = decoded;
+    const turn = turnBetween(decoded.turnedBy ?? 1, orientation);
+    return {
+        pixbuf: turnedPixbuf(withAids(converted(pixbuf, colour, look.displayProfile), look), turn),
+        full: turned(full, turn),
+        part: part && turnedPart(part, full, turn),
+        raw: raw && {...raw, sensor: raw.sensor && turned(raw.sensor, turn)},
+        isCutShort: loader.isCutShort(),
+    };
 }
 
 /** Upright, and fitted into `box`. */
-export function readPicture(bytes: FileBytes, role: Role, box: Size): Decoded {
-    const header = readJpegHeader(bytes);
-    if (header)
-        return jpegPicture(bytes, header, box);
-    if (role === 'video')
-        return videoFrame(bytes, box);
-    return role === 'raw' ? rawPicture(bytes, box) : otherPicture(bytes, box);
+export function readPicture(loader: Loader, box: Size, options: Look & Wishes = {}): Decoded {
+    const orientation = orientationFor(loader, options);
+    try {
+        return finished(loader, loader.decode(turned(box, orientation), options), orientation, options);
+    } catch (error) {
+        const isCutShort = error instanceof Undecodable && !(error instanceof TooLarge) && loader.isCutShort();
+        throw isCutShort ? new Undecodable(_('it is cut short')) : error;
+    }
 }
 
-/** Like `readPicture()`, but it may be a little larger than `box` where that is quicker. */
-export function readPictureForScreen(bytes: FileBytes, role: Role, box: Size): Decoded {
-    const header = role === 'video' ? null : readJpegHeader(bytes);
-    if (!header || header.mpfPreviews.length > 0)
-        return readPicture(bytes, role, box);
-    const full = turned(header, header.orientation);
-    return jpegPicture(
-        bytes,
-        header,
-        box.width < full.width || box.height < full.height ? freeSizeNear(fitInto(full, box), full) : box,
-    );
+export function readPart(loader: Loader, {centre, size}: View, look: Look): Decoded | null {
+    const orientation = orientationFor(loader, look);
+    const decoded = loader.part?.({centre: turnedPoint(centre, inverse(orientation)), size: turned(size, orientation)});
+    return decoded ? finished(loader, decoded, orientation, look) : null;
 }
 
-/** A JPEG's Exif thumbnail, less the black bars that fill it out to 4:3. */
-export function readGlimpse(bytes: FileBytes): Decoded | null {
-    const header = readJpegHeader(bytes);
-    const [thumbnail] = header ? jpegsAt(bytes, header.exifThumbnails) : [];
-    if (!header || !thumbnail)
-        return null;
-    const {pixbuf} = decode(thumbnail.chunks(), GLIMPSE_BOX);
-    const {width, height} = fitInto(header, pixbuf);
-    const cropped = pixbuf.new_subpixbuf((pixbuf.width - width) >> 1, (pixbuf.height - height) >> 1, width, height)
-        .copy()!;
-    return upright({pixbuf: cropped, full: header}, header.orientation);
+export function readGlimpse(loader: Loader): Decoded | null {
+    const decoded = loader.glimpse?.();
+    return decoded ? finished(loader, decoded, loader.orientation, {}) : null;
 }

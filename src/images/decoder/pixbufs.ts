@@ -3,39 +3,34 @@ import GLib from 'gi://GLib';
 
 import {UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
-import {fitInto, MAX_PIXELS, type Size} from '../protocol.js';
+import {stepsOf} from '../orientation.js';
+import {fitInto, MAX_PIXELS, type Pixels, type Size} from '../protocol.js';
+import type {Colour} from './colour/spaces.js';
 
 /** The fault lies in the file's contents, so trying again is pointless until it changes. */
 export class Undecodable extends UserError {}
 
-export interface Decoded {
+/** It may well be sound, but it is larger than Sheaf will try. */
+export class TooLarge extends Undecodable {}
+
+/** No installed loader knows the format. */
+export class UnknownFormat extends Undecodable {}
+
+export interface Decoded extends Pick<Pixels, 'full' | 'part' | 'raw' | 'isCutShort'> {
     pixbuf: GdkPixbuf.Pixbuf;
-    /** What it would be if nothing limited it. */
-    full: Size;
+    /** Where the pixels are not yet sRGB. */
+    colour?: Colour;
+    /** The orientation that has been applied, where the pixels are not as stored. */
+    turnedBy?: number;
 }
 
 const MIN_FREE_SCALE = 0.8;
-const {CLOCKWISE, COUNTERCLOCKWISE, UPSIDEDOWN} = GdkPixbuf.PixbufRotation;
 
-/** By Exif orientation: the turn, then whether to mirror left and right. */
-const UPRIGHT: Record<number, [GdkPixbuf.PixbufRotation | null, boolean]> = {
-    2: [null, true],
-    3: [UPSIDEDOWN, false],
-    4: [UPSIDEDOWN, true],
-    5: [CLOCKWISE, true],
-    6: [CLOCKWISE, false],
-    7: [COUNTERCLOCKWISE, true],
-    8: [COUNTERCLOCKWISE, false],
-};
-
-/** A size as it lies in a file of that orientation, or the other way round. */
-export const turned = ({width, height}: Size, orientation: number): Size =>
-    orientation >= 5 ? {width: height, height: width} : {width, height};
-
-export function upright({pixbuf, full}: Decoded, orientation: number): Decoded {
-    const [turn, mirror] = UPRIGHT[orientation] ?? [null, false];
-    const rotated = turn ? pixbuf.rotate_simple(turn)! : pixbuf;
-    return {pixbuf: mirror ? rotated.flip(true)! : rotated, full: turned(full, orientation)};
+export function turnedPixbuf(pixbuf: GdkPixbuf.Pixbuf, orientation: number): GdkPixbuf.Pixbuf {
+    const {degrees, mirrors} = stepsOf(orientation);
+    // It counts anticlockwise.
+    const rotated = degrees > 0 ? pixbuf.rotate_simple(360 - degrees)! : pixbuf;
+    return mirrors ? rotated.flip(true)! : rotated;
 }
 
 export function shrunk(pixbuf: GdkPixbuf.Pixbuf, box: Size): GdkPixbuf.Pixbuf {
@@ -45,11 +40,17 @@ export function shrunk(pixbuf: GdkPixbuf.Pixbuf, box: Size): GdkPixbuf.Pixbuf {
         : pixbuf.scale_simple(width, height, GdkPixbuf.InterpType.BILINEAR)!;
 }
 
-export function refuseIfHuge({width, height}: Size): void {
-    if (width * height > MAX_PIXELS)
-        throw new Undecodable(
-            _('at %d × %d pixels it is over the limit of %d megapixels', width, height, MAX_PIXELS / 1e6),
-        );
+/** A copy, whose pixels `edit` changes. */
+export function edited(pixbuf: GdkPixbuf.Pixbuf, edit: (pixels: Uint8Array) => void): GdkPixbuf.Pixbuf {
+    const [{width, height, rowstride, has_alpha: hasAlpha}, pixels] = [pixbuf, pixbuf.get_pixels()];
+    edit(pixels);
+    return GdkPixbuf.Pixbuf.new_from_bytes(
+        new GLib.Bytes(pixels), GdkPixbuf.Colorspace.RGB, hasAlpha, 8, width, height, rowstride);
+}
+
+export function refuseIfHuge({width, height}: Size, limit = MAX_PIXELS): void {
+    if (width * height > limit)
+        throw new TooLarge(_('at %d × %d pixels it is over the limit of %d megapixels', width, height, limit / 1e6));
 }
 
 /**
@@ -64,6 +65,18 @@ export function freeSizeNear(size: Size, full: Size): Size {
         .find(({width}) => width >= size.width && width * MIN_FREE_SCALE <= size.width) ?? size;
 }
 
+/** Whatever a loader complains of is about the contents. Glycin's errors have a domain of their own. */
+function loading(step: () => void): void {
+    try {
+        step();
+    } catch (error) {
+        if (!(error instanceof GLib.Error))
+            throw error;
+        const isUnknown = error.matches(GdkPixbuf.PixbufError.quark(), GdkPixbuf.PixbufError.UNKNOWN_TYPE);
+        throw new (isUnknown ? UnknownFormat : Undecodable)(error.message);
+    }
+}
+
 /** Decodes to fit `box`. Asking for the size up front lets JPEG work at a half, a quarter or an eighth. */
 export function decode(chunks: Iterable<GLib.Bytes>, box: Size): Decoded {
     const loader = new GdkPixbuf.PixbufLoader();
@@ -74,19 +87,19 @@ export function decode(chunks: Iterable<GLib.Bytes>, box: Size): Decoded {
         loader.set_size(size.width, size.height);
     });
     try {
-        try {
-            for (const chunk of chunks) {
-                loader.write_bytes(chunk);
-                refuseIfHuge(full);
-            }
-        } finally {
-            loader.close();
+        for (const chunk of chunks) {
+            loading(() => loader.write_bytes(chunk));
+            refuseIfHuge(full);
         }
+        loading(() => loader.close());
     } catch (error) {
+        try {
+            loader.close();
+        } catch {
+            // The first failure is the cause.
+        }
         refuseIfHuge(full);
-        throw error instanceof GLib.Error && error.domain === GdkPixbuf.PixbufError.quark()
-            ? new Undecodable(error.message)
-            : error;
+        throw error;
     } finally {
         loader.disconnect(handler);
     }

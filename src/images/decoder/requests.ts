@@ -5,13 +5,17 @@ import {_} from '../../base/i18n.js';
 import type {Stamp} from '../../filedata/fileData.js';
 import {abilitiesAt} from '../../filedata/places.js';
 import {type Embedded, NOTHING_EMBEDDED} from '../../metadata/cameraData.js';
+import {turnedPoint} from '../orientation.js';
 import {type Calls, isBrowsedByPreviews, type Request} from '../protocol.js';
 import {loadThumbnail, storeFailure, storeThumbnail} from './cacheEntries.js';
+import {exportJpeg} from './export/exportJpeg.js';
 import {readEmbedded} from './facts/embedded.js';
 import type {FileBytes} from './fileBytes.js';
+import {readFocusPoint} from './focusPoint.js';
 import {handOver} from './handOver.js';
+import type {Loader} from './loaders/loader.js';
 import {stampAt, withFile, withPreview} from './opening.js';
-import {readGlimpse, readPicture, readPictureForScreen} from './pictures.js';
+import {loaderFor, orientationFor, readGlimpse, readPart, readPicture} from './pictures.js';
 import {type Decoded, Undecodable} from './pixbufs.js';
 
 const HISTOGRAM_BOX = {width: 750, height: 750};
@@ -40,12 +44,18 @@ function tryStoring(store: () => void): string | undefined {
     }
 }
 
+/** Whether a thumbnail that another program, or an earlier Sheaf, has made can be trusted. */
+const isPlain = (loader: Loader) => loader.isSrgb() && !loader.isCutShort();
+
 function thumbnail(
     {uri, role, size, wantPixels}: Request<'thumbnail'>, bytes: FileBytes, stamp: Stamp,
 ): Calls['thumbnail']['result'] {
     try {
-        const decoded = readPicture(bytes, role, {width: size, height: size});
-        const storeError = tryStoring(() => storeThumbnail(uri, stamp, size, decoded.pixbuf));
+        const loader = loaderFor(bytes, role);
+        if (!wantPixels && loadThumbnail(uri, stamp, size)?.slot === size && isPlain(loader))
+            return {pixels: null};
+        const decoded = readPicture(loader, {width: size, height: size});
+        const storeError = tryStoring(() => storeThumbnail(uri, stamp, size, decoded));
         return {pixels: wantPixels ? handOver(decoded) : null, storeError};
     } catch (error) {
         if (error instanceof Undecodable)
@@ -74,15 +84,23 @@ function embedded({uri, mayDownload}: Request<'embedded'>): Embedded {
 
 function ownGlimpse({uri, role, size}: Request<'glimpse'>): Decoded | null {
     const preview = abilitiesAt(uri).hasPreviews
-        ? withPreview(uri, bytes => readPicture(bytes, role, {width: size, height: size}))
+        ? withPreview(uri, bytes => readPicture(loaderFor(bytes, role), {width: size, height: size}))
         : null;
-    return preview ?? (isBrowsedByPreviews(uri) ? null : withFile(uri, readGlimpse));
+    if (preview || isBrowsedByPreviews(uri) || role !== 'image')
+        return preview;
+    return withFile(uri, bytes => readGlimpse(loaderFor(bytes, role)));
 }
 
 function glimpse(request: Request<'glimpse'>): Calls['glimpse']['result'] {
-    const cached = loadThumbnail(request.uri, request.stamp, request.size);
-    const decoded = cached ?? (request.opensFile ? ownGlimpse(request) : null);
-    return decoded && {pixels: handOver(decoded), isFromCache: cached !== null};
+    const {uri, role, stamp, size, opensFile} = request;
+    const cached = loadThumbnail(uri, stamp, size);
+    if (!cached) {
+        const decoded = opensFile && !request.isCacheOnly ? ownGlimpse(request) : null;
+        return decoded && {pixels: handOver(decoded), isFromCache: false};
+    }
+    const isTrusted = cached.isOwn || isBrowsedByPreviews(uri) ||
+        (opensFile && withFile(uri, bytes => isPlain(loaderFor(bytes, role))));
+    return isTrusted ? {pixels: handOver(cached), isFromCache: true} : null;
 }
 
 export function answer(request: Request): unknown {
@@ -98,10 +116,21 @@ export function answer(request: Request): unknown {
             storeFailure(uri, stampAt(uri));
             return null;
         case 'picture': {
-            const read = request.isExact ? readPicture : readPictureForScreen;
-            return withFile(uri, bytes => handOver(read(bytes, role, request.box)));
+            const options = {...request, isLoose: !request.isExact};
+            return withFile(uri, bytes => handOver(readPicture(loaderFor(bytes, role), request.box, options)));
         }
+        case 'part': {
+            const part = withFile(uri, bytes => readPart(loaderFor(bytes, role), request.view, request));
+            return part && handOver(part);
+        }
+        case 'focusPoint':
+            return withFile(uri, bytes => {
+                const point = readFocusPoint(bytes);
+                return point && turnedPoint(point, orientationFor(loaderFor(bytes, role), request));
+            });
+        case 'export':
+            return withFile(uri, bytes => exportJpeg(bytes, role, request));
         case 'histogram':
-            return withCheapest(uri, bytes => histogramOf(readPicture(bytes, role, HISTOGRAM_BOX).pixbuf));
+            return withCheapest(uri, bytes => histogramOf(readPicture(loaderFor(bytes, role), HISTOGRAM_BOX).pixbuf));
     }
 }

@@ -2,6 +2,7 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 import System from 'system';
 
+import {writeChunk} from '../../base/bytes.js';
 import {newPixelPath, pixelFolder} from '../pixelFiles.js';
 
 export const PRIVATE_FOLDER = 0o700;
@@ -47,6 +48,10 @@ export class ScratchFile {
 
     get size(): number {
         return this._stream.query_info('standard::size', null).get_size();
+    }
+
+    append(chunk: GLib.Bytes): void {
+        writeChunk(this._stream, chunk);
     }
 
     close(): void {

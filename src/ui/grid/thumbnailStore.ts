@@ -26,6 +26,8 @@ export interface Thumbnail {
     sharpTo: number;
     /** Why there is no texture. */
     error?: string;
+    /** Why the file must not pass for a good copy, though it has a texture. A sentence. */
+    warning?: string;
 }
 
 export interface ThumbnailRequest {
@@ -98,7 +100,7 @@ export class ThumbnailStore {
             await fromFirstSource(shot, file => this._loadFrom(file, !this._cache.get(key)?.texture, request, offer));
         } catch (error) {
             if (!isCancelled(error))
-                offer({texture: this._cache.get(key)?.texture ?? null, sharpTo: Infinity, error: causeOf(error)});
+                offer({texture: null, ...this._cache.get(key), sharpTo: Infinity, error: causeOf(error)});
         }
     }
 
@@ -116,11 +118,11 @@ export class ThumbnailStore {
         const glimpse = await glimpseOf(this._pool, file, size, wantsExif, job).catch(() => null);
         if (!glimpse)
             return null;
-        const {texture, width, height} = new Picture(glimpse.pixels);
+        const {texture, width, height, warning} = new Picture(glimpse.pixels);
         // An editor may have left the camera's thumbnail as it was. Only a download is too dear to find out.
         const exifSharpness = isDistant(file.uri) ? Math.max(width, height) : STAND_IN_PIXELS;
         const isFinal = glimpse.isFromCache || isBrowsedByPreviews(file.uri);
-        return {texture, sharpTo: isFinal ? sharpnessOf(size) : exifSharpness};
+        return {texture, warning, sharpTo: isFinal ? sharpnessOf(size) : exifSharpness};
     }
 
     private async _loadFrom(
@@ -140,7 +142,8 @@ export class ThumbnailStore {
         cancellable.set_error_if_cancelled();
         const made = await makeThumbnail(
             this._pool, file, {size, wantPixels: true}, job(Priority.THUMBNAIL, Priority.OFF_SCREEN));
-        offer({texture: new Picture(made.pixels!).texture, sharpTo: sharpnessOf(size)});
+        const {texture, warning} = new Picture(made.pixels!);
+        offer({texture, warning, sharpTo: sharpnessOf(size)});
     }
 
     private _put(key: string, thumbnail: Thumbnail): void {

@@ -1,8 +1,9 @@
 import Gdk from 'gi://Gdk';
 import Gtk from 'gi://Gtk';
 
+import type {Point} from '../../images/protocol.js';
 import type {Canvas} from './canvas.js';
-import type {Point, Zoom} from './zoom.js';
+import type {Zoom} from './zoom.js';
 
 const WHEEL_STEP = 1.25;
 /** A touchpad scrolls by pixels; this many count as one click of a wheel. */

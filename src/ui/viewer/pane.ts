@@ -1,5 +1,4 @@
 import Adw from 'gi://Adw';
-import type Gdk from 'gi://Gdk';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk';
 
@@ -7,25 +6,26 @@ import {_} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
 import type {FileData} from '../../filedata/fileData.js';
 import type {Shot} from '../../filedata/shot.js';
+import type {Look, Point} from '../../images/protocol.js';
 import type {Marks} from '../../metadata/marks.js';
 import {marksMarkup} from '../grid/painter.js';
-import type {Picture} from '../textures.js';
 import {asMarkup, nameButtonsByTooltip, setAccessibleName, templateOf} from '../widgets.js';
 import {describeShot} from '../wording.js';
-import {Canvas} from './canvas.js';
+import {Canvas, type Layers} from './canvas.js';
 import {Gestures} from './gestures.js';
+import {kindOf, noticeFor} from './notices.js';
 import template from './pane.ui';
 import type {Zoom} from './zoom.js';
 
-/** A RAW's preview below this is too small to judge focus by. */
-const SMALL_PREVIEW = 1024;
+export type Aids = Pick<Look, 'showsClipping' | 'showsPeaking'> & {showsFocusPoint?: boolean};
 
-export interface Showing {
+export interface Showing extends Layers {
     shot: Shot;
     file: FileData;
-    picture?: Picture;
-    standIn?: Gdk.Texture;
     error?: string;
+    isDeveloping?: boolean;
+    /** Why there is nothing finer than `picture`. */
+    fault?: string;
 }
 
 /** One shot in the viewer: its picture or video, and what is laid over that. */
@@ -68,27 +68,29 @@ export class Pane extends Adw.Bin {
         }
         this.showing = null;
         this.stopVideo();
-        this.canvas.display(null);
+        this.canvas.display({});
         [this._failure, this._notice, this._caption, this._playButton].forEach(widget => widget.set_visible(false));
     }
 
     present(showing: Showing): void {
-        const {file, picture, standIn, error} = showing;
+        const {file, error} = showing;
         if (file.uri !== this.showing?.file.uri)
             this.stopVideo();
         this.showing = showing;
-        this.canvas.display(picture ?? standIn ?? null);
+        this.canvas.display(showing);
         this._playButton.visible = file.role === 'video' && !this._video;
         this._failure.visible = error !== undefined && file.role !== 'video';
         if (error)
             this._failure.description = asMarkup(_('Cannot show “%s”: %s', displayName(file.name), error));
-        const isSmall = picture && file.role === 'raw' &&
-            Math.max(picture.full.width, picture.full.height) < SMALL_PREVIEW;
-        this._notice.visible = Boolean(isSmall);
-        if (isSmall)
-            this._notice.label = _(
-                'This RAW file holds only a small preview (%s)', `${picture.full.width} × ${picture.full.height}`,
-            );
+    }
+
+    /** `focusPoint` is null where none is recorded, and undefined where it is not shown or not yet known. */
+    showNotices(aids: Aids, focusPoint: Point | null | undefined): void {
+        const markup = this.showing && !this._video ? noticeFor(this.showing, aids, focusPoint === null) : '';
+        this.canvas.focusPoint = focusPoint ?? null;
+        if (markup !== this._notice.label)
+            this._notice.label = markup;
+        this._notice.visible = markup !== '';
     }
 
     showMarks(marks: Marks | undefined, withName: boolean): void {
@@ -96,7 +98,7 @@ export class Pane extends Adw.Bin {
         if (!shot)
             return;
         const name = withName ? asMarkup(displayName(shot.stem)) : '';
-        const markup = [name, marks && marksMarkup(marks)].filter(Boolean).join('  ');
+        const markup = [name, withName && asMarkup(kindOf(this.showing)), marks && marksMarkup(marks)].filter(Boolean).join('  ');
         this._caption.set({label: markup, visible: markup !== '' && !this._video});
         setAccessibleName(this.canvas, describeShot(shot, marks));
     }

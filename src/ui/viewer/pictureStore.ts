@@ -5,20 +5,29 @@ import {idle, Signal} from '../../base/async.js';
 import {causeOf, isCancelled} from '../../base/errors.js';
 import {type FileData, versionOf} from '../../filedata/fileData.js';
 import {type DecoderPool, Priority} from '../../images/decoderPool.js';
-import type {Size} from '../../images/protocol.js';
+import type {Look, Size, View} from '../../images/protocol.js';
 import {Picture, pixelGarbageCounter} from '../textures.js';
 
 /** The largest side that is decoded, which bounds a panorama's memory. */
 export const FULL_SIZE: Size = {width: 16384, height: 16384};
 
-export interface Want {
+/** One decoding of a file. Its `look` holds the orientation and the turn, so another of either is decoded anew. */
+export interface Subject {
     file: FileData;
-    box: Size;
+    extent: {box: Size; develops?: boolean} | {view: View};
+    look: Look;
+}
+
+export interface Want extends Subject {
     /** As opposed to decoded ahead. */
     onScreen: boolean;
 }
 
-export type Loaded = {picture: Picture; error?: undefined} | {picture?: undefined; error: string};
+/** Neither, where a part was asked for and the file gives none. */
+export interface Loaded {
+    picture?: Picture;
+    error?: string;
+}
 
 interface Entry {
     priority: number;
@@ -26,7 +35,7 @@ interface Entry {
     loaded?: Loaded;
 }
 
-const keyOf = (file: FileData, {width, height}: Size) => `${width}x${height} ${versionOf(file)}`;
+const keyOf = ({file, extent, look}: Subject) => JSON.stringify([extent, look]) + versionOf(file);
 
 /** Holds exactly the pictures that the viewer last asked for; all other work is dropped. */
 export class PictureStore {
@@ -37,8 +46,8 @@ export class PictureStore {
 
     constructor(private readonly _pool: DecoderPool) {}
 
-    get(file: FileData, box: Size): Loaded | undefined {
-        return this._entries.get(keyOf(file, box))?.loaded;
+    get(subject: Subject): Loaded | undefined {
+        return this._entries.get(keyOf(subject))?.loaded;
     }
 
     /** The most urgent first. With time to spare, those ahead are scaled exactly, so that drawing only copies them. */
@@ -47,7 +56,7 @@ export class PictureStore {
         const started: [Want, Entry][] = [];
         this._entries = new Map();
         wants.forEach((want, index) => {
-            const key = keyOf(want.file, want.box);
+            const key = keyOf(want);
             if (this._entries.has(key))
                 return;
             const entry = old.get(key) ?? {priority: 0, cancellable: new Gio.Cancellable()};
@@ -63,21 +72,24 @@ export class PictureStore {
         started.forEach(([want, entry]) => void this._load(want, entry, hasTime && !want.onScreen));
     }
 
-    private async _load({file, box, onScreen}: Want, entry: Entry, isExact: boolean): Promise<void> {
+    private async _load({file, extent, look, onScreen}: Want, entry: Entry, isExact: boolean): Promise<void> {
         const {cancellable} = entry;
         // The frame that shows the current picture goes first.
         if (!onScreen)
             await idle();
         try {
             const job = {cancellable, priority: () => entry.priority};
-            const pixels = await this._pool.call('picture', file, {box, isExact}, job);
+            const pixels = await ('view' in extent
+                ? this._pool.call('part', file, {...look, ...extent}, job)
+                : this._pool.call('picture', file, {...look, ...extent, isExact}, job));
             if (cancellable.is_cancelled()) {
-                GLib.unlink(pixels.path);
+                if (pixels)
+                    GLib.unlink(pixels.path);
                 return;
             }
-            entry.loaded = {picture: new Picture(pixels)};
+            entry.loaded = pixels ? {picture: new Picture(pixels)} : {};
             if (isExact)
-                entry.loaded.picture.touch();
+                entry.loaded.picture?.touch();
         } catch (error) {
             if (isCancelled(error))
                 return;

@@ -5,12 +5,16 @@ import {Signal, Timer} from '../../base/async.js';
 import {clamp} from '../../base/collections.js';
 import type {FileData} from '../../filedata/fileData.js';
 import type {Shot} from '../../filedata/shot.js';
+import type {Turning} from '../../images/protocol.js';
 import {pictureSources} from '../../images/thumbnails.js';
+import {Turn} from '../../metadata/orientation.js';
 import type {Collection} from '../model/collection.js';
 import type {Services} from '../services.js';
 import {childrenOf} from '../widgets.js';
+import {watchDisplayProfile} from './displayProfile.js';
 import {Filmstrip} from './filmstrip.js';
-import {Pane} from './pane.js';
+import {FocusPoints} from './focusPoints.js';
+import {type Aids, Pane, type Showing} from './pane.js';
 import {Presenter} from './presenter.js';
 import {Zoom} from './zoom.js';
 
@@ -32,6 +36,10 @@ export class Viewer {
 
     private readonly _table = new Gtk.Grid({row_homogeneous: true, column_homogeneous: true, vexpand: true});
     private readonly _presenter: Presenter;
+    private readonly _focusPoints: FocusPoints;
+    /** As the presenter was last told. */
+    private readonly _turns = new WeakMap<Shot, number>();
+    private readonly _aids: Aids = {};
     private readonly _slideshow = new Timer(() => this._advanceSlideshow());
     private readonly _disconnect: (() => void)[];
     /** Kept for reuse; the presenter has those in use. */
@@ -41,6 +49,8 @@ export class Viewer {
     private _position = -1;
     private _direction = 1;
     private _isSlideshow = false;
+    /** It went to 100% before its focus point was known, and has not been moved since. */
+    private _awaitingFocus: Pane | null = null;
 
     constructor(private readonly _services: Services, private readonly _collection: Collection) {
         this.filmstrip = new Filmstrip(_services, _collection.list);
@@ -48,7 +58,9 @@ export class Viewer {
             _services,
             this.zoom,
             steps => this._position < 0 ? undefined : _collection.shots[this._position + steps * this._direction],
+            shot => this._turningOf(shot),
         );
+        this._focusPoints = new FocusPoints(_services.pool);
         this.widget.append(this._table);
         this.widget.append(this.filmstrip.widget);
 
@@ -56,13 +68,20 @@ export class Viewer {
         this.filmstrip.chosen.connect(shot => this._goTo(_collection.shots.indexOf(shot)));
         this.zoom.changed.connect(() => {
             this._panes.forEach(pane => pane.canvas.queue_draw());
+            this._awaitingFocus = null;
+            this._presenter.onZoomed();
+        });
+        this._focusPoints.found.connect(() => {
+            this._panes.forEach(pane => this._showNotices(pane));
+            this._seekFocus();
+        });
+        watchDisplayProfile(this.widget, path => {
+            this._presenter.look.displayProfile = path;
             this._presenter.update();
         });
         this._disconnect = [
             _collection.updated.connect(({successors}) => this._onCollectionUpdated(successors)),
-            _services.marks.changed.connect(shot =>
-                this._panes.filter(pane => pane.showing?.shot === shot).forEach(pane => this._showMarks(pane)),
-            ),
+            _services.marks.changed.connect(shot => this._onMarksChanged(shot)),
         ];
     }
 
@@ -73,6 +92,10 @@ export class Viewer {
 
     get file(): FileData | null {
         return this._pane?.showing?.file ?? null;
+    }
+
+    get showing(): Showing | null {
+        return this._pane?.showing ?? null;
     }
 
     get shots(): Shot[] {
@@ -127,8 +150,8 @@ export class Viewer {
         this._isSlideshow = false;
         this._allPanes.forEach(pane => pane.reset(pane.target, null));
         this._presenter.preferredExtension = null;
-        this._presenter.clear();
         this.zoom.fit();
+        this._presenter.clear();
     }
 
     focus(): void {
@@ -169,8 +192,19 @@ export class Viewer {
             this._pane!.playVideo(video, () => fallBack(video));
     }
 
+    /** At the pointer or, without one, where the camera focused. */
     toggleActualSize(): void {
-        (this._panes.find(pane => pane.gestures.pointer) ?? this._pane)?.gestures.toggleActualSize();
+        const pointed = this._panes.find(pane => pane.gestures.pointer);
+        (pointed ?? this._pane)?.gestures.toggleActualSize();
+        this._awaitingFocus = pointed || this.zoom.isFitted ? null : this._pane!;
+        this._seekFocus();
+    }
+
+    setAid(aid: keyof Aids, isOn: boolean): void {
+        this._aids[aid] = isOn;
+        if (aid !== 'showsFocusPoint')
+            this._presenter.look[aid] = isOn || undefined;
+        this._presenter.update();
     }
 
     zoomBy(clicks: number): void {
@@ -194,6 +228,46 @@ export class Viewer {
 
     private get _pane(): Pane | undefined {
         return this._panes[this._active];
+    }
+
+    /** How a shot's sidecar turns it. Every picture, stand-in and focus point in the viewer follows this. */
+    private _turningOf(shot: Shot): Turning {
+        const {marks, readEmbedded} = this._services;
+        // Before it is on screen, so that it is decoded ahead the right way up.
+        if (shot.files.length > shot.media.length)
+            void marks.load(shot, readEmbedded);
+        const turn = marks.get(shot)?.turn ?? Turn.NONE;
+        this._turns.set(shot, turn);
+        return {turn};
+    }
+
+    private _onMarksChanged(shot: Shot): void {
+        this._panes.filter(pane => pane.showing?.shot === shot).forEach(pane => this._showMarks(pane));
+        if (this._turns.has(shot) && this._turns.get(shot) !== this._turningOf(shot).turn)
+            this._presenter.update();
+    }
+
+    private _focusPointIn({showing}: Pane) {
+        return showing ? this._focusPoints.get(showing.file, this._turningOf(showing.shot)) : undefined;
+    }
+
+    private _seekFocus(): void {
+        const point = this._awaitingFocus && this._focusPointIn(this._awaitingFocus);
+        if (point !== undefined)
+            this._awaitingFocus = null;
+        if (point) {
+            this.zoom.centreOn(point);
+            this._presenter.settle();
+        }
+    }
+
+    private _showNotices(pane: Pane): void {
+        const {showsFocusPoint} = this._aids;
+        // Fetched at rest as well, so that 100% can go straight to it.
+        const point = showsFocusPoint || (this._presenter.isResting && pane.showing?.picture)
+            ? this._focusPointIn(pane)
+            : undefined;
+        pane.showNotices(this._aids, showsFocusPoint ? point : undefined);
     }
 
     private _createPane(shot: Shot): Pane {
@@ -222,7 +296,9 @@ export class Viewer {
             return;
         this._direction = position < this._position ? -1 : 1;
         [this._pane.target, this._position] = [shot, position];
+        this._awaitingFocus = null;
         this._presenter.stepped(this._pane);
+        this._showNotices(this._pane);
         this._showMarks(this._pane);
     }
 
@@ -239,6 +315,7 @@ export class Viewer {
         for (const pane of this._panes) {
             void this._services.marks.load(pane.showing?.shot ?? pane.target, this._services.readEmbedded);
             this._showMarks(pane);
+            this._showNotices(pane);
         }
         if (this._pane)
             this.filmstrip.follow(this.position);

@@ -4,12 +4,20 @@ import GObject from 'gi://GObject';
 import type Gtk from 'gi://Gtk';
 
 import {_} from '../../base/i18n.js';
-import {displayName} from '../../base/names.js';
+import {displayName, unescapeUri} from '../../base/names.js';
+import {nameOf} from '../../filedata/locations.js';
 import {buildOnDemand} from '../menus.js';
+import type {Collection} from '../model/collection.js';
 import {nameButtonsByTooltip, templateOf} from '../widgets.js';
 import {badgeOf} from '../wording.js';
+import {kindOf} from './notices.js';
 import type {Viewer} from './viewer.js';
 import template from './viewerHeader.ui';
+
+/** From the open folder down, that one included. */
+function folderWithin(root: string, folder: string): string {
+    return displayName(nameOf(root) + unescapeUri(folder.slice(root.replace(/\/$/, '').length)));
+}
 
 export class ViewerHeader extends Adw.Bin {
     static {
@@ -38,9 +46,14 @@ export class ViewerHeader extends Adw.Bin {
         nameButtonsByTooltip(this);
     }
 
-    update({shot, file, position, isComparing, zoomLevel}: Viewer, total: number, narrow: boolean): void {
+    update(viewer: Viewer, {shots, source}: Collection, narrow: boolean): void {
+        const {shot, file, showing, position, isComparing, zoomLevel} = viewer;
         this._title.title = displayName(file?.name ?? shot?.name ?? '');
-        this._title.subtitle = position < 0 ? '' : _('%d of %d', position + 1, total);
+        this._title.subtitle = [
+            position >= 0 && _('%d of %d', position + 1, shots.length),
+            shot && source?.recursive && folderWithin(source.root.uri, shot.folder),
+            kindOf(showing),
+        ].filter(Boolean).join(' · ');
         this._memberButton.visible = file !== null && shot!.media.length > 1;
         if (file)
             this._memberButton.label = badgeOf(file)!;

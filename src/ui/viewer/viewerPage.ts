@@ -1,3 +1,5 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk';
 
 import {causeOf} from '../../base/errors.js';
@@ -9,6 +11,10 @@ import {openInDefaultApp} from '../controllers/otherApps.js';
 import {menuForTargets, type Page} from '../page.js';
 import {MAX_COMPARED, Viewer} from './viewer.js';
 import {ViewerHeader} from './viewerHeader.js';
+
+const AID_ACTIONS = {
+    'show-clipping': 'showsClipping', 'show-peaking': 'showsPeaking', 'show-focus-point': 'showsFocusPoint',
+} as const;
 
 /** The viewer with its header, as a page of the window. */
 export class ViewerPage implements Page {
@@ -22,6 +28,7 @@ export class ViewerPage implements Page {
         this.header = new ViewerHeader(() => menuForTargets(_host, true));
         this._menu = new ContextMenu(this.content);
         this.viewer.menuRequested.connect((origin, x, y) => this.showMenu(origin, x, y));
+        this._addAidActions();
     }
 
     get content(): Gtk.Widget {
@@ -39,7 +46,7 @@ export class ViewerPage implements Page {
     update(narrow: boolean): void {
         const {collection, services, widget} = this._host;
         const {viewer} = this;
-        this.header.update(viewer, collection.shots.length, narrow);
+        this.header.update(viewer, collection, narrow);
         this.header.visible = !widget.fullscreened;
         viewer.filmstrip.widget.visible = services.settings.get_boolean('show-filmstrip') && !viewer.isComparing &&
             !widget.fullscreened;
@@ -73,6 +80,16 @@ export class ViewerPage implements Page {
     close(): void {
         this._menu.close();
         this.viewer.close();
+    }
+
+    private _addAidActions(): void {
+        for (const [name, aid] of Object.entries(AID_ACTIONS)) {
+            const action = Gio.SimpleAction.new_stateful(name, null, GLib.Variant.new_boolean(false));
+            action.connect('notify::state', () => this.viewer.setAid(aid, action.state.get_boolean()));
+            this.content.connect('map', () => action.set_enabled(true));
+            this.content.connect('unmap', () => action.set_enabled(false));
+            (this._host.widget as Gtk.ApplicationWindow).add_action(action);
+        }
     }
 }
 

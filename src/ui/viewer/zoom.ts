@@ -1,21 +1,19 @@
 import {Signal} from '../../base/async.js';
 import {clamp} from '../../base/collections.js';
-import type {Size} from '../../images/protocol.js';
+import type {Point, Size, View} from '../../images/protocol.js';
 
 const MAX_SCALE = 8;
-
-export interface Point {
-    x: number;
-    y: number;
-}
 
 /** A picture of size `full` in a view of size `box`, both in device pixels. */
 export interface Frame {
     full: Size;
     box: Size;
+    /** Below 1 for a RAW's preview, which is enlarged to the sensor's size only by zooming. */
+    naturalScale: number;
 }
 
-const fitScale = ({full, box}: Frame) => Math.min(1, box.width / full.width, box.height / full.height);
+const fitScale = ({full, box, naturalScale}: Frame) =>
+    Math.min(naturalScale, box.width / full.width, box.height / full.height);
 
 /** Zoom and position. They belong to no one picture, so they hold while stepping and link the panes of a comparison. */
 export class Zoom {
@@ -32,6 +30,14 @@ export class Zoom {
 
     scaleIn(frame: Frame): number {
         return Math.max(this._scale ?? 0, fitScale(frame));
+    }
+
+    /** Null below 100%. */
+    viewIn({width, height}: Size): View | null {
+        const scale = this._scale ?? 0;
+        return scale < 1
+            ? null
+            : {centre: this._centre, size: {width: Math.ceil(width / scale), height: Math.ceil(height / scale)}};
     }
 
     /** Where the picture lies in the view, in whole device pixels. */
@@ -67,6 +73,12 @@ export class Zoom {
         this._scale = Math.min(scale, MAX_SCALE);
         const growth = this._scale * frame.full.width / before.width;
         this._moveTo(frame, anchor.x - (anchor.x - before.x) * growth, anchor.y - (anchor.y - before.y) * growth);
+    }
+
+    /** `point` is in fractions of the picture. */
+    centreOn(point: Point): void {
+        this._centre = point;
+        this.changed.emit();
     }
 
     pan(frame: Frame, dx: number, dy: number): void {

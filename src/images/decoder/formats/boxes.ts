@@ -74,6 +74,11 @@ export function findBox(source: ByteSource, path: string, parent = WHOLE_FILE): 
     return null;
 }
 
+/** Only boxes that hold pictures count, since what a phone appends may look like a box of any length. */
+export const areBoxesCutShort = (source: ByteSource, size: number) =>
+    [...boxesIn(source)].some(({type, offset, length}) =>
+        ['mdat', 'moov', 'meta', 'jxlc', 'jxlp'].includes(type) && Number.isFinite(length) && offset + length > size);
+
 /** The major brand, then the compatible ones; none where the file does not start with `ftyp`. */
 export function brandsOf(source: ByteSource): string[] {
     const [first] = boxesIn(source);

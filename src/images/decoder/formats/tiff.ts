@@ -6,6 +6,7 @@ export const Tag = {
     WIDTH: 0x100,
     HEIGHT: 0x101,
     COMPRESSION: 0x103,
+    PHOTOMETRIC: 0x106,
     STRIP_OFFSETS: 0x111,
     ORIENTATION: 0x112,
     STRIP_LENGTHS: 0x117,
@@ -15,6 +16,8 @@ export const Tag = {
     JPEG_OFFSET: 0x201,
     JPEG_LENGTH: 0x202,
     EXIF: 0x8769,
+    PROFILE: 0x8773,
+    MAKER_NOTE: 0x927c,
     COLOUR_SPACE: 0xa001,
     EXIF_WIDTH: 0xa002,
     EXIF_HEIGHT: 0xa003,
@@ -25,10 +28,13 @@ export const Tag = {
 const MAX_DIRECTORIES = 16;
 const MAX_ENTRIES = 512;
 const MAX_VALUES = 64;
-const ENTRY_SIZE = 12;
+const BIG_TIFF = 43;
 const UNDEFINED = 7;
 /** In bytes, by type. */
-const TYPE_SIZES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4];
+const TYPE_SIZES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];
+const FIRST_BIG_TYPE = 16;
+const INTEROPERABILITY_INDEX = 1;
+const ColourSpace = {SRGB: 1, ADOBE_RGB: 2};
 const JPEG_COMPRESSIONS = [6, 7];
 const DATA_TAGS = [
     [Tag.STRIP_OFFSETS, Tag.STRIP_LENGTHS], [Tag.TILE_OFFSETS, Tag.TILE_LENGTHS], [Tag.JPEG_OFFSET, Tag.JPEG_LENGTH],
@@ -39,10 +45,18 @@ export interface Range {
     length: number;
 }
 
+function numberAt(view: DataView, at: number, width: number, littleEndian: boolean): number {
+    if (width === 8)
+        return Number(view.getBigUint64(at, littleEndian));
+    return width === 1 ? view.getUint8(at) : view[width === 2 ? 'getUint16' : 'getUint32'](at, littleEndian);
+}
+
 /** One directory of tags. A value is read only when it is asked for. */
 export class Directory {
     private readonly _entries = new Map<number, Range & {type: number}>();
     private readonly _end: number;
+    /** The width of an offset. */
+    private readonly _word: number;
 
     /** `at` counts from `_base`, where the TIFF structure starts. */
     constructor(
@@ -50,22 +64,25 @@ export class Directory {
         private readonly _base: number,
         private readonly _littleEndian: boolean,
         at: number,
+        isBig = false,
     ) {
-        const [count = 0] = this._read(_base + at, 2, 1);
-        const start = _base + at + 2;
-        const view = viewOf(_source.read(start, Math.min(count, MAX_ENTRIES) * ENTRY_SIZE));
-        for (let entry = 0; entry + ENTRY_SIZE <= view.byteLength; entry += ENTRY_SIZE) {
-            const type = view.getUint16(entry + 2, _littleEndian);
-            const length = view.getUint32(entry + 4, _littleEndian) * (TYPE_SIZES[type] ?? 0);
-            const offset = length > 4 ? _base + view.getUint32(entry + 8, _littleEndian) : start + entry + 8;
+        const word = this._word = isBig ? 8 : 4;
+        const [countWidth, entrySize] = [isBig ? 8 : 2, 4 + 2 * word];
+        const [count = 0] = this._read(_base + at, countWidth, 1);
+        const start = _base + at + countWidth;
+        const view = viewOf(_source.read(start, Math.min(count, MAX_ENTRIES) * entrySize));
+        for (let entry = 0; entry + entrySize <= view.byteLength; entry += entrySize) {
+            const [type, value] = [view.getUint16(entry + 2, _littleEndian), entry + 4 + word];
+            const length = numberAt(view, entry + 4, word, _littleEndian) * (TYPE_SIZES[type] ?? 0);
+            const offset = length > word ? _base + numberAt(view, value, word, _littleEndian) : start + value;
             this._entries.set(view.getUint16(entry, _littleEndian), {type, offset, length});
         }
-        this._end = start + count * ENTRY_SIZE;
+        this._end = start + count * entrySize;
     }
 
     /** The directory after this one, and its sub-directories. */
     get links(): number[] {
-        return [...this.get(Tag.SUB_DIRECTORIES) ?? [], ...this._read(this._end, 4, 1)].filter(Boolean);
+        return [...this.get(Tag.SUB_DIRECTORIES) ?? [], ...this._read(this._end, this._word, 1)].filter(Boolean);
     }
 
     /** Where the directory or its picture data ends, whichever is later, counted from the start of the structure. */
@@ -86,14 +103,15 @@ export class Directory {
     /** Unsigned whole numbers. Opaque data comes as 32-bit words, and a fraction as its two parts. */
     get(tag: number): number[] | undefined {
         const entry = this._entries.get(tag);
-        const width = entry?.type === UNDEFINED ? 4 : Math.min(4, TYPE_SIZES[entry?.type ?? 0] || 4);
+        const type = entry?.type ?? 0;
+        const width = type === UNDEFINED ? 4 : Math.min(type >= FIRST_BIG_TYPE ? 8 : 4, TYPE_SIZES[type] || 4);
         return entry && this._read(entry.offset, width, Math.min(Math.floor(entry.length / width), MAX_VALUES));
     }
 
     /** The directory that a tag points to. */
     child(tag: number): Directory | undefined {
         const [at] = this.get(tag) ?? [];
-        return at ? new Directory(this._source, this._base, this._littleEndian, at) : undefined;
+        return at ? new Directory(this._source, this._base, this._littleEndian, at, this._word === 8) : undefined;
     }
 
     /** Infinite where the list itself is cut off. */
@@ -105,22 +123,22 @@ export class Directory {
 
     private _read(offset: number, width: number, count: number): number[] {
         const view = viewOf(this._source.read(offset, width * count));
-        return Array.from({length: Math.floor(view.byteLength / width)}, (_value, index) => width === 1
-            ? view.getUint8(index)
-            : view[width === 2 ? 'getUint16' : 'getUint32'](index * width, this._littleEndian));
+        return Array.from({length: Math.floor(view.byteLength / width)}, (_value, index) =>
+            numberAt(view, index * width, width, this._littleEndian));
     }
 }
 
 /** The directories of the TIFF structure that starts at `base`; none where there is no such thing. */
 export function readDirectories(source: ByteSource, base: number): Directory[] {
-    const header = source.read(base, 8);
+    const header = source.read(base, 16);
     const order = latin1(header.subarray(0, 2));
     if (header.length < 8 || (order !== 'II' && order !== 'MM'))
         return [];
     const directories: Directory[] = [];
-    const pending = [viewOf(header).getUint32(4, order === 'II')];
+    const isBig = header.length === 16 && viewOf(header).getUint16(2, order === 'II') === BIG_TIFF;
+    const pending = [numberAt(viewOf(header), isBig ? 8 : 4, isBig ? 8 : 4, order === 'II')];
     for (let at = pending.shift(); at && directories.length < MAX_DIRECTORIES; at = pending.shift()) {
-        directories.push(new Directory(source, base, order === 'II', at));
+        directories.push(new Directory(source, base, order === 'II', at, isBig));
         pending.push(...directories.at(-1)!.links);
     }
     return directories;
@@ -129,6 +147,17 @@ export function readDirectories(source: ByteSource, base: number): Directory[] {
 export function orientationIn(directories: Directory[]): number {
     const [orientation = 1] = directories[0]?.get(Tag.ORIENTATION) ?? [];
     return orientation >= 1 && orientation <= 8 ? orientation : 1;
+}
+
+export const isTiffCutShort = (directories: Directory[], length: number) => directories.some(({end}) => end > length);
+
+/** Cameras embed no profile, and say so in their Exif directory instead. */
+export function isAdobeRgbIn(exif: Directory | undefined): boolean {
+    const [space] = exif?.get(Tag.COLOUR_SPACE) ?? [];
+    if (space === ColourSpace.SRGB || space === ColourSpace.ADOBE_RGB)
+        return space === ColourSpace.ADOBE_RGB;
+    const index = exif?.child(Tag.INTEROPERABILITY)?.get(INTEROPERABILITY_INDEX) ?? [];
+    return String.fromCharCode(...index).startsWith('R03');
 }
 
 /** Where the directories say that JPEG data lies. */

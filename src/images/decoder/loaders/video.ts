@@ -1,15 +1,17 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import {UserError} from '../../base/errors.js';
-import {_} from '../../base/i18n.js';
-import {extensionOf} from '../../base/names.js';
-import {spawn, tiedToParent} from '../../base/spawn.js';
-import {nameOf} from '../../filedata/locations.js';
-import type {Size} from '../protocol.js';
-import type {FileBytes} from './fileBytes.js';
-import {decode, type Decoded, Undecodable} from './pixbufs.js';
-import {scratchPath} from './scratchFile.js';
+import {UserError} from '../../../base/errors.js';
+import {_} from '../../../base/i18n.js';
+import {extensionOf} from '../../../base/names.js';
+import {spawn, tiedToParent} from '../../../base/spawn.js';
+import {nameOf} from '../../../filedata/locations.js';
+import type {Size} from '../../protocol.js';
+import type {FileBytes} from '../fileBytes.js';
+import {areBoxesCutShort} from '../formats/boxes.js';
+import {decode, type Decoded, Undecodable} from '../pixbufs.js';
+import {scratchPath} from '../scratchFile.js';
+import type {Loader} from './loader.js';
 
 const GROUP = 'Thumbnailer Entry';
 const MAX_SIZE = 1024;
@@ -46,7 +48,7 @@ function thumbnailerFor(type: string): string[] | null {
 }
 
 /** A frame of a video, made by the system's thumbnailer. */
-export function videoFrame(bytes: FileBytes, box: Size): Decoded {
+function videoFrame(bytes: FileBytes, box: Size): Decoded {
     const uri = bytes.file.get_uri();
     const [type] = Gio.content_type_guess(`video.${extensionOf(nameOf(uri))}`, bytes.read(0, 4096));
     const command = thumbnailerFor(type);
@@ -73,3 +75,10 @@ export function videoFrame(bytes: FileBytes, box: Size): Decoded {
         GLib.unlink(output.get_path()!);
     }
 }
+
+export const videoLoader = (bytes: FileBytes): Loader => ({
+    orientation: 1,
+    isSrgb: () => true,
+    isCutShort: () => areBoxesCutShort(bytes, bytes.size),
+    decode: box => videoFrame(bytes, box),
+});
