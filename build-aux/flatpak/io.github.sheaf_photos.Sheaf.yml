@@ -30,6 +30,8 @@ finish-args:
   - --filesystem=xdg-run/gvfsd
   # Show in Files, with all of a shot's files selected.
   - --talk-name=org.freedesktop.FileManager1
+  # The monitor's colour profile.
+  - --system-talk-name=org.freedesktop.ColorManager
 
 cleanup:
   - /include
@@ -39,6 +41,7 @@ cleanup:
   - /share/gir-1.0
   - /share/man
   - '*.a'
+  - '*.la'
 
 modules:
   - name: exiv2
@@ -69,6 +72,55 @@ modules:
       - type: archive
         url: https://download.gnome.org/sources/gexiv2/0.14/gexiv2-0.14.7.tar.xz
         sha256: 373b67b24f1a7b5c0606aaf0ea00b352f9511751e21deba0bac650bd5159c93d
+
+  # Colour profiles, TIFF, JPEG XL and export. Little CMS and the codecs are the runtime's.
+  - name: vips
+    buildsystem: meson
+    config-opts:
+      - --libdir=lib
+      - -Dauto_features=disabled
+      - -Dcplusplus=false
+      - -Dexamples=false
+      - -Dintrospection=enabled
+      - -Djpeg=enabled
+      - -Djpeg-xl=enabled
+      - -Dlcms=enabled
+      - -Dpng=enabled
+      - -Dtiff=enabled
+      - -Dwebp=enabled
+    cleanup:
+      - /bin
+    sources:
+      - type: archive
+        url: https://github.com/libvips/libvips/releases/download/v8.17.3/vips-8.17.3.tar.xz
+        sha256: 41e9a1439cd57dcc6d4435a085e2cfe181d9da1962fa84a484f09e8b536e4b77
+
+  # For dcraw_emu, which develops RAW files.
+  - name: libraw
+    config-opts:
+      - --disable-static
+    cleanup:
+      - /share/doc
+    sources:
+      - type: archive
+        url: https://www.libraw.org/data/LibRaw-0.22.1.tar.gz
+        sha256: a789dc4e2409e2901d93793a4e0b80c7b49d0d97cf6ad71c850eb7616acfd786
+
+  # For djpeg, which decodes part of a JPEG. It is static and comes last, so all else uses the runtime's library.
+  - name: libjpeg-turbo
+    buildsystem: cmake-ninja
+    builddir: true
+    config-opts:
+      - -DCMAKE_BUILD_TYPE=Release
+      - -DCMAKE_INSTALL_LIBDIR=lib
+      - -DENABLE_SHARED=OFF
+      - -DWITH_TURBOJPEG=OFF
+    cleanup:
+      - /share/doc
+    sources:
+      - type: archive
+        url: https://github.com/libjpeg-turbo/libjpeg-turbo/releases/download/3.1.3/libjpeg-turbo-3.1.3.tar.gz
+        sha256: 075920b826834ac4ddf97661cc73491047855859affd671d52079c6867c1c6c0
 
   - name: sheaf
     buildsystem: meson

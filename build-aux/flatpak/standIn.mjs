@@ -16,6 +16,7 @@ const PACKAGES = [
     'librsvg2-common',
     'shared-mime-info',
     'fonts-cantarell',
+    'libjpeg-turbo-progs',
     'meson',
     'nodejs',
 ];

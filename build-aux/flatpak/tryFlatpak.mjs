@@ -36,7 +36,7 @@ function fetchSources(arch) {
     }
 }
 
-/** The real manifest on the stand-in, which has Node, exiv2 and GExiv2 from Debian. */
+/** The real manifest on the stand-in, which has Node and the bundled libraries from Debian. */
 function standInManifest() {
     const manifest = JSON.parse(output('flatpak-builder', '--show-manifest', MANIFEST));
     const sheaf = manifest.modules.find(({name}) => name === 'sheaf');

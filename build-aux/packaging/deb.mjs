@@ -19,6 +19,8 @@ const DEPENDS = [
     'gir1.2-graphene-1.0',
     'gir1.2-pango-1.0',
     'gir1.2-gexiv2-0.10 | gir1.2-gexiv2-0.16',
+    'gir1.2-vips-8.0 (>= 8.14)',
+    'libraw-bin',
     'dconf-gsettings-backend | gsettings-backend',
     'adwaita-icon-theme',
     'librsvg2-common',
@@ -26,6 +28,7 @@ const DEPENDS = [
 ];
 const RECOMMENDS = [
     'gvfs', 'gvfs-backends', 'webp-pixbuf-loader', 'heif-gdk-pixbuf', 'libavif-gdk-pixbuf', 'ffmpegthumbnailer',
+    'libjpeg-turbo-progs', 'x11-utils',
 ];
 
 const {version, description} = readJson('package.json');
