@@ -27,12 +27,13 @@ export async function until(test, describe = () => String(test)) {
 
 /** Arguments may hold any bytes, spelled as in base/names.ts; the shell script that carries them is fixed. */
 export function start(words, {cwd = null, env = {}, input = null} = {}) {
+    // Without a folder to change to or descriptors to close, GLib need not fork, which costs far more than the child.
     const launcher = new Gio.SubprocessLauncher({
-        flags: Gio.SubprocessFlags.STDOUT_PIPE | Gio.SubprocessFlags.STDERR_PIPE
+        flags: Gio.SubprocessFlags.STDOUT_PIPE | Gio.SubprocessFlags.STDERR_PIPE | Gio.SubprocessFlags.INHERIT_FDS
             | (input === null ? 0 : Gio.SubprocessFlags.STDIN_PIPE),
     });
     if (cwd)
-        launcher.set_cwd(cwd);
+        words = ['/usr/bin/env', '--chdir', cwd, ...words];
     Object.entries(env).forEach(([name, value]) =>
         value === null ? launcher.unsetenv(name) : launcher.setenv(name, value, true),
     );

@@ -4,6 +4,7 @@ import System from 'system';
 
 import './webGlobals.js';
 import core from '../../node_modules/jasmine-core/lib/jasmine-core/jasmine.js';
+import {runToCompletion} from '../../src/base/async.js';
 
 core.installGlobals();
 const env = jasmine.getEnv();
@@ -37,6 +38,7 @@ env.configure({
 env.addReporter({specDone: report, suiteDone: reportTrouble, jasmineDone: reportTrouble});
 for (const path of System.programArgs)
     await import(GLib.filename_to_uri(path, null));
-await env.execute();
+// While a module awaits, GJS 1.74 polls without pause, and takes a core from the programs under test.
+await new Promise(resolve => setTimeout(() => resolve(runToCompletion(() => env.execute()))));
 print(`Specs ${counts.passed} ok, ${counts.failed} not ok, ${counts.skipped} skipped`);
 System.exit(counts.failed > 0 ? 1 : 0);
