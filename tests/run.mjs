@@ -33,7 +33,8 @@ async function stage(folder) {
     } else {
         await build(folder);
     }
-    const entryPoints = [...files, 'support/runner.js', 'support/dyingChange.js', 'support/faultyDecoder.js']
+    const programs = ['support/runner.js', 'support/dyingChange.js', 'support/faultyDecoder.js', 'torture/worker.js'];
+    const entryPoints = [...files, ...programs]
         .map(name => ({in: `tests/${name}`, out: name.replaceAll('/', '-').replace(/\.js$/, '')}));
     await esbuild.build({...GJS_OPTIONS, entryPoints, splitting: true, outdir: path.join(folder, 'app')});
 }

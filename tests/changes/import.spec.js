@@ -1,3 +1,4 @@
+import {sheafWithFault} from '../support/faults.js';
 import {dng, jpeg, picture} from '../support/fixtures.js';
 import {isRoot, output, run} from '../support/processes.js';
 import {sheafAsUser, useScratch} from '../support/scratch.js';
@@ -35,6 +36,45 @@ describe('An import', () => {
         const {status, err} = await sheafAsUser(scratch, 'import', '--pattern', '{name}', card.path, '.');
         expect([status, scratch.dir.names()]).toEqual([1, ['a.DNG', 'a.JPG', 'a.WAV']]);
         expect(err.match(/DCIM[^”]*|lost/g).sort()).toEqual(['DCIM/100/.comments', 'DCIM/101']);
+    });
+
+    it('fails for a folder whose listing a bad sector cuts short', async () => {
+        const bad = {fault: 'folder', root: `${card.path}/DCIM/101`};
+        const {status, err, out} = await sheafWithFault(scratch, ['import', '--pattern', '{name}', card.path, scratch.dir.path], bad);
+        expect([status, scratch.dir.names()]).toEqual([1, ['a.DNG', 'a.JPG', 'a.WAV']]);
+        expect([err, out]).toEqual([/101”: it could not be read to its end/, /Stayed behind: .*101”/].map(each => jasmine.stringMatching(each)));
+        expect((await sheafWithFault(scratch, ['list', bad.root], bad)).status).toBe(1);
+    });
+
+    it('accounts for every file that it leaves, but for housekeeping', async () => {
+        const left = ['DCIM/100/.hidden.JPG', 'DCIM/100/lost.xmp', 'DCIM/100/memo.WAV', 'PRIVATE/CLIP/1.XYZ'];
+        card.write([
+            ...left, 'DCIM/100/a.ORI', 'DCIM/100/c.MXF', 'DCIM/100/CaptureOne/Settings1/a.JPG.cos', 'DCIM/CANONMSC/M01.CTG',
+            'NIKON001.DSC', 'PRIVATE/M4ROOT/THMBNL/C1T01.JPG', 'PRIVATE/M4ROOT/MEDIAPRO.XML', '.Trashes/1.JPG', 'DCIM/.DS_Store',
+            '@eaDir/a.JPG/THUMB.jpg', '$RECYCLE.BIN/x.JPG', ...[1, 2, 3, 4].map(n => `DCIM/${n}.ABC`),
+        ]);
+        const {leftBehind} = await importCard('--dry-run');
+        expect(leftBehind.map(({uri}) => uri.slice(card.root.length + 1)).filter(name => !name.endsWith('ABC')).sort()).toEqual(left);
+        const {status, out} = await scratch.sheaf('import', '--pattern', '{name}', card.path, '.');
+        expect([status, out.match(/^Stayed behind/gm).length]).toEqual([0, 5]);
+        expect(out).toContain('4 ABC files, such as');
+        expect(scratch.dir.names()).toEqual(['CaptureOne/Settings1/a.JPG.cos', 'a.DNG', 'a.JPG', 'a.ORI', 'a.WAV', 'b.JPG', 'c.MXF']);
+        card.write({'DCIM/100/a.WAV': 'recorded again'});
+        expect((await importCard('--pattern', '{name}')).leftBehind).toContain({uri: card.uri('DCIM/100/a.WAV'), reason: 'differs'});
+    });
+
+    it('brings what a camera wrote to two cards as one shot, and another camera’s namesake as another', async () => {
+        const [ours, theirs] = ['Ours', 'Theirs'].map(model => ({...MAY_DAY, model}));
+        card = scratch.base.sub('cards').write({
+            '1/a.DNG': dng(ours), '2/a.JPG': jpeg(ours), '2/a.WAV': 'note', '3/a.JPG': jpeg(ours), '4/a.DNG': dng(theirs),
+            '1/b.DNG': dng(ours), '2/b.JPG': jpeg({...ours, taken: '2024:05:01 12:00:09'}),
+        });
+        const expected = ['a-2.DNG', 'a.DNG', 'a.JPG', 'a.WAV', 'b-2.JPG', 'b.DNG'];
+        for (const folder of ['', ...'1234', '']) {
+            const to = scratch.dir.sub(folder ? 'in turn' : 'together');
+            await scratch.json('import', '--pattern', '{name}', `${card.path}/${folder}`, to.path);
+        }
+        expect(['together', 'in turn'].map(name => scratch.dir.sub(name).names())).toEqual([expected, expected]);
     });
 
     it('refuses a pattern that leads into the source', async () => {

@@ -29,6 +29,9 @@ const WHOLE_SHOTS = [
     'GX010042.MP4 GL010042.LRV GX010042.THM',
     'a.MP4 a.LRF a.SRT',
     'C0001.MP4 C0001M01.XML',
+    'P1.ORF P1.ORI P1.JPG P1.MXF',
+    'a.JPG a.JPG.rrdata a.JPG.4f2a9c.rrdata',
+    'IMG_7.HEIC IMG_7_HEVC.MOV IMG_7_HEVC.MOV.xmp IMG_7_HEVC.xmp',
     'img_1.cr2 IMG_1.JPG Img_1.XMP',
     'caf\u00e9.NEF cafe\u0301.jpg',
     'a.nef a.DNG a.jpg a.png a.mov a.mp4',
@@ -58,6 +61,7 @@ describe('Grouping', () => {
     });
 
     it('keeps apart what only looks alike', () => {
+        expect(shotsOf('a.jpg a_HEVC.mp4')).toEqual(['a.jpg', 'a_HEVC.mp4']);
         expect(shotsOf('trip.day1.jpg trip.day2.jpg')).toEqual(['trip.day1.jpg', 'trip.day2.jpg']);
         expect(shotsOf('a.jpg A.jpg a.xmp')).toEqual(['A.jpg', 'a.jpg a.xmp']);
         expect(shotsOf('ab.jpg AB.jpg Ab.CR2 aB.xmp')).toEqual(['AB.jpg', 'Ab.CR2', 'ab.jpg']);

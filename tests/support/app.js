@@ -46,6 +46,11 @@ class App {
         );
     }
 
+    async showsMenu() {
+        await until(() => this.nodes().some(({role}) => role === Role.MENU_ITEM));
+        await sleep(REST_MS);
+    }
+
     async stopsShowing(wanted) {
         await until(() => {
             const names = this.names();

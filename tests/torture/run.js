@@ -3,11 +3,12 @@ import {BACKENDS, reconnect, serve} from '../support/backends.js';
 import {sheafWithFault} from '../support/faults.js';
 import {dice} from '../support/fixtures.js';
 import {sleep} from '../support/processes.js';
+import {WorkerClient} from './workerClient.js';
 import {World} from './world.js';
 
 const COMMANDS_PER_WORLD = 30;
-/** One world in so many has a server or a device in it. */
-const PLACE_EVERY = 8;
+/** In one world of so many, the installed command runs, beside a server or a device. The worker runs the rest. */
+const PLACE_EVERY = 16;
 const KINDS = [['CR2', 'xmp'], ['CR2', 'WAV', 'xmp'], ['CR2', 'WAV', 'xmp'], ['JPG', 'xmp'], ['CR2', 'JPG', 'xmp']];
 const FAULTS = ['kill', 'kill', 'kill', 'full', 'full', 'read', 'read', 'swap', 'rival', 'power'];
 /** A rival that waits for the stopped command is not waited for any longer than this. */
@@ -20,6 +21,7 @@ export class TortureRun {
 
     #expectedCalls = new Map();
     #keywordCount = 0;
+    #worker = new WorkerClient();
 
     constructor(scratch, {usesPlaces = false} = {}) {
         Object.assign(this, {scratch, usesPlaces});
@@ -31,6 +33,7 @@ export class TortureRun {
 
     async run(firstSeed, faults, onWorld = () => {}) {
         this.world = await World.make(this.scratch);
+        this.scratch.onDone(() => this.#worker.stop());
         for (let seed = firstSeed; this.total < faults && this.breaches.length === 0; seed++) {
             await this.#live(seed);
             onWorld(seed);
@@ -77,7 +80,7 @@ export class TortureRun {
         for (let round = 0; round === 0 || (round < 3 && world.unfinished.length > 0); round++) {
             if (round > 0)
                 await world.insert(1 - world.inserted);
-            this.log.push(`recovery: ${(await scratch.sheaf('history')).err}`);
+            this.log.push(`recovery: ${(await (this.backend ? scratch.sheaf('history') : (await this.#worker.launch(scratch, ['history'])).done)).err}`);
         }
         return [
             ...world.unfinished.map(name => `${name} is never recovered`),
@@ -144,7 +147,8 @@ export class TortureRun {
             await world.flush();
         const at = below(expected);
         const result = await sheafWithFault(scratch, words, {
-            fault: meanwhile ? 'stop' : fault, at, root, meanwhile, env: backend ? {FAULT_MESSAGES: '1'} : {GIO_USE_VFS: 'local'},
+            fault: meanwhile ? 'stop' : fault, at, root, meanwhile,
+            ...backend ? {env: {FAULT_MESSAGES: '1'}} : {launch: this.#worker.launch},
         });
         await rival;
         this.#note(words, `${fault} at ${at}${result.struck ? '' : ', not reached'}`, result);

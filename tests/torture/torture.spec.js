@@ -12,7 +12,7 @@ describe('Random commands with random faults', () => {
 
     it('lose no content, split no shot and overwrite nothing', async () => {
         const torture = new TortureRun(scratch, {usesPlaces: wanted !== null});
-        await torture.run(wanted?.seed ?? 1, wanted?.faults ?? 40,
+        await torture.run(wanted?.seed ?? 1, wanted?.faults ?? 100,
             seed => wanted && print(`seed ${seed}: ${torture.total} faults ${JSON.stringify(torture.counts)}`));
         torture.breaches.forEach(breach => print(breach));
         expect(torture.breaches.length).toBe(0);

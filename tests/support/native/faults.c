@@ -7,7 +7,7 @@
  *   FAULT=folder   FAULT_ROOT itself can never be listed, by any program
  *
  * With FAULT_MESSAGES set, each message to GVfs counts as a call too. FAULT_LOG gets a byte for each call,
- * and a `!` at the fault. */
+ * and a `!` at the fault. A process that runs many commands sets these anew, and unlinks "rearm". */
 #define _GNU_SOURCE
 #include <dirent.h>
 #include <dlfcn.h>
@@ -35,18 +35,19 @@ static int log_fd = -1;
 
 static int is(const char *name) { return strcmp(fault, name) == 0; }
 
-__attribute__((constructor)) static void start(void)
+__attribute__((constructor)) static void arm(void)
 {
     int is_sheaf = strncmp(program_invocation_short_name, "gjs", 3) == 0;
-    if (!getenv("FAULT") || (!is_sheaf && strcmp(getenv("FAULT"), "folder") != 0))
+    fault = getenv("FAULT") ? getenv("FAULT") : "";
+    root = is("folder") || (is_sheaf && !is("")) ? getenv("FAULT_ROOT") : NULL;
+    if (is("folder") || !is_sheaf)
         return;
-    fault = getenv("FAULT");
-    root = getenv("FAULT_ROOT");
-    if (is("folder"))
-        return;
-    target = atol(getenv("FAULT_AT"));
-    log_fd = syscall(SYS_openat, AT_FDCWD, getenv("FAULT_LOG"), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0644);
     unsetenv("LD_PRELOAD");
+    if (log_fd >= 0)
+        close(log_fd);
+    calls = unreadable[0] = 0;
+    target = root ? atol(getenv("FAULT_AT")) : 0;
+    log_fd = root ? syscall(SYS_openat, AT_FDCWD, getenv("FAULT_LOG"), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0644) : -1;
 }
 
 static const char *path_of(int fd, char *path)
@@ -118,7 +119,13 @@ ssize_t sendmsg(int fd, const struct msghdr *message, int flags)
 int mkdir(const char *path, mode_t mode) { return fails(path, GROWS) ? -1 : NEXT(mkdir)(path, mode); }
 int rename(const char *from, const char *to) { return fails(from, ALTERS) ? -1 : NEXT(rename)(from, to); }
 int remove(const char *path) { return fails(path, ALTERS) ? -1 : NEXT(remove)(path); }
-int unlink(const char *path) { return fails(path, ALTERS) ? -1 : NEXT(unlink)(path); }
+
+int unlink(const char *path)
+{
+    if (strcmp(path, "rearm") == 0)
+        return arm(), 0;
+    return fails(path, ALTERS) ? -1 : NEXT(unlink)(path);
+}
 
 static int is_bad_folder(DIR *folder)
 {
