@@ -33,19 +33,26 @@ export function clockOfShot(shot: Shot, facts: Timed | undefined): number {
  */
 export class Timeline {
     private readonly _offsetsByHour = new Map<number, number>();
+    private readonly _hoursWithoutOffset = new Set<number>();
     private _stretches: Stretch[] | null = null;
 
     /** True where shots without an offset may have moved. */
     learn({taken, utcOffset}: Timed): boolean {
-        if (!taken || !utcOffset)
+        if (!taken)
             return false;
-        const [hour, offset] = [Math.floor(clockOf({taken, subsecond: 0}) / HOUR_MS), offsetOf(utcOffset)];
-        // Of two in one hour, the choice must not depend on which was read first.
-        if (offset <= (this._offsetsByHour.get(hour) ?? -Infinity))
+        const hour = Math.floor(clockOf({taken, subsecond: 0}) / HOUR_MS);
+        // Of two offsets in one hour, the choice must not depend on which was read first.
+        const isKnown = utcOffset
+            ? offsetOf(utcOffset) <= (this._offsetsByHour.get(hour) ?? -Infinity)
+            : this._hoursWithoutOffset.has(hour);
+        if (isKnown)
             return false;
-        this._offsetsByHour.set(hour, offset);
+        if (utcOffset)
+            this._offsetsByHour.set(hour, offsetOf(utcOffset));
+        else
+            this._hoursWithoutOffset.add(hour);
         this._stretches = null;
-        return true;
+        return this._offsetsByHour.size > 0;
     }
 
     /** A number to sort by. */
@@ -62,11 +69,16 @@ export class Timeline {
 
     private _divide(): Stretch[] {
         const stretches: Stretch[] = [];
-        let previousHour = -Infinity;
+        // The latest first, so that they can be taken off the end.
+        const borrowers = [...this._hoursWithoutOffset].sort((a, b) => b - a);
+        let [previousHour, floor] = [-Infinity, -Infinity];
         for (const [hour, offset] of [...this._offsetsByHour].sort((a, b) => a[0] - b[0])) {
-            const [last, start] = [stretches.at(-1), (previousHour + 1 + hour) / 2 * HOUR_MS];
-            if (last?.offset !== offset)
-                stretches.push({start, offset, floor: last ? positionIn(last, start) : -Infinity});
+            const [last, firstHour] = [stretches.at(-1), Math.ceil((previousHour + hour + 1) / 2)];
+            if (last?.offset !== offset) {
+                while (last && (borrowers.at(-1) ?? Infinity) < firstHour)
+                    floor = positionIn(last, (borrowers.pop()! + 1) * HOUR_MS);
+                stretches.push({start: firstHour * HOUR_MS, offset, floor});
+            }
             previousHour = hour;
         }
         return stretches;

@@ -3,6 +3,7 @@
 import GLib from 'gi://GLib';
 import System from 'system';
 
+import {jpegSegment} from '../../build-aux/demo/cameraFiles.js';
 import {concatBytes, decodeUtf8, sameBytes} from '../../src/base/bytes.js';
 import {UserError} from '../../src/base/errors.js';
 import {nameFromBytes} from '../../src/base/names.js';
@@ -13,9 +14,13 @@ import {Pattern, stemFault} from '../../src/changes/planning/pattern.js';
 import {planRename} from '../../src/changes/planning/planTransfer.js';
 import {groupNames} from '../../src/filedata/grouper.js';
 import {Naming} from '../../src/filedata/naming.js';
+import {readEmbedded} from '../../src/images/decoder/facts/embedded.js';
 import {FileBytes} from '../../src/images/decoder/fileBytes.js';
 import {readGlimpse, readPicture} from '../../src/images/decoder/pictures.js';
+import {formatMoment, parseMoment} from '../../src/metadata/moment.js';
+import {statedInXmp} from '../../src/metadata/xmp/xmp.js';
 import {editXmp, marksInXmp} from '../../src/metadata/xmp/xmpMarks.js';
+import {bytesOf, movie, STILLS, userText} from '../metadata/containers.js';
 import {environmentIn} from '../support/changes.js';
 import {dice, dng, jpeg, packet, picture} from '../support/fixtures.js';
 import {Directory} from '../support/scratch.js';
@@ -68,6 +73,54 @@ const TARGETS = {
                 marksInXmp(before).keywords?.every(word => word === 'a' || keywords.includes(word)) ?? true,
                 'a keyword was lost',
             );
+        };
+    },
+
+    texts() {
+        const title = '<dc:title><rdf:Alt><rdf:li xml:lang="de">\xb8\xdb\xbf\xda</rdf:li></rdf:Alt></dc:title>';
+        const fixtures = [
+            bytesOf('<?xml version="1.0" encoding="GBK"?>', packet('dc:creator="a"', title)),
+            utf8(packet('dc:title="a"', '<dc:rights><rdf:Alt><rdf:li xml:lang="x-default"/></rdf:Alt></dc:rights>')),
+        ];
+        const time = '2024-05-01T12:00:00.250+02:00';
+        const edit = {title: '<é>', creator: 'b', copyright: null, orientation: 6, correctedTime: parseMoment(time)};
+        return random => {
+            const after = editXmp(mutate(random.pick(fixtures), random), edit);
+            const {title, creator, copyright, orientation, original} = statedInXmp(after);
+            check(
+                title === '<é>' && creator === 'b' && !copyright && orientation === 6 && formatMoment(original) === time,
+                'the edit did not take',
+            );
+            check(sameBytes(editXmp(after, edit), after), 'a second edit changed it again');
+        };
+    },
+
+    /** Whatever a file holds, reading it gives plain data and no error. */
+    facts() {
+        const camera = {taken: '2024:05:01 12:00:00', xmp: packet('xmp:Rating="3"')};
+        const photo = jpeg(camera, picture(8, 8));
+        const iptc = bytesOf('8BIM\x04\x04\0\0\0\0\0\x16', '\x1c\x02\x19\0\x04caf\xe9', '\x1c\x027\0\x0820240501');
+        const keys = {'com.apple.quicktime.creationdate': '2019-02-12T15:27:12+0800'};
+        const fixtures = [
+            ...Object.values(STILLS).map(make => make(camera)),
+            bytesOf(photo.subarray(0, 2), jpegSegment(0xed, 'Photoshop 3.0\0', iptc), photo.subarray(2)),
+            dng(camera, picture(8, 8)),
+            movie({created: '2024-02-02T08:00:00', keys, userData: [userText('©xyz', '-33.5+070.25/')]}),
+        ];
+        return random => {
+            const fixture = random.pick(fixtures);
+            // Headers are a small part of most files.
+            const cut = random.pick([128, 400, fixture.length]);
+            const contents = concatBytes([mutate(fixture.subarray(0, cut), random), fixture.subarray(cut)]);
+            const bytes = new FileBytes(scratch.write({photo: contents}).file('photo'), contents.length);
+            try {
+                JSON.stringify(readEmbedded(bytes), (key, value) => {
+                    check(typeof value !== 'number' || Number.isFinite(value), `${key} is not finite`);
+                    return value;
+                });
+            } finally {
+                bytes.close();
+            }
         };
     },
 

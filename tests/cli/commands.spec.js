@@ -137,6 +137,13 @@ describe('The command line', () => {
         expect((await scratch.sheaf('--version')).out).toMatch(/^sheaf \d+\.\d+\.\d+\n$/);
     });
 
+    it('opens a folder that is named like one of the later commands', async () => {
+        expect((await scratch.sheaf('rotate')).status).toBe(2);
+        scratch.dir.write(['rotate/a.jpg', 'list/a.jpg']);
+        expect((await scratch.sheaf('rotate')).err).toMatch(/display/);
+        expect([(await scratch.sheaf('list')).status, (await scratch.sheaf('rotate', 'left')).status]).toEqual([2, 2]);
+    });
+
     it('never loads Gtk', async () => {
         const {err} = await run([GLib.getenv('SHEAF'), 'list', scratch.dir.path], {
             env: {...scratch.env, LD_DEBUG: 'files'},

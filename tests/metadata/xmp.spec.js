@@ -1,4 +1,6 @@
-import {decodeUtf8} from '../../src/base/bytes.js';
+import GLib from 'gi://GLib';
+
+import {concatBytes, decodeUtf8} from '../../src/base/bytes.js';
 import {applyEdit, NO_MARKS} from '../../src/metadata/marks.js';
 import {editXmp, marksInText, marksInXmp} from '../../src/metadata/xmp/xmpMarks.js';
 import {dice, packet, rated, RDF, XMP} from '../support/fixtures.js';
@@ -57,6 +59,56 @@ describe('An XMP packet', () => {
         expect(editXmp(latin(before), {addKeywords: ['漢']})).toEqual(
             latin(before.replace('</rdf:li>', '</rdf:li><rdf:li>&#28450;</rdf:li>')),
         );
+    });
+
+    it('stays in a multi-byte code page, even where that has two spellings of a character', () => {
+        for (const [name, codePage, word, twins] of [
+            ['GBK', 'GBK', '港口', []],
+            ['Shift_JIS', 'CP932', '表①', [0x81, 0xe0, 0x87, 0x90]],
+            ['Big5', 'BIG5', '許功', []],
+            ['EUC-KR', 'EUC-KR', '항구', []],
+            ['GB18030', 'GB18030', '港😀', []],
+        ]) {
+            const form = (stars, ...words) => {
+                const text = packet(`xmp:Rating="${stars}"`, bag('dc:subject', ...words));
+                const [body] = GLib.convert(utf8(`<?xml version="1.0" encoding="${name}"?>${text}<!--`), codePage, 'UTF-8');
+                return concatBytes([body, Uint8Array.from(twins), utf8('-->')]);
+            };
+            expect(marksInXmp(form(2, word))).withContext(name).toEqual({rating: 2, keywords: [word]});
+            expect(editXmp(form(2, word), {rating: 5, addKeywords: ['ก']})).withContext(name)
+                .toEqual(form(5, word, '&#3585;'));
+        }
+    });
+
+    it('changes Lightroom’s two flags together', () => {
+        const form = (stars, flags) => packet(`${OTHERS} xmp:Rating="${stars}" ${flags}`);
+        const [picked, rejected] = ['dm:pick="1" dm:good="true"', 'dm:pick="-1" dm:good="false"'];
+        expect(marksInText(form(4, rejected)).rating).toBe(-1);
+        expect(edited(form(4, picked), {rating: 2})).toBe(form(2, picked));
+        expect(edited(form(4, picked), {rating: -1})).toBe(form(-1, rejected));
+        expect(edited(form(4, rejected), {rating: 2})).toBe(form(2, 'dm:pick="0"'));
+    });
+
+    it('has the label whose colour it states, and darktable’s where that differs', () => {
+        for (const [attributes, codes, label] of [
+            ['xmp:Label="Rot" ps:LabelColor="red"', [], 'red'],
+            ['xmp:Label="To Print" dk:ColorLabel="6"', [], 'purple'],
+            ['xmp:Label="NoColor"', [], null],
+            ['xmp:Label="NoColor"', [2], 'green'],
+            ['xmp:Label="Blue" ps:LabelColor="blue"', [0], 'red'],
+            ['xmp:Label="Blue"', [0, 3], 'blue'],
+        ])
+            expect(marksInText(packet(`${OTHERS} ${attributes}`, bag('dt:colorlabels', ...codes)))).toEqual({label});
+    });
+
+    it('holds a keyword once, in either Unicode form', () => {
+        const form = (...words) => packet(
+            OTHERS, bag('dc:subject', ...words) + bag('lr:hierarchicalSubject', ...words.map(word => `Food|${word}`)),
+        );
+        for (const [held, typed] of [['cafe\u0301', 'caf\u00e9'], ['caf\u00e9', 'cafe\u0301']]) {
+            expect(edited(form(held), {addKeywords: [typed]})).toBe(form(held));
+            expect(edited(form(held), {removeKeywords: [typed]})).toBe(form());
+        }
     });
 
     it('takes marks where it is empty or has no description', () => {
