@@ -11,7 +11,7 @@ import {movieSections} from '../formats/movieSections.js';
 import {rafSections, tiffSections, x3fSections} from '../formats/rawSections.js';
 import {type Sections, textAt} from '../formats/sections.js';
 import {statedInExif} from './exif.js';
-import {sectionsByExiv, statedInMakerNote} from './exivFacts.js';
+import {statedByExiv, statedInMakerNote} from './exivFacts.js';
 import {iptcInResources, statedInIptc} from './iptc.js';
 import {textOf} from './text.js';
 
@@ -41,7 +41,8 @@ const isBlank = (value: unknown) =>
 function merged(all: Stated[]): Stated {
     const result: Record<string, unknown> = {};
     for (const stated of all) {
-        for (const [key, value] of Object.entries(stated)) {
+        for (const key in stated) {
+            const value = stated[key as keyof Stated];
             const isMark = key === 'rating' || key === 'label' || key === 'keywords';
             if (!(key in result) && ((isMark && stated.edited) || !(isBlank(value) || (isMark && value === 0))))
                 result[key] = value;
@@ -50,7 +51,10 @@ function merged(all: Stated[]): Stated {
     return result;
 }
 
-function packetText(bytes: Uint8Array): string {
+function packetText(padded: Uint8Array): string {
+    // A CR3 pads with 64 KiB of NULs. UTF-16 has them in its first two characters too.
+    const length = padded.indexOf(0);
+    const bytes = length > 3 ? padded.subarray(0, length) : padded;
     try {
         return decodeXml(bytes).text;
     } catch {
@@ -63,7 +67,7 @@ function statedInPacket(bytes: Uint8Array): Stated {
     // Padding follows, and sometimes the rest of an earlier, longer packet.
     const end = text.indexOf('<?xpacket end');
     try {
-        const stated = statedInText(end > 0 ? text.slice(0, end) : text);
+        const stated = statedInText(end > 0 ? text.slice(0, end).trimEnd() : text);
         return stated.caption && !realCaption(stated.caption) ? {...stated, caption: null} : stated;
     } catch {
         // A damaged packet inside a photo says nothing, and the rest still counts.
@@ -74,21 +78,20 @@ function statedInPacket(bytes: Uint8Array): Stated {
 function statedIn({container = {}, exif: blocks = [], xmp: packets = [], iptc, resources}: Sections): StatedInFile {
     const exif = merged(blocks.map(statedInExif));
     const xmp = merged(packets.filter(packet => packet.length > 0).map(statedInPacket));
-    const lacksSomething = (['lens', 'serial', 'iso'] as const).some(fact => !exif[fact] && !xmp[fact]);
     const datasets = iptc?.length ? iptc : resources && iptcInResources(resources);
     return {
         container,
         exif,
         xmp,
         iptc: datasets?.length ? statedInIptc(datasets) : {},
-        makerNote: merged(blocks.map(block => statedInMakerNote(block, exif.make ?? '', lacksSomething))),
+        makerNote: merged(blocks.map(block => statedInMakerNote(block, {...xmp, ...exif}))),
     };
 }
 
 export function readEmbedded(bytes: FileBytes): Embedded {
     const start = textAt(bytes, 0, 16);
     const stated = LEFT_TO_EXIV.test(start)
-        ? sectionsByExiv(bytes)
+        ? statedByExiv(bytes)
         : statedIn(FORMATS.find(([signature]) => signature.test(start))?.[1](bytes) ?? {});
     return embeddedFrom(Object.fromEntries(Object.entries(stated).map(([origin, each]) => [origin, merged([each])])));
 }

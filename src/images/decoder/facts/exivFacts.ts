@@ -20,20 +20,32 @@ const MAX_NOTE_OFFSET = 128 << 20;
 /** Room for the directories and their values. */
 const INDEX_BYTES = 512;
 
-/** The makers whose notes tell a lens, a serial number or a speed that their Exif may lack. */
-const TELLING_MAKERS = /^(canon|nikon|pentax|ricoh|asahi|olympus|om digital|panasonic|leica|sigma)/i;
-const LENS_TAGS = [
-    'Exif.CanonCs.LensType', 'Exif.NikonLd3.LensIDNumber', 'Exif.Pentax.LensType', 'Exif.PentaxDng.LensType',
-    'Exif.OlympusEq.LensModel', 'Exif.Panasonic.LensType', 'Exif.Nikon3.Lens',
+type NoteTags = Partial<Record<'lens' | 'serial' | 'iso', string[]>>;
+
+/** The makers whose notes tell what their Exif may lack, with Exiv2's names for it. */
+const NOTE_TAGS: [RegExp, NoteTags][] = [
+    [/^canon/i, {lens: ['CanonCs.LensType'], serial: ['Canon.SerialNumber'], iso: ['CanonSi.ISOSpeed']}],
+    [/^nikon/i, {
+        lens: ['NikonLd3.LensIDNumber', 'Nikon3.Lens'],
+        serial: ['Nikon3.SerialNumber', 'Nikon3.SerialNO'],
+        iso: ['Nikon3.ISOSpeed', 'Nikon2.ISOSpeed', 'Nikon1.ISOSpeed'],
+    }],
+    [/^(pentax|ricoh|asahi|samsung techwin)/i, {
+        lens: ['Pentax.LensType', 'PentaxDng.LensType'],
+        serial: ['Pentax.SerialNumber', 'PentaxDng.SerialNumber'],
+        iso: ['Pentax.ISO'],
+    }],
+    [/^(olympus|om digital)/i, {lens: ['OlympusEq.LensModel'], serial: ['OlympusEq.SerialNumber']}],
+    [/^(panasonic|leica)/i, {lens: ['Panasonic.LensType'], serial: ['Panasonic.InternalSerialNumber']}],
+    [/^sigma/i, {serial: ['Sigma.SerialNumber']}],
 ];
-const SERIAL_TAGS = [
-    'Exif.Canon.SerialNumber', 'Exif.Nikon3.SerialNumber', 'Exif.Nikon3.SerialNO', 'Exif.Pentax.SerialNumber',
-    'Exif.PentaxDng.SerialNumber', 'Exif.OlympusEq.SerialNumber', 'Exif.Sigma.SerialNumber',
-    'Exif.Panasonic.InternalSerialNumber',
-];
-const ISO_TAGS = [
-    'Exif.Nikon3.ISOSpeed', 'Exif.Nikon2.ISOSpeed', 'Exif.Nikon1.ISOSpeed', 'Exif.Pentax.ISO', 'Exif.CanonSi.ISOSpeed',
-];
+
+/** Exiv2 costs more than all the rest, so it is asked only for what is not `known`. */
+function wantedTags(known: Stated): NoteTags {
+    const tags = NOTE_TAGS.find(([maker]) => maker.test(known.make ?? ''))?.[1] ?? {};
+    return Object.fromEntries(Object.entries(tags).filter(([fact]) => !(fact in known))
+        .map(([fact, names]) => [fact, names.map(name => `Exif.${name}`)]));
+}
 
 /** Exiv2 refuses what is damaged, and the rest of the file still counts. */
 function unlessRefused<T extends object>(read: () => T): Partial<T> {
@@ -46,19 +58,19 @@ function unlessRefused<T extends object>(read: () => T): Partial<T> {
     }
 }
 
-function noteIn(metadata: GExiv2.Metadata): Stated {
+function noteIn(metadata: GExiv2.Metadata, {lens = [], serial = [], iso = []}: NoteTags): Stated {
     const interpreted = (tag: string) =>
         metadata.try_get_tag_string(tag) && metadata.try_get_tag_interpreted_string(tag);
     return {
-        lens: firstTag(LENS_TAGS, tag => lensName(interpreted(tag)) ?? null) ?? undefined,
-        serial: firstTag(SERIAL_TAGS, tag => {
+        lens: firstTag(lens, tag => lensName(interpreted(tag)) ?? null) ?? undefined,
+        serial: firstTag(serial, tag => {
             const text = metadata.try_get_tag_string(tag);
             // Panasonic's comes as character codes, and a CRW's with a second number after it.
             if (tag.includes('Panasonic'))
                 return /^\w+/.exec(String.fromCharCode(...text?.split(' ', 13).map(Number) ?? []))?.[0] ?? null;
             return tag.includes('Canon') ? text?.split(' ')[0] ?? null : text;
         }) ?? undefined,
-        iso: positive(Math.round(Number(firstTag(ISO_TAGS, interpreted)?.split(' ').at(-1)))),
+        iso: positive(Math.round(Number(firstTag(iso, interpreted)?.split(' ').at(-1)))),
     };
 }
 
@@ -114,16 +126,16 @@ function fujifilmNote({source, photo}: ExifSection): Stated {
     return {rating: rating <= 5 ? rating : undefined, serial: serial || undefined};
 }
 
-/** Exiv2 costs more than all the rest, so it is asked only where something `isWanted`. */
-export function statedInMakerNote(section: ExifSection, make: string, isWanted: boolean): Stated {
-    if (/^fujifilm/i.test(make))
+export function statedInMakerNote(section: ExifSection, known: Stated): Stated {
+    if (/^fujifilm/i.test(known.make ?? ''))
         return fujifilmNote(section);
-    const tiff = isWanted && TELLING_MAKERS.test(make) ? noteAsTiff(section) : null;
-    return tiff ? unlessRefused(() => noteIn(fromBuffer(tiff))) : {};
+    const tags = wantedTags(known);
+    const tiff = Object.keys(tags).length > 0 ? noteAsTiff(section) : null;
+    return tiff ? unlessRefused(() => noteIn(fromBuffer(tiff), tags)) : {};
 }
 
 /** Downloads a remote file. */
-export const sectionsByExiv = (bytes: FileBytes): StatedInFile => {
+export function statedByExiv(bytes: FileBytes): StatedInFile {
     // Outside, so that a lost server is not taken for a damaged file.
     bytes.wholePath();
     return unlessRefused(() => {
@@ -132,7 +144,7 @@ export const sectionsByExiv = (bytes: FileBytes): StatedInFile => {
         const number = (name: string) => positive(parseFraction(text(name)));
         return {
             container: {size: sizeOf(metadata.get_pixel_width(), metadata.get_pixel_height())},
-            makerNote: noteIn(metadata),
+            makerNote: noteIn(metadata, wantedTags({make: text('Make')})),
             exif: {
                 make: text('Make'),
                 model: text('Model'),
@@ -145,4 +157,4 @@ export const sectionsByExiv = (bytes: FileBytes): StatedInFile => {
             },
         };
     });
-};
+}
