@@ -1,3 +1,5 @@
+import GLib from 'gi://GLib';
+
 import {NO_MARKS} from '../../src/metadata/marks.js';
 import {editXmp, marksInXmp} from '../../src/metadata/xmp/xmpMarks.js';
 import {output} from '../support/processes.js';
@@ -95,6 +97,21 @@ describe('The sample photos', () => {
                 ...beyondManifest[row.file],
             }));
         });
+    });
+
+    it('that are hard to read tell what ExifTool says', async () => {
+        const path = `${samples().dir.path}/../hard-samples`;
+        if (!GLib.file_test(path, GLib.FileTest.IS_DIR))
+            pending('the hard samples are not here');
+        const expected = {
+            'meta.mov': {taken: '2019-02-12T15:27:12', utcOffset: '+08:00', model: 'iPhone X', width: 720, duration: 0.5},
+            'spatial_photo.heic': {taken: '2024-04-22T14:38:09', subsecond: 0.526, utcOffset: '+02:00'},
+            'kim76.heic': {width: 1500, height: 1000},
+            'seine_hdr_rec2020.avif': {taken: '2023-08-05T17:16:53', model: 'Pixel 4a'},
+            'stub_SigmaDP2.x3f': {model: 'SIGMA DP2', serial: '1008382'},
+        };
+        const links = linkApart({path}, Object.keys(expected).map(file => ({file})));
+        expect(await scratch.json('info', ...links)).toEqual(Object.values(expected).map(jasmine.objectContaining));
     });
 
     it('give thumbnails wherever they hold a picture that Debian can decode', async () => {
