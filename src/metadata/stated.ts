@@ -67,6 +67,10 @@ export function parseFraction(text: string | null | undefined): number | undefin
     return Number.isFinite(numerator / denominator) ? numerator / denominator : undefined;
 }
 
+/** Without the characters that a sidecar could not hold. */
+export const cleaned = (text: string) =>
+    text.replace(/[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff]/gu, '').trim() || undefined;
+
 /** An unknown lens comes as a bare number, as dashes, or as zeros. */
 export const lensName = (name: string | null | undefined) =>
     name && /\p{L}/u.test(name) && !/^(n\/a|unknown|0(\.0)? ?mm)/i.test(name) ? name : undefined;

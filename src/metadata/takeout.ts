@@ -1,6 +1,6 @@
 // Google Takeout strips some metadata from a photo, and writes it to a JSON file beside it.
 import {momentAt} from './moment.js';
-import {placeAt, positive, type Stated, withoutUndefined} from './stated.js';
+import {cleaned, placeAt, positive, type Stated, withoutUndefined} from './stated.js';
 
 interface TakeoutRecord {
     photoTakenTime?: {timestamp?: unknown};
@@ -15,7 +15,7 @@ export function statedInTakeout(bytes: Uint8Array): Stated {
     const seconds = Number(photoTakenTime?.timestamp);
     return withoutUndefined({
         original: positive(Math.abs(seconds)) ? momentAt(seconds * 1000, '+00:00') : undefined,
-        place: placeAt(Number(geoData?.latitude), Number(geoData?.longitude)),
-        caption: (typeof description === 'string' && description.trim()) || undefined,
+        place: placeAt(Number(geoData?.latitude ?? NaN), Number(geoData?.longitude ?? NaN)),
+        caption: typeof description === 'string' ? cleaned(description) : undefined,
     });
 }

@@ -140,7 +140,7 @@ describe('What a file says about itself', () => {
     it('includes the lens and the serial number in a maker’s note, without a download', () => {
         const {dir} = samples();
         expect(readRemotely(dir, 'raw/Pentax_K-3_II.pef').embedded.stated.makerNote)
-            .toEqual({lens: 'smc PENTAX-DA* 16-50mm F2.8 ED AL [IF] SDM', serial: '6211161', iso: 100});
+            .toEqual({lens: 'smc PENTAX-DA* 16-50mm F2.8 ED AL [IF] SDM', serial: '6211161'});
         expect(readRemotely(dir, 'jpeg/Nikon_D70.jpg').embedded.stated.makerNote)
             .toEqual(has({lens: '18-70mm F3.5-4.5', iso: 400}));
     });

@@ -2,10 +2,12 @@ import {clamp} from '../../../base/collections.js';
 import {composedWords, REJECTED} from '../../../metadata/marks.js';
 import {parseMoment, parseOffset, parseSubsecond} from '../../../metadata/moment.js';
 import {isOrientation} from '../../../metadata/orientation.js';
-import {lensName, placeAt, positive, realCaption, starsOfPercent, type Stated} from '../../../metadata/stated.js';
+import {
+    cleaned, lensName, placeAt, positive, realCaption, starsOfPercent, type Stated,
+} from '../../../metadata/stated.js';
 import {bytesAt, type ExifSection} from '../formats/sections.js';
 import type {Directory} from '../formats/tiff.js';
-import {cleaned, textOf} from './text.js';
+import {textOf} from './text.js';
 
 const MAX_TEXT_BYTES = 64 << 10;
 

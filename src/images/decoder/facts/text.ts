@@ -1,3 +1,5 @@
+import {cleaned} from '../../../metadata/stated.js';
+
 /** Most values are short and plain, and a decoder costs more than they do. */
 const MAX_PLAIN_BYTES = 256;
 
@@ -17,7 +19,3 @@ export function textOf(bytes: Uint8Array, codePage = 'windows-1252'): string | u
     }
     return cleaned(text);
 }
-
-/** Without the characters that a sidecar could not hold. */
-export const cleaned = (text: string) =>
-    text.replace(/[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff]/gu, '').trim() || undefined;

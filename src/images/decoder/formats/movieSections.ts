@@ -2,7 +2,7 @@
 import {latin1, viewOf} from '../../../base/bytes.js';
 import {clockOf, momentAt, offsetOf, parseMoment, parseOffset} from '../../../metadata/moment.js';
 import {Turn} from '../../../metadata/orientation.js';
-import {placeAt, positive, sizeOf, type Stated} from '../../../metadata/stated.js';
+import {cleaned, placeAt, positive, sizeOf, type Stated} from '../../../metadata/stated.js';
 import type {ByteSource} from '../fileBytes.js';
 import {type Box, boxesIn, brandsOf, cursorIn, findBox, past} from './boxes.js';
 import {jpegSections} from './jpegSections.js';
@@ -19,7 +19,7 @@ const APPLE = 'com.apple.quicktime.';
 
 type Texts = Map<string, string>;
 
-const decoded = (bytes: Uint8Array) => new TextDecoder().decode(bytes).split('\0')[0]!.trim();
+const decoded = (bytes: Uint8Array) => cleaned(new TextDecoder().decode(bytes).split('\0')[0]!) ?? '';
 
 /** MP4 puts a version before the children of `meta`, and QuickTime does not. */
 const insideMeta = (source: ByteSource, meta: Range) =>
