@@ -45,7 +45,7 @@ export function loaderFor(bytes: FileBytes, role: Role): Loader {
 export const orientationFor = (loader: Loader, {orientation = loader.orientation, turn = 1}: Turning) =>
     composed(orientation, turn);
 
-function finished(loader: Loader, decoded: Decoded, orientation: number, look: Look): Decoded {
+function finished(decoded: Decoded, orientation: number, look: Look, isCutShort: boolean): Decoded {
     const {pixbuf, colour = null, full, part, raw} = decoded;
     const turn = turnBetween(decoded.turnedBy ?? 1, orientation);
     return {
@@ -53,7 +53,7 @@ function finished(loader: Loader, decoded: Decoded, orientation: number, look: L
         full: turned(full, turn),
         part: part && turnedPart(part, full, turn),
         raw: raw && {...raw, sensor: raw.sensor && turned(raw.sensor, turn)},
-        isCutShort: loader.isCutShort(),
+        isCutShort,
     };
 }
 
@@ -61,7 +61,7 @@ function finished(loader: Loader, decoded: Decoded, orientation: number, look: L
 export function readPicture(loader: Loader, box: Size, options: Look & Wishes = {}): Decoded {
     const orientation = orientationFor(loader, options);
     try {
-        return finished(loader, loader.decode(turned(box, orientation), options), orientation, options);
+        return finished(loader.decode(turned(box, orientation), options), orientation, options, loader.isCutShort());
     } catch (error) {
         const isCutShort = error instanceof Undecodable && !(error instanceof TooLarge) && loader.isCutShort();
         throw isCutShort ? new Undecodable(_('it is cut short')) : error;
@@ -71,10 +71,11 @@ export function readPicture(loader: Loader, box: Size, options: Look & Wishes = 
 export function readPart(loader: Loader, {centre, size}: View, look: Look): Decoded | null {
     const orientation = orientationFor(loader, look);
     const decoded = loader.part?.({centre: turnedPoint(centre, inverse(orientation)), size: turned(size, orientation)});
-    return decoded ? finished(loader, decoded, orientation, look) : null;
+    return decoded ? finished(decoded, orientation, look, loader.isCutShort()) : null;
 }
 
-export function readGlimpse(loader: Loader): Decoded | null {
+/** Only one that `mayStay` on its tile is worth a look at the end of the file. */
+export function readGlimpse(loader: Loader, mayStay = false): Decoded | null {
     const decoded = loader.glimpse?.();
-    return decoded ? finished(loader, decoded, loader.orientation, {}) : null;
+    return decoded ? finished(decoded, loader.orientation, {}, mayStay && loader.isCutShort()) : null;
 }

@@ -88,7 +88,7 @@ function ownGlimpse({uri, role, size}: Request<'glimpse'>): Decoded | null {
         : null;
     if (preview || isBrowsedByPreviews(uri) || role !== 'image')
         return preview;
-    return withFile(uri, bytes => readGlimpse(loaderFor(bytes, role)));
+    return withFile(uri, bytes => readGlimpse(loaderFor(bytes, role), abilitiesAt(uri).isDistant));
 }
 
 function glimpse(request: Request<'glimpse'>): Calls['glimpse']['result'] {

@@ -4,6 +4,7 @@ import GLib from 'gi://GLib';
 import GObject from 'gi://GObject';
 
 import {MissingLibrary} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
 import {fitInto, type Size} from '../protocol.js';
 import {Undecodable} from './pixbufs.js';
 
@@ -58,8 +59,11 @@ export function vips(): Vips {
     return library;
 }
 
-/** Its last complaint, less the name of the function that made it. */
-const failure = () => new Undecodable(vips().error_buffer_copy().trim().split('\n')[0]!.replace(/^[^ ]+: /, ''));
+/** Its first complaint, less the name of the function that made it. */
+function failure(): Undecodable {
+    const [complaint] = vips().error_buffer_copy().split('\n').map(line => line.replace(/^[^ ]+:/, '').trim());
+    return new Undecodable(complaint || _('it is damaged, or of a kind that cannot be read'));
+}
 
 function build(name: string, inputs: Record<string, unknown>, options: string): Operation {
     vips().error_buffer_copy();

@@ -112,6 +112,11 @@ export class Presenter {
             this._patience.schedule(this.panes.every(pane => pane.showing) ? PATIENCE_MS : 0);
         else
             this._patience.cancel();
+        // Waiting for a picture is not resting on it.
+        if (!this._isResting && isWaiting)
+            this._rest.cancel();
+        else if (!this._isResting)
+            this._rest.schedule(REST_MS);
         this.presented.emit();
     }
 
