@@ -110,8 +110,11 @@ export interface Calls {
     part: {request: Look & {view: View}; result: Pixels | null};
     /** Where the camera focused, as fractions of the upright picture. */
     focusPoint: {request: Turning; result: Point | null};
-    /** An upright sRGB JPEG in a scratch file. The caller removes it, or else the pool does when it closes. */
-    export: {request: ExportOptions; result: Size & {path: string; byteCount: number}};
+    /**
+     * An upright sRGB JPEG in a scratch file. The caller removes it, or else the pool does when it closes.
+     * `fault` says why a RAW could not be developed, so that its smaller preview was taken.
+     */
+    export: {request: ExportOptions; result: Size & {path: string; byteCount: number; fault?: string}};
     /** Counts for red, green and blue. */
     histogram: {request: object; result: number[][]};
 }

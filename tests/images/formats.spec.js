@@ -111,6 +111,27 @@ describe('A picture', () => {
         }
     });
 
+    it('opens in the less usual forms of its format', async () => {
+        await scratch.make(
+            'avifenc -s 10 source.png source.png sequence.avif',
+            'avifenc -s 10 --grid 2x2 source.png grid.avif',
+            'convert source.png -depth 16 PNG48:deep.png',
+            'heif-enc -b 10 -o ten.heic deep.png',
+            'cjxl deep.png sixteen.jxl',
+            'convert source.png -type TrueColor -define quantum:format=floating-point -depth 32 float.tif',
+            'convert source.png -type Palette palette.tif',
+            'convert source.png -type TrueColorAlpha -depth 16 alpha.tif',
+            'vips tiffsave source.png tiled.tif --tile --pyramid --compression jpeg',
+            'convert source.png plain.jpg',
+            'jpegtran -arithmetic -outfile arithmetic.jpg plain.jpg',
+        );
+        for (const name of scratch.dir.names()) {
+            const pixels = await scratch.picture(name, 100);
+            expect([quartersOf(pixbufOf(pixels)), pixels.width, pixels.isCutShort]).withContext(name)
+                .toEqual([UPRIGHT[0], 100, false]);
+        }
+    });
+
     it('that is too new for its library says so, and is tried again', async () => {
         await scratch.make('heif-enc -o a.heic source.png');
         const bytes = scratch.dir.bytes('a.heic');
@@ -128,6 +149,9 @@ describe('A picture', () => {
             ...['a.jpg', 'b.png', 'c.gif', 'd.bmp', 'e.webp', 'f.tif', 'TIFF64:g.tif'].map(name => `convert noisy.png ${name}`),
             'convert noisy.png -interlace JPEG progressive.jpg',
             'heif-enc -o h.heic noisy.png',
+            // ExifTool puts the directory before the picture.
+            'vips tiffsave noisy.png rows.tif --tile-height 16',
+            'exiftool -overwrite_original -Artist=a rows.tif',
             'cjxl --container=1 noisy.png i.jxl',
         );
         scratch.dir.write({'j.cr3': cr3(jpeg(), scratch.dir.bytes('a.jpg')), 'k.raf': raf(jpeg())});
@@ -145,7 +169,7 @@ describe('A picture', () => {
                 expect(error.message).withContext(name).toBe('it is cut short');
             }
         }
-        expect(shown).toEqual(jasmine.arrayContaining(['a.jpg', 'b.png', 'progressive.jpg', 'j.cr3', 'k.raf']));
+        expect(shown).toEqual(jasmine.arrayContaining(['a.jpg', 'b.png', 'progressive.jpg', 'rows.tif', 'j.cr3', 'k.raf']));
     });
 
     it('with something appended is whole, and one whose end is zeros is not', async () => {

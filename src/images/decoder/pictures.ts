@@ -10,7 +10,7 @@ import {converted} from './colour/convert.js';
 import type {FileBytes} from './fileBytes.js';
 import {areBoxesCutShort, brandsOf} from './formats/boxes.js';
 import {readHeif} from './formats/heif.js';
-import {readJpegHeader} from './formats/jpeg.js';
+import {isJpegCutShort, readJpegHeader} from './formats/jpeg.js';
 import {heifLoader} from './loaders/heif.js';
 import {jpegLoader} from './loaders/jpeg.js';
 import type {Loader, Wishes} from './loaders/loader.js';
@@ -32,6 +32,8 @@ export function loaderFor(bytes: FileBytes, role: Role): Loader {
     const start = latin1(bytes.read(0, 12));
     if (/^(II[*+]\0|MM\0[*+])/.test(start))
         return tiffLoader(bytes);
+    if (start.startsWith('\xff\xd8'))
+        return {...plainLoader(bytes), isCutShort: () => isJpegCutShort(bytes, bytes.size)};
     if (isJxl(start))
         return jxlLoader(bytes);
     if (brandsOf(bytes).length === 0)

@@ -4,7 +4,7 @@ import {causeOf, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import type {Stamp} from '../../filedata/fileData.js';
 import {abilitiesAt} from '../../filedata/places.js';
-import {type Embedded, NOTHING_EMBEDDED} from '../../metadata/cameraData.js';
+import {type Embedded, embeddedFrom} from '../../metadata/cameraData.js';
 import {turnedPoint} from '../orientation.js';
 import {type Calls, isBrowsedByPreviews, type Request} from '../protocol.js';
 import {loadThumbnail, storeFailure, storeThumbnail} from './cacheEntries.js';
@@ -77,9 +77,9 @@ function withCheapest<T>(uri: string, read: (bytes: FileBytes, stamp: Stamp) => 
 function embedded({uri, mayDownload}: Request<'embedded'>): Embedded {
     if (mayDownload || !isBrowsedByPreviews(uri))
         return withFile(uri, readEmbedded);
-    const found = withPreview(uri, readEmbedded) ?? NOTHING_EMBEDDED;
+    const stated = Object.entries(withPreview(uri, readEmbedded)?.stated ?? {});
     // The size would be the preview's.
-    return {...found, camera: {...found.camera, width: null, height: null}};
+    return embeddedFrom(Object.fromEntries(stated.map(([origin, each]) => [origin, {...each, size: undefined}])));
 }
 
 function ownGlimpse({uri, role, size}: Request<'glimpse'>): Decoded | null {

@@ -33,7 +33,7 @@ export function exportJpeg(bytes: FileBytes, role: Role, options: ExportOptions)
     const shown = readPicture(loader, ample, {orientation, turn, isLoose: true});
     // A preview that is large enough keeps the camera's own look.
     const isTooSmall = shown.raw?.sensor && Math.max(shown.full.width, shown.full.height) < side;
-    const {pixbuf} = isTooSmall ? readPicture(loader, ample, {orientation, turn, develops: true}) : shown;
+    const {pixbuf, raw} = isTooSmall ? readPicture(loader, ample, {orientation, turn, develops: true}) : shown;
     const opaque = pixbuf.has_alpha ? run('flatten', {in: imageOf(pixbuf)}, 'background=255') : imageOf(pixbuf);
     const image = resized(opaque, box);
 
@@ -43,7 +43,7 @@ export function exportJpeg(bytes: FileBytes, role: Role, options: ExportOptions)
         if (metadata !== 'none')
             writeTags(path, metadataIfAny(bytes), values, metadata === 'all');
         const info = Gio.File.new_for_path(path).query_info('standard::size', Gio.FileQueryInfoFlags.NONE, null);
-        return {path, width: image.width, height: image.height, byteCount: info.get_size()};
+        return {path, width: image.width, height: image.height, byteCount: info.get_size(), fault: raw?.fault};
     } catch (error) {
         GLib.unlink(path);
         throw error;

@@ -4,7 +4,7 @@ import {sum, unique} from '../../../base/collections.js';
 import {composed} from '../../../metadata/orientation.js';
 import type {Size} from '../../protocol.js';
 import type {ByteSource} from '../fileBytes.js';
-import {type Box, cursorIn, findBox, past} from './boxes.js';
+import {type Box, cursorIn, past} from './boxes.js';
 import type {Item} from './heif.js';
 import type {Range} from './tiff.js';
 
@@ -58,6 +58,8 @@ export function partsOf(source: ByteSource, items: Items, item: Item): Item[] {
     return [...parts];
 }
 
+export const isAvif = (parts: Item[]) => parts.some(({type}) => type === 'av01');
+
 const number = (width: number, value: number) =>
     Uint8Array.from({length: width}, (_byte, at) => value / 256 ** (width - 1 - at));
 
@@ -102,7 +104,9 @@ function referenceTable(parts: Item[]): Field {
  */
 export function headerFor(source: ByteSource, parts: Item[]): Uint8Array {
     const lengths = parts.map(({extents}) => sum(extents, ({length}) => length));
-    const brands = box('ftyp', contentsOf(source, findBox(source, 'ftyp') ?? {offset: 0, length: 0}));
+    // The file's own brands may promise a sequence.
+    const brand = isAvif(parts) ? 'avif' : 'heic';
+    const brands = box('ftyp', brand, number(4, 0), brand, 'mif1miaf');
     const tables = [
         fullBox('iinf', number(2, parts.length), ...parts.map(({type}, index) =>
             box('infe', number(4, 2 << 24), number(2, index + 1), number(2, 0), type, '\0'))),

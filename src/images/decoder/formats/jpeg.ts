@@ -5,8 +5,8 @@ import type {ByteSource} from '../fileBytes.js';
 import {isAdobeRgbIn, jpegRanges, orientationIn, type Range, readDirectories, Tag} from './tiff.js';
 
 const Marker = {APP1: 0xe1, APP2: 0xe2, SCAN: 0xda};
-/** Baseline, extended and progressive. A RAW's lossless sensor data is none of these. */
-const FRAME_MARKERS = [0xc0, 0xc1, 0xc2];
+/** Baseline, extended and progressive, by either coding. A RAW's lossless sensor data is none of these. */
+const FRAME_MARKERS = [0xc0, 0xc1, 0xc2, 0xc9, 0xca];
 const MAX_SEGMENTS = 1000;
 /** MPF's "large thumbnail" class. Gain maps and depth maps have other types. */
 const MPF_PREVIEW = 0x01;
@@ -80,7 +80,8 @@ export function readJpegHeader(source: ByteSource, start = 0): JpegHeader | null
 }
 
 /** Compressed data never holds the marker that ends it. Phones append more after that, so it is searched for. */
-export function isJpegCutShort(source: ByteSource, size: number, {length, followers}: JpegHeader): boolean {
+export function isJpegCutShort(source: ByteSource, size: number, header?: JpegHeader): boolean {
+    const {length = 0, followers = []} = header ?? {};
     // An editor may have dropped the followers and kept their list.
     const present = followers.filter(({offset}) => latin1(source.read(offset, 2)) === '\xff\xd8');
     if (present.length > 0)

@@ -18,6 +18,7 @@ const Panasonic = {WIDTH: 0x02, HEIGHT: 0x03, JPEG: 0x2e, DATA: 0x118};
 const Dng = {VERSION: 0xc612, PREVIEW_COLOUR_SPACE: 0xc71a, ADOBE_RGB: 3};
 /** In their maker notes. Both have 2 for Adobe RGB. */
 const ColourSpaceTag = {CANON: 0xb4, NIKON: 0x1e};
+const CRW_ENTRY_BYTES = 10;
 const NIKON_PREFIX = 10;
 const X3F_IMAGE_PREFIX = 28;
 const MAX_X3F_SECTIONS = 32;
@@ -114,6 +115,13 @@ function x3fLayout(source: ByteSource, size: number): RawLayout {
     return {jpegs, orientation: null, sensor: null, isCutShort: () => latin1(table.subarray(0, 4)) !== 'SECd'};
 }
 
+/** A CRW's last word points to its directory, which comes just before. */
+function hasCrwDirectory(source: ByteSource, size: number): boolean {
+    const wordAt = (offset: number) => viewOf(source.read(offset, 4)).getUint32(0, true);
+    const start = wordAt(2) + wordAt(size - 4);
+    return start + 6 <= size && start + 6 + CRW_ENTRY_BYTES * (wordAt(start) & 0xffff) <= size;
+}
+
 function arePreviewsAdobeRgb(source: ByteSource, first?: Directory, exif?: Directory): boolean {
     // A converter makes its own previews, and copies the camera's Exif.
     if (first?.has(Dng.VERSION))
@@ -159,8 +167,8 @@ export function readRawLayout(source: ByteSource, size = 0): RawLayout {
         return x3fLayout(source, size);
     // A CRW starts as a TIFF does.
     if (start.endsWith('HEAPCCDR'))
-        return {...NOT_A_RAW};
-    if (/^(II|MM)/.test(start))
+        return {...NOT_A_RAW, isCutShort: length => !hasCrwDirectory(source, length)};
+    if (readDirectories(source, 0).length > 0)
         return tiffLayout(source);
     return brandsOf(source)[0] === 'crx ' ? cr3Layout(source) : NOT_A_RAW;
 }

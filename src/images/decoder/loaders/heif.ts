@@ -12,7 +12,9 @@ import {type Colour, colourOfCodes, isHdr} from '../colour/spaces.js';
 import type {FileBytes} from '../fileBytes.js';
 import {areBoxesCutShort, cursorIn, past} from '../formats/boxes.js';
 import type {Item} from '../formats/heif.js';
-import {colourTypeOf, headerFor, orientationOfItem, partsOf, referringTo, sizeOfItem} from '../formats/heifItem.js';
+import {
+    colourTypeOf, headerFor, isAvif, orientationOfItem, partsOf, referringTo, sizeOfItem,
+} from '../formats/heifItem.js';
 import {decode, type Decoded, refuseIfHuge, TooLarge, turnedPixbuf, Undecodable, UnknownFormat} from '../pixbufs.js';
 import {bySize} from './candidates.js';
 import {covers, GLIMPSE_BOX, isSameShape, type Loader, MAX_WHOLE_PIXELS, TooNew} from './loader.js';
@@ -53,11 +55,10 @@ export function heifLoader(bytes: FileBytes, {primary, items}: {primary: Item; i
         try {
             return {...decode(fileOf(parts), box), colour: own === undefined ? colourIn(bytes, mainParts) : own};
         } catch (error) {
-            const isAvif = parts.some(({type}) => type === 'av01');
             if (error instanceof UnknownFormat)
-                throw new UserError(_('no loader for %s pictures is installed', isAvif ? 'AVIF' : 'HEIF'));
+                throw new UserError(_('no loader for %s pictures is installed', isAvif(parts) ? 'AVIF' : 'HEIF'));
             throw error instanceof Undecodable && !(error instanceof TooLarge)
-                ? new TooNew(isAvif ? 'libavif' : 'libheif')
+                ? new TooNew(isAvif(parts) ? 'libavif' : 'libheif')
                 : error;
         }
     }

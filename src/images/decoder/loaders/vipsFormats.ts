@@ -18,6 +18,7 @@ import {type Loader, MAX_WHOLE_PIXELS, statedOrientation, TooNew} from './loader
 
 const PROFILE = 'icc-profile-data';
 const PHOTOMETRIC_RGB = 2;
+const LEAST_SHARE = 0.1;
 
 /** Each is named, so that libvips never picks one of its other loaders by a file's contents. */
 export type VipsLoader = 'jpegload' | 'jxlload' | 'pngload' | 'tiffload' | 'webpload';
@@ -38,11 +39,28 @@ function inSrgb(image: Image): Pick<Decoded, 'pixbuf' | 'colour'> {
     };
 }
 
-export function decodeByVips(loader: VipsLoader, filename: string, box: Size, limit = MAX_PIXELS): Decoded {
+/** Only the top `share` of its rows is read, and the rest is left black. */
+export function decodeByVips(
+    loader: VipsLoader, filename: string, box: Size, {limit = MAX_PIXELS, share = 1} = {},
+): Decoded {
     const image = run(loader, {filename}, 'access=sequential,memory=true');
     const full = {width: image.width, height: image.height};
     refuseIfHuge(full, limit);
-    return {...inSrgb(resized(image, box)), full};
+    const top = () =>
+        run('extract_area', {input: image, left: 0, top: 0, ...full, height: Math.ceil(full.height * share)});
+    const whole = share < 1 ? run('embed', {in: top(), x: 0, y: 0, ...full}) : image;
+    return {...inSrgb(resized(whole, box)), full};
+}
+
+/** libvips gives nothing if any row is missing, and compressed rows differ in length, so this takes a few tries. */
+function decodeCutTiff(filename: string, box: Size, share: number): Decoded {
+    try {
+        return decodeByVips('tiffload', filename, box, {share});
+    } catch (error) {
+        if (error instanceof Undecodable && !(error instanceof TooLarge) && share > LEAST_SHARE)
+            return decodeCutTiff(filename, box, share * 0.7);
+        throw error;
+    }
 }
 
 export function tiffLoader(bytes: FileBytes): Loader {
@@ -55,7 +73,13 @@ export function tiffLoader(bytes: FileBytes): Loader {
         isSrgb: () => !isAdobeRgb && (first?.get(Tag.PHOTOMETRIC)?.[0] ?? 0) <= PHOTOMETRIC_RGB &&
             colourOfProfile(bytesAt(bytes, profile)) === null,
         isCutShort: () => isTiffCutShort(directories, bytes.size),
-        decode: box => ({...decodeByVips('tiffload', bytes.wholePath(), box), ...isAdobeRgb && {colour: adobeRgb()}}),
+        decode(box) {
+            const [path, share] = [bytes.wholePath(), bytes.size / (first?.end ?? 1)];
+            const decoded = share > 0 && share < 1
+                ? decodeCutTiff(path, box, share)
+                : decodeByVips('tiffload', path, box);
+            return isAdobeRgb ? {...decoded, colour: adobeRgb()} : decoded;
+        },
     };
 }
 
@@ -72,7 +96,8 @@ export function jxlLoader(bytes: FileBytes): Loader {
         decode(box) {
             try {
                 // libjxl has turned it already.
-                const decoded = decodeByVips('jxlload', bytes.wholePath(), turned(box, orientation), MAX_WHOLE_PIXELS);
+                const decoded =
+                    decodeByVips('jxlload', bytes.wholePath(), turned(box, orientation), {limit: MAX_WHOLE_PIXELS});
                 return {...decoded, turnedBy: orientation};
             } catch (error) {
                 if (!(error instanceof Undecodable) || error instanceof TooLarge || isCutShort())
