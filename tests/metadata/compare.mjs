@@ -12,7 +12,7 @@ const OUTPUT = {encoding: 'utf8', maxBuffer: 1 << 30};
 const TIME_TAGS = [
     'ExifIFD:DateTimeOriginal', 'IFD0:DateTimeOriginal', 'CanonRaw:DateTimeOriginal', 'ExifIFD:CreateDate',
     'XMP-exif:DateTimeOriginal', 'XMP-photoshop:DateCreated', 'Keys:CreationDate', 'UserData:ContentCreateDate',
-    'ItemList:ContentCreateDate', 'XMP-xmp:CreateDate', 'Composite:DateTimeCreated', 'IPTC:DateCreated',
+    'UserData:DateTimeOriginal', 'ItemList:ContentCreateDate', 'XMP-xmp:CreateDate', 'Composite:DateTimeCreated', 'IPTC:DateCreated',
     'QuickTime:CreateDate',
 ];
 const PLACEHOLDER = /DIGITAL CAMERA$|^SONY DSC$|DCIM\\/;

@@ -5,7 +5,7 @@ import {FileBytes} from '../../src/images/decoder/fileBytes.js';
 import {dng, jpeg, rated} from '../support/fixtures.js';
 import {output} from '../support/processes.js';
 import {samples, useScratch} from '../support/scratch.js';
-import {bytesOf, movie, STILLS, userText} from './containers.js';
+import {box, bytesOf, movie, STILLS, userText} from './containers.js';
 
 const TAKEN = '2024:05:01 12:00:00';
 
@@ -114,12 +114,14 @@ describe('What a file says about itself', () => {
             'b.mp4': movie({created, userData: [userText('©mak', 'Maker'), userText('©xyz', '-3330.0+07015.0/')]}),
             'c.mp4': movie({created, keys: {'com.samsung.android.utc_offset': '+0200'}}),
             'd.mp4': movie(),
+            'e.mov': movie({created, userData: [box('date', '2017-01-02T03:04:05+0300')]}),
         });
         expect(await scratch.json('info', ...scratch.dir.names())).toEqual([
             {taken: '2019-02-12T15:27:12', utcOffset: '+08:00', model: 'Phone', orientation: 6, longitude: -100.25},
             {taken: created, utcOffset: null, make: 'Maker', latitude: -33.5, longitude: 70.25},
             {taken: '2024-02-02T10:00:00', utcOffset: '+02:00'},
             {taken: null, duration: 2.5, width: 1920, height: 1080},
+            {taken: '2017-01-02T03:04:05', utcOffset: '+03:00'},
         ].map(has));
     });
 

@@ -47,6 +47,7 @@ function readTexts(source: ByteSource, movie: Box, userData: Box[]): Texts {
         const [length] = [cursor.number(2), cursor.number(2)];
         texts.set(box.type, decoded(cursor.bytes(length)));
     }
+    texts.set('date', decoded(bytesAt(source, userData.find(({type}) => type === 'date'), MAX_TEXT_BYTES)));
     for (const meta of [userData.find(({type}) => type === 'meta'), findBox(source, 'meta', movie)]) {
         if (meta)
             readItems(source, meta, texts);
@@ -120,7 +121,7 @@ function statedByMovie(source: ByteSource, movie: Box, userData: Box[]): Stated 
     const xml = latin1(bytesAt(source, meta && findBox(source, 'xml ', insideMeta(source, meta)), MAX_XML_BYTES));
     const attribute = (element: string, name: string) =>
         new RegExp(`<${element}\\s[^<>]*?\\b${name}="([^"<]+)"`).exec(xml)?.[1];
-    const original = parseMoment(text(`${APPLE}creationdate`, '©day') ?? attribute('CreationDate', 'value'));
+    const original = parseMoment(text(`${APPLE}creationdate`, 'date', '©day') ?? attribute('CreationDate', 'value'));
     return {
         ...headerOf(source, movie, parseOffset(text('com.samsung.android.utc_offset'))),
         ...pictureOf(source, movie),
