@@ -107,6 +107,53 @@
       <default>'{date:%Y}/{date:%Y-%m-%d}/{name}'</default>
       <summary>Where an imported shot goes</summary>
     </key>
+    <key name="import-backup" type="s">
+      <default>''</default>
+      <summary>The URI of the folder that gets a second copy of imports; empty for none</summary>
+    </key>
+    <key name="import-job" type="s">
+      <default>''</default>
+      <summary>What {job} stands for</summary>
+    </key>
+    <key name="import-creator" type="s">
+      <default>''</default>
+      <summary>The creator of imported shots</summary>
+    </key>
+    <key name="import-copyright" type="s">
+      <default>''</default>
+      <summary>The copyright notice of imported shots</summary>
+    </key>
+    <key name="import-keywords" type="s">
+      <default>''</default>
+      <summary>Keywords for imported shots, with commas between</summary>
+    </key>
+    <key name="import-skip-known" type="b">
+      <default>false</default>
+      <summary>Whether photos that were imported before are passed over, wherever they are now</summary>
+    </key>
+    <key name="export-folder" type="s">
+      <default>''</default>
+      <summary>The URI of the folder that the last export went into</summary>
+    </key>
+    <key name="export-size" type="i">
+      <range min="0" max="65500"/>
+      <default>2048</default>
+      <summary>The longer side of exports; 0 for the full size</summary>
+    </key>
+    <key name="export-quality" type="i">
+      <range min="1" max="100"/>
+      <default>88</default>
+      <summary>The JPEG quality of exports</summary>
+    </key>
+    <key name="export-metadata" type="s">
+      <choices>
+        <choice value="all"/>
+        <choice value="no-location"/>
+        <choice value="none"/>
+      </choices>
+      <default>'no-location'</default>
+      <summary>What exports say of themselves</summary>
+    </key>
     <key name="settings-version" type="i">
       <default>1</default>
       <summary>The version of the meaning of these keys</summary>

@@ -45,3 +45,5 @@ export const IDENTITY_ATTRIBUTES = `${STAMP_ATTRIBUTES},time::changed,time::chan
 /** Differs once a file has been written or replaced, even by one of the same size and time. Not so on a server. */
 export const identityOf = (info: Gio.FileInfo) =>
     IDENTITY_ATTRIBUTES.split(',').map(name => info.get_attribute_as_string(name)).join();
+
+export const digestOfBytes = (bytes: Uint8Array) => GLib.compute_checksum_for_data(GLib.ChecksumType.SHA1, bytes)!;

@@ -1,15 +1,17 @@
 // What has been done, one JSON file a change, so that it can be undone after a restart.
-import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import {unlessMissing} from '../base/errors.js';
+import {saveState} from '../base/state.js';
 import {listNames} from '../filedata/listing.js';
 import {fileFor, uriOfPath} from '../filedata/locations.js';
 import type {ChangeKind, ShotChange} from './plan.js';
 
 export {defaultStateFolder} from '../base/state.js';
 
-export const HISTORY_VERSION = 1;
+/** Version 2 added kinds and fields, and changed the meaning of none, so version 1 is read as it is. */
+export const HISTORY_VERSION = 2;
+const READABLE_VERSIONS = [1, HISTORY_VERSION];
 export const HISTORY_LIMIT = 50;
 
 export interface HistoryEntry {
@@ -30,8 +32,9 @@ export const isUndoable = ({kind}: {kind: ChangeKind}) => kind !== 'delete' && k
 export class History {
     readonly folder: string;
 
-    constructor(stateFolder: string) {
-        this.folder = `${stateFolder}/history`;
+    /** The `undone` one holds what can be redone, under the ids of the undos. */
+    constructor(stateFolder: string, which: 'history' | 'undone' = 'history') {
+        this.folder = `${stateFolder}/${which}`;
     }
 
     /** The newest first. Damaged entries, and those of a later version, are passed over. */
@@ -53,7 +56,7 @@ export class History {
 
     async find(id: string): Promise<HistoryEntry | null> {
         const entry = await this._read(id);
-        return entry?.version === HISTORY_VERSION && entry.shots?.length > 0 ? entry : null;
+        return entry && READABLE_VERSIONS.includes(entry.version) && entry.shots?.length > 0 ? entry : null;
     }
 
     /** Blocks until it is on disk. An entry with no shots is removed. */
@@ -62,23 +65,31 @@ export class History {
             await this.forget(entry.id);
             return;
         }
-        GLib.mkdir_with_parents(this.folder, 0o700);
-        // Under a fixed temporary name, so that a recovery which saves it again leaves nothing behind.
-        const temporary = `${this._path(entry.id)}.new`;
-        GLib.file_set_contents_full(
-            temporary, new TextEncoder().encode(JSON.stringify(entry)), GLib.FileSetContentsFlags.DURABLE, 0o600,
-        );
-        Gio.File.new_for_path(temporary).move(
-            Gio.File.new_for_path(this._path(entry.id)), Gio.FileCopyFlags.OVERWRITE, null, null,
-        );
+        saveState(this._path(entry.id), {...entry, version: HISTORY_VERSION});
         for (const id of (await this._ids()).slice(HISTORY_LIMIT)) {
-            if (((await this._read(id))?.version ?? 0) <= HISTORY_VERSION)
+            // What is sound, and not understood, may be a later version's.
+            if (await this.find(id) || !await this._read(id))
                 await this.forget(id);
         }
     }
 
     async forget(id: string): Promise<void> {
         await unlessMissing(fileFor(uriOfPath(this._path(id))).delete_async(GLib.PRIORITY_DEFAULT, null));
+    }
+
+    /** Takes shots out of an entry. `beforeSaving` gets an entry of just those, and the rest. */
+    async strike(id: string, ids: ReadonlySet<number>, beforeSaving: (entry: HistoryEntry, rest: ShotChange[]) => Promise<void> | void = () => {}): Promise<void> {
+        const entry = await this.find(id);
+        if (!entry)
+            return;
+        const rest = entry.shots.filter(shot => !ids.has(shot.id));
+        await beforeSaving({...entry, shots: entry.shots.filter(shot => ids.has(shot.id))}, rest);
+        await this.save({...entry, shots: rest});
+    }
+
+    async clear(): Promise<void> {
+        for await (const {id} of this.entries())
+            await this.forget(id);
     }
 
     private _path(id: string): string {

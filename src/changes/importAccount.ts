@@ -11,12 +11,16 @@ const MAX_NAMED = 3;
 export interface ImportAccount {
     arrived: number;
     alreadyThere: number;
+    /** Imported before, by the record, and no longer in the destination. */
+    known: number;
     /** Shots that were skipped, failed or were cancelled. */
     notImported: number;
     /** Each line names files that are in no shot, or differ from their copies, and says why they stayed. */
     leftBehind: string[];
     /** Every photo on the card has a copy that was checked. */
     isComplete: boolean;
+    /** Whether the card can be formatted, in words. */
+    verdict: string;
 }
 
 export function whyLeft(reason: Remnant['reason']): string {
@@ -42,15 +46,29 @@ export function describeRemnants(remnants: Remnant[]): string[] {
     });
 }
 
+function verdictOf({hasBackup, leftBehind = []}: Plan, known: number): string {
+    if (known > 0)
+        return _('Every photo on the card has a checked copy, or had one from an earlier import.');
+    // What Sheaf cannot tell may be a photo all the same.
+    if (leftBehind.some(({reason}) => reason === 'unknown-kind' || reason === 'hidden'))
+        return _('Every photo that Sheaf knows has a checked copy. Look at what stayed behind before you format the card.');
+    return hasBackup ? _('Every photo on the card has two checked copies.') : _('Every photo on the card has a checked copy.');
+}
+
 /** Without an outcome, nothing was performed. */
-export function accountOf({shots, skipped, leftBehind = [], isIncomplete}: Plan, outcome: Outcome | null): ImportAccount {
-    const [arrived, alreadyThere] = [outcome?.done.length ?? 0, skipped.filter(({isThere}) => isThere).length];
-    const notImported = shots.length - arrived + skipped.length - alreadyThere;
+export function accountOf(plan: Plan, outcome: Outcome | null): ImportAccount {
+    const {shots, skipped, leftBehind = [], isIncomplete, problems} = plan;
+    const count = (was: string) => skipped.filter(each => each.was === was).length;
+    const [arrived, alreadyThere, known] = [outcome?.done.length ?? 0, count('there'), count('known')];
+    const notImported = shots.length - arrived + skipped.length - alreadyThere - known;
+    const isComplete = notImported + problems.length === 0 && !isIncomplete && !outcome?.pending && !outcome?.notes.length;
     return {
         arrived,
         alreadyThere,
+        known,
         notImported,
         leftBehind: describeRemnants(leftBehind),
-        isComplete: notImported === 0 && !isIncomplete && !outcome?.pending && !outcome?.notes.length,
+        isComplete,
+        verdict: isComplete ? verdictOf(plan, known) : _('Do not format the card: some of its photos have not been copied.'),
     };
 }

@@ -4,7 +4,7 @@ import GLib from 'gi://GLib';
 import {unlessMissing} from '../base/errors.js';
 import {listNames} from '../filedata/listing.js';
 import {childUri, fileFor, uriOfPath} from '../filedata/locations.js';
-import {type Fingerprint, folderOf, type Plan, type ShotChange} from './plan.js';
+import {type Fingerprint, folderOf, type Plan, type ShotChange, touchedBy} from './plan.js';
 import type {Unit} from './steps.js';
 
 /** Version 2 added steps and fields, and changed the meaning of none, so version 1 is read as it is. */
@@ -13,7 +13,7 @@ const READABLE_VERSIONS = [1, JOURNAL_VERSION];
 export const JOURNAL_SUFFIX = '.jsonl';
 
 /** The first line: everything that the change will do. */
-export interface JournalHeader extends Pick<Plan, 'kind' | 'shots' | 'roots' | 'undoes'> {
+export interface JournalHeader extends Pick<Plan, 'kind' | 'shots' | 'roots' | 'undoes' | 'redoes'> {
     version: number;
     id: string;
     time: string;
@@ -25,7 +25,7 @@ export function awaitedRoots({kind, roots, shots}: JournalHeader): string[] {
     if (kind !== 'import')
         return roots;
     const innermostFirst = [...roots].sort((a, b) => b.length - a.length);
-    const targets = [...new Set(shots.flatMap(({files}) => files.map(({to}) => childUri(folderOf(to!), ''))))];
+    const targets = [...new Set(touchedBy(shots, kind).map(uri => childUri(folderOf(uri), '')))];
     return roots.filter(root =>
         targets.some(folder => innermostFirst.find(each => folder.startsWith(childUri(each, ''))) === root));
 }

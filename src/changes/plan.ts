@@ -1,7 +1,8 @@
 // A change is data. These types are stored in the journal and the history; see docs/safety.md.
+import {sum} from '../base/collections.js';
 import type {Stamp} from '../filedata/fileData.js';
 
-export type ChangeKind = 'copy' | 'move' | 'rename' | 'trash' | 'delete' | 'import' | 'undo';
+export type ChangeKind = 'copy' | 'move' | 'rename' | 'trash' | 'delete' | 'import' | 'export' | 'undo';
 export const CONFLICT_POLICIES = ['fail', 'skip', 'keep-both'] as const;
 export type ConflictPolicy = typeof CONFLICT_POLICIES[number];
 /** One policy for all, or one for each `Problem.subject`. */
@@ -30,6 +31,10 @@ export interface FileChange extends Stamp {
     digest?: string;
     /** For an undo: the file as it was before it went to a place that may have lost its time. */
     earlier?: Fingerprint;
+    /** For an export: the file that was made of `from`, which is what is copied. The stamp is this one's. */
+    staged?: string;
+    /** It goes to an import's second place. */
+    isBackup?: boolean;
     /** What interrupted attempts left of it in the destination. */
     supersedes?: string[];
     /** In the history: the copy as it was made. */
@@ -50,8 +55,11 @@ export interface ShotChange {
     unmoved?: string[];
     /** Not a whole shot: some of its members, or an orphan. */
     partial?: boolean;
-    /** Sidecars that keep the marks of removed members. `replaces` is the one that is there now. */
-    sidecars?: (Note & {replaces?: Stamp})[];
+    /**
+     * Sidecars that keep the marks of removed members, or hold those that an import adds. `replaces` is the
+     * one that is there now, and `basis` the one on the card that it was made from.
+     */
+    sidecars?: (Note & {replaces?: Stamp; basis?: Fingerprint & {uri: string}})[];
     /** Folders to make first, outermost first. */
     folders?: string[];
     /** Folders to remove afterwards if they are empty, innermost first. */
@@ -60,10 +68,11 @@ export interface ShotChange {
 
 export interface Problem {
     /** A `conflict` can be settled by skipping the shot or keeping both. */
-    kind: 'conflict' | 'error' | 'no-trash';
+    kind: 'conflict' | 'error' | 'no-trash' | 'no-space';
     message: string;
-    /** For a conflict, the shot that has it. */
+    /** For a conflict, the shot that has it, and the one that is in its way if that is on disk. */
     subject?: string;
+    rival?: string;
 }
 
 /** A file or folder under an import's source that is not taken. */
@@ -77,14 +86,15 @@ export interface Plan {
     /** When it was begun, in milliseconds since 1970. */
     time: number;
     shots: ShotChange[];
-    /** `isThere` marks a shot that an import found in its destination already. */
-    skipped: {name: string; reason: string; isThere?: boolean}[];
+    /** For an import, `was` tells a shot that is in its destination already, and one that only the record knows. */
+    skipped: {name: string; reason: string; was?: 'there' | 'known'}[];
     /** A plan with any problem is never performed. */
     problems: Problem[];
     warnings: string[];
     /** Part of the source could not be read, as the warnings say. */
     isIncomplete?: boolean;
     leftBehind?: Remnant[];
+    hasBackup?: boolean;
     /** The shots with a write-protected photo that it would remove, by name. */
     protectedShots?: string[];
     /** For a delete: the other files of shots that were named only by their sidecars. */
@@ -95,6 +105,8 @@ export interface Plan {
     ignoresCase: boolean;
     /** The history entry that this takes back. */
     undoes?: string;
+    /** The entry among the undone changes that this makes again. */
+    redoes?: string;
 }
 
 export interface Outcome {
@@ -126,4 +138,13 @@ export function folderOf(uri: string): string {
 
 /** Every file that the shots' changes depend on. An import holds no names on its card, which may be another by now. */
 export const touchedBy = (shots: ShotChange[], kind?: ChangeKind) =>
-    shots.flatMap(shot => shot.files.flatMap(({from, to}) => [...kind === 'import' ? [] : [from], ...to ? [to] : []]));
+    shots.flatMap(({files, sidecars = []}) => [
+        ...files.flatMap(({from, to}) => [...kind === 'import' ? [] : [from], ...to ? [to] : []]),
+        ...sidecars.map(({uri}) => uri),
+    ]);
+
+/** What a plan reads from its sources. A file that goes to two places is read once. */
+export function bytesCopiedBy({shots}: Plan): number {
+    const copied = shots.flatMap(({files}) => files.filter(({action}) => action === 'copy' || action === 'relocate'));
+    return sum(new Map(copied.map(({from, size}) => [from, size])).values(), size => size);
+}

@@ -1,13 +1,15 @@
 // How changes are put into words, in the window and on the command line alike.
-import {unique} from '../base/collections.js';
+import {sum, unique} from '../base/collections.js';
 import {_, ngettext} from '../base/i18n.js';
 import {displayName} from '../base/names.js';
+import type {HistoryEntry} from './history.js';
 import type {ChangeKind, Outcome, Plan, ShotChange} from './plan.js';
 
 /** "Moved 3 shots", for a toast or a list. */
 export function summarize(kind: ChangeKind, shots: ShotChange[]): string {
     const count = shots.length;
     const name = count === 1 ? displayName(shots[0]![shots[0]!.partial ? 'name' : 'stem']) : null;
+    const [areParts, files] = [shots.some(shot => shot.partial), sum(shots, shot => shot.files.length)];
     switch (kind) {
         case 'copy':
             return name ? _('Copied “%s”', name) : ngettext('Copied %d shot', 'Copied %d shots', count);
@@ -17,15 +19,34 @@ export function summarize(kind: ChangeKind, shots: ShotChange[]): string {
             return name ? _('Renamed “%s”', name) : ngettext('Renamed %d shot', 'Renamed %d shots', count);
         case 'import':
             return name ? _('Imported “%s”', name) : ngettext('Imported %d shot', 'Imported %d shots', count);
+        case 'export':
+            return name ? _('Exported “%s”', name) : ngettext('Exported %d shot', 'Exported %d shots', count);
         case 'undo':
             return ngettext('Undid the change to %d shot', 'Undid the change to %d shots', count);
         case 'trash':
-            return name
-                ? _('Moved “%s” to the trash', name)
-                : ngettext('Moved %d item to the trash', 'Moved %d items to the trash', count);
+            if (name)
+                return _('Moved “%s” to the trash', name);
+            return areParts
+                ? ngettext('Moved %d file to the trash', 'Moved %d files to the trash', files)
+                : ngettext('Moved %d shot to the trash', 'Moved %d shots to the trash', count);
         case 'delete':
-            return name ? _('Deleted “%s”', name) : ngettext('Deleted %d item', 'Deleted %d items', count);
+            if (name)
+                return _('Deleted “%s”', name);
+            return areParts ? ngettext('Deleted %d file', 'Deleted %d files', files) : ngettext('Deleted %d shot', 'Deleted %d shots', count);
     }
+}
+
+/** "Move of 3 Shots", for after Undo or Redo. */
+export function titleOf({kind, shots: {length: count}}: Pick<HistoryEntry, 'kind' | 'shots'>): string {
+    return {
+        copy: () => ngettext('Copy of %d Shot', 'Copy of %d Shots', count),
+        move: () => ngettext('Move of %d Shot', 'Move of %d Shots', count),
+        rename: () => ngettext('Rename of %d Shot', 'Rename of %d Shots', count),
+        import: () => ngettext('Import of %d Shot', 'Import of %d Shots', count),
+        export: () => ngettext('Export of %d Shot', 'Export of %d Shots', count),
+        trash: () => ngettext('Trashing of %d Shot', 'Trashing of %d Shots', count),
+        delete: () => ngettext('Deletion of %d Shot', 'Deletion of %d Shots', count),
+    }[kind]();
 }
 
 interface Trouble {

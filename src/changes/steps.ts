@@ -9,8 +9,8 @@ export type Step =
     | {op: 'folder'; uri: string}
     /** With the permissions of `like`. */
     | {op: 'write'; like?: string} & Note
-    /** To a temporary name. With the contents of `earlier`, it gets that time too. */
-    | {op: 'copy'; from: string; to: string; earlier?: Fingerprint} & Stamp
+    /** To a temporary name, or in one read to two. With the contents of `earlier`, it gets that time too. */
+    | {op: 'copy'; from: string; to: string; also?: string; earlier?: Fingerprint} & Stamp
     /** Gives a checked copy of `original` its real name. */
     | {op: 'publish'; from: string; to: string; original: string} & Stamp
     | {op: 'move'; from: string; to: string; stamp?: Stamp}
@@ -21,6 +21,8 @@ export type StepOf<Op extends Step['op']> = Extract<Step, {op: Op}>;
 
 export const stepsOf = <Op extends Step['op']>(steps: Step[], op: Op) =>
     steps.filter((step): step is StepOf<Op> => step.op === op);
+
+export const targetsOf = ({to, also}: StepOf<'copy'>) => also ? [to, also] : [to];
 
 export const isTemporary = (uri: string) => /\/\.sheaf-[^/]+\.tmp$/.test(uri);
 
@@ -66,6 +68,8 @@ export function foldersAlteredBy(steps: Step[]): Set<string> {
         folders.add(folderOf('to' in step ? step.to : step.uri));
         if (step.op === 'move')
             folders.add(folderOf(step.from));
+        else if (step.op === 'copy' && step.also)
+            folders.add(folderOf(step.also));
     }
     return folders;
 }
@@ -113,15 +117,9 @@ function unitOf(
 
     for (const shot of shots) {
         folders.push(...(shot.folders ?? []).map(uri => ({op: 'folder' as const, uri})));
-        for (const {uri, base64, replaces} of shot.sidecars ?? []) {
-            const temporary = temporaryBeside(uri);
-            staging.push({op: 'write', uri: temporary, base64, ...replaces && {like: uri}});
-            if (replaces)
-                setAside(staging, {from: uri, ...replaces}, uri);
-            placing.push({op: 'move', from: temporary, to: uri});
-        }
         for (const file of shot.files) {
-            const {action, from, to, size, modified} = file;
+            const {action, to, size, modified} = file;
+            const from = file.staged ?? file.from;
             if (file.trashNote)
                 staging.push({op: 'write', ...file.trashNote});
             if (file.spentNote)
@@ -133,12 +131,23 @@ function unitOf(
                 placing.push({op: 'move', from: parked, to: to!, stamp: {size, modified}});
             } else if (to) {
                 const temporary = temporaryBeside(to);
-                staging.push({op: 'copy', from, to: temporary, size, modified, earlier: file.earlier});
+                const first = file.isBackup && stepsOf(staging, 'copy').find(step => step.from === from);
+                if (first)
+                    first.also = temporary;
+                else
+                    staging.push({op: 'copy', from, to: temporary, size, modified, earlier: file.earlier});
                 cleanup.push(...(file.supersedes ?? []).map(uri => ({op: 'sweep' as const, uri, twin: to})));
                 placing.push({op: 'publish', from: temporary, to, original: from, size, modified});
             }
             if (action === 'relocate' || action === 'remove')
                 setAside(retiring, file, to ?? file.twin);
+        }
+        for (const {uri, base64, replaces} of shot.sidecars ?? []) {
+            const temporary = temporaryBeside(uri);
+            staging.push({op: 'write', uri: temporary, base64, ...replaces && {like: uri}});
+            if (replaces)
+                setAside(staging, {from: uri, ...replaces}, uri);
+            placing.push({op: 'move', from: temporary, to: uri});
         }
         cleanup.push(...(shot.vacates ?? []).map(uri => ({op: 'vacate' as const, uri})));
     }

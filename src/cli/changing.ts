@@ -3,7 +3,8 @@ import Gio from 'gi://Gio';
 
 import {_} from '../base/i18n.js';
 import {cancelOnSignals} from '../base/signals.js';
-import {describeRemnants} from '../changes/importAccount.js';
+import type {CarryOut} from '../changes/exporting.js';
+import {accountOf} from '../changes/importAccount.js';
 import {perform} from '../changes/performer/perform.js';
 import {CONFLICT_POLICIES, doneShots, type Outcome, type Plan} from '../changes/plan.js';
 import {REMOVABLE_ROLES} from '../changes/planning/planRemoval.js';
@@ -40,11 +41,12 @@ export function planJson(plan: Plan, dryRun: boolean, outcome: Outcome | null): 
     return {
         action: plan.kind,
         dryRun,
-        shots: plan.shots.map(({id, name, files}) => ({
+        shots: plan.shots.map(({id, name, files, sidecars}) => ({
             name: jsonName(name),
             status: outcome ? statusOf(id) : unperformed,
             error: errors.get(id) ?? null,
             files: files.map(({from, to}) => ({from: canonical(from), to: canonical(to)})),
+            ...sidecars && {sidecars: sidecars.map(({uri}) => canonical(uri))},
         })),
         skipped: plan.skipped.map(({name, reason}) => ({name: jsonName(name), reason})),
         problems: plan.problems.map(({message}) => message),
@@ -53,7 +55,7 @@ export function planJson(plan: Plan, dryRun: boolean, outcome: Outcome | null): 
     };
 }
 
-function reportRefusal(invocation: Invocation, {kind, problems}: Plan): void {
+function reportRefusal(invocation: Invocation, {kind, problems, redoes}: Plan): void {
     problems.forEach(({message}) => invocation.fail(message));
     const has = (wanted: string) => problems.some(problem => problem.kind === wanted);
     if (has('no-trash'))
@@ -62,6 +64,8 @@ function reportRefusal(invocation: Invocation, {kind, problems}: Plan): void {
         invocation.fail(
             _('Nothing was changed. Use “--on-conflict skip” to undo the rest, or “--forget” to drop this from the history'),
         );
+    else if (has('conflict') && redoes)
+        invocation.fail(_('Nothing was changed. Use “--on-conflict skip” to redo the rest'));
     else if (has('conflict'))
         invocation.fail(_('Nothing was changed. Use “--on-conflict skip” or “--on-conflict keep-both”'));
     else
@@ -81,8 +85,17 @@ function reportOutcome(invocation: Invocation, plan: Plan, outcome: Outcome): vo
         invocation.terminal.line(summarize(plan.kind, done));
 }
 
-/** Refuses, shows or performs a plan. */
-export async function runPlan(invocation: Invocation, plan: Plan): Promise<void> {
+function reportImport({terminal}: Invocation, plan: Plan, outcome: Outcome | null): void {
+    const {leftBehind, verdict} = accountOf(plan, outcome);
+    leftBehind.forEach(line => terminal.line(_('Stayed behind: %s', line)));
+    if (outcome && plan.shots.length + plan.skipped.length > 0)
+        terminal.line(verdict);
+}
+
+/** Refuses, shows or performs a plan. `carryOut` is for one that takes more than performing. */
+export async function runPlan(
+    invocation: Invocation, plan: Plan, carryOut: CarryOut = (perform, onProgress) => perform(plan, onProgress),
+): Promise<void> {
     const {args, json, terminal, environment: {stateFolder, naming}} = invocation;
     const dryRun = args.has('dry-run');
     let outcome: Outcome | null = null;
@@ -97,19 +110,17 @@ export async function runPlan(invocation: Invocation, plan: Plan): Promise<void>
         for (const {from, to} of json ? [] : plan.shots.flatMap(shot => shot.files))
             terminal.line(`${pathOrUri(from)} -> ${to ? pathOrUri(to) : _('(deleted)')}`);
     } else {
-        invocation.pool.close();
         const cancellable = new Gio.Cancellable();
         cancelOnSignals(cancellable);
-        outcome = await perform(plan, {
-            stateFolder,
-            cancellable,
-            onProgress: fraction => terminal.progress(_('Working'), fraction),
-        });
+        outcome = await carryOut((agreed, onProgress) => {
+            invocation.pool.close();
+            return perform(agreed, {stateFolder, cancellable, onProgress});
+        }, fraction => terminal.progress(_('Working'), fraction), cancellable);
         outcome.notes.push(...await findStragglers(plan, outcome, naming));
         reportOutcome(invocation, plan, outcome);
     }
     if (json)
         terminal.json(planJson(plan, dryRun, outcome));
-    else if (plan.problems.length === 0)
-        describeRemnants(plan.leftBehind ?? []).forEach(line => terminal.line(_('Stayed behind: %s', line)));
+    else if (plan.kind === 'import' && plan.problems.length === 0)
+        reportImport(invocation, plan, outcome);
 }

@@ -8,6 +8,7 @@ import {PatternError} from '../changes/planning/pattern.js';
 import {type Command, Invocation} from './command.js';
 import {COMMAND_NAMES, type CommandName, isCommandName} from './commandNames.js';
 import {describe} from './commands/describe.js';
+import {exportShots} from './commands/export.js';
 import {history} from './commands/history.js';
 import {importShots} from './commands/import.js';
 import {info} from './commands/info.js';
@@ -21,7 +22,7 @@ import {shiftTime} from './commands/shiftTime.js';
 import {tag} from './commands/tag.js';
 import {thumbnail} from './commands/thumbnail.js';
 import {copy, move} from './commands/transfer.js';
-import {undo} from './commands/undo.js';
+import {redo, undo} from './commands/undo.js';
 import {Arguments, type Option, UsageError} from './options.js';
 import {Terminal} from './terminal.js';
 
@@ -41,8 +42,10 @@ const COMMANDS: Record<CommandName, () => Command> = {
     trash,
     delete: deleteForGood,
     import: importShots,
+    export: exportShots,
     history,
     undo,
+    redo,
 };
 
 const Status = {DONE: 0, FAILED: 1, USAGE: 2};

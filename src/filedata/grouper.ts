@@ -1,5 +1,5 @@
 import {compare, getOrCreate} from '../base/collections.js';
-import {withoutExtension} from '../base/names.js';
+import {extensionOf, withoutExtension} from '../base/names.js';
 import {FileData} from './fileData.js';
 import {cutFamilyOf, divideMedia, familyOf, familyOfClaim, matchCompanion, rankMedia, stemOf} from './matching.js';
 import type {Naming} from './naming.js';
@@ -29,6 +29,11 @@ export class Grouper {
     get orphans(): FileData[] {
         return [...this.files.values()]
             .filter(file => !file.shot && this.naming.claimsOf(file.name).some(claim => !claim.plain));
+    }
+
+    /** The media that a photo of that name could be one shot with. */
+    mediaLike(name: string): FileData[] {
+        return this._families.get(familyOf(withoutExtension(name), extensionOf(name)))?.media ?? NONE;
     }
 
     /** Returns null for a name that can be in no shot. Takes effect at `commit()`. */

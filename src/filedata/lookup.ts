@@ -1,7 +1,7 @@
 import Gio from 'gi://Gio';
 
 import {idle} from '../base/async.js';
-import {getOrCreate} from '../base/collections.js';
+import {getOrCreate, unique} from '../base/collections.js';
 import {UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {extensionOf, unescapeUri} from '../base/names.js';
@@ -24,6 +24,10 @@ export function folderAndName(uri: string): {folder: string; name: string} {
     }
     return {folder: uri.slice(0, start), name: unescapeUri(uri.slice(start))};
 }
+
+/** The folders of the files' shots, each once. */
+export const foldersOf = (uris: string[]) =>
+    unique(uris.map(uri => folderAndName(uri).folder)).map(folder => fileFor(folder).get_uri());
 
 /** One fresh look at the disk: each folder is listed once, when first asked for. */
 export class Look {

@@ -20,7 +20,10 @@ export class ShotSource {
     private _walking = Promise.resolve();
     private _opened = false;
 
-    constructor(private readonly _context: FileDataContext, uri: string, readonly recursive: boolean) {
+    /** With `_only`, a recursive source holds just those folders below its root. */
+    constructor(
+        private readonly _context: FileDataContext, uri: string, readonly recursive: boolean, private readonly _only?: string[],
+    ) {
         this.root = _context.acquire(uri);
     }
 
@@ -35,7 +38,9 @@ export class ShotSource {
 
     /** Resolves once everything has been listed. */
     async open(): Promise<void> {
-        await (this.recursive ? this._walk() : this._include(this.root.uri).loaded);
+        await (this.recursive && !this._only
+            ? this._walk()
+            : Promise.all((this._only ?? [this.root.uri]).map(uri => this._include(uri).loaded)));
         this._opened = true;
     }
 
@@ -71,7 +76,7 @@ export class ShotSource {
         this._open.set(uri, {folder, disconnect: [
             folder.changed.connect(changes => this.changed.emit(changes)),
             folder.subfoldersChanged.connect(() => {
-                if (this.recursive && this._opened)
+                if (this.recursive && !this._only && this._opened)
                     this._rewalk.schedule(REWALK_MS);
             }),
         ]});

@@ -12,6 +12,7 @@ import {NO_FACTS, readFacts, type ShotFacts} from './facts.js';
 import {applyEdit, editBetween, type MarksEdit} from './marks.js';
 import {type Rewind, rewindOf} from './rewind.js';
 import {type ClaimCheck, type SidecarEdit, writeMarks} from './shotMarks.js';
+import {tidyFolder} from './sidecars/leftovers.js';
 
 interface Entry {
     stored?: ShotFacts;
@@ -157,6 +158,6 @@ export class MarksStore {
                 this._store(shot, entry.stored ?? NO_FACTS);
             }
         });
-        await folder.catchUp(names.flat());
+        await Promise.all([folder.catchUp(names.flat()), tidyFolder(folder)]);
     }
 }

@@ -2,7 +2,7 @@
 import {sameBytes} from '../base/bytes.js';
 import {causeOf, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
-import {describeLocation} from '../filedata/locations.js';
+import {describeLocation, queryInfo} from '../filedata/locations.js';
 import {editedLater, factsFrom, ownOrientation, readFacts, type ShotFacts} from './facts.js';
 import {applyEdit, editBetween, isEmptyEdit, type MarksEdit, REJECTED, TEXT_FIELDS} from './marks.js';
 import {shifted} from './moment.js';
@@ -15,7 +15,8 @@ import {
 } from './sources.js';
 import type {XmpEdit} from './xmp/xmp.js';
 
-const MAX_CLASHES = 10;
+/** Each clash with another Sheaf means that its edit got in, so this many can work at once. */
+const MAX_CLASHES = 50;
 
 export interface MarksAccess extends FactsAccess {
     /** Whether a new sidecar is `a.CR2.xmp` instead of `a.xmp`. Without a preference, that depends on the shot. */
@@ -166,6 +167,10 @@ export async function writeMarks(
             return {before, after, written: edits.filter(changesBytes)};
         if (clashes === MAX_CLASHES)
             throw refusal(edits[0]!.uri, _('another program keeps changing it'));
+        // The clash may have been a move, which a new sidecar must not be left behind by.
+        await queryInfo(shot.files[0]!.uri, 'standard::type').catch(error => {
+            throw refusal(shot.files[0]!.uri, causeOf(error));
+        });
         // Of several sidecars, some may have been turned or shifted already.
         if (edits.length > 1)
             edit = repeatable;

@@ -9,3 +9,9 @@ export function parseSpan(text: string): number | null {
     const seconds = UNIT_SECONDS.reduce((total, unit, index) => total + unit * Number(counts[index] ?? 0), 0);
     return sign === '-' ? 0 - seconds : seconds;
 }
+
+/** As `parseSpan()` reads it. */
+export function formatSpan(seconds: number): string {
+    const counts = UNIT_SECONDS.map((unit, index) => Math.floor(Math.abs(seconds) % (UNIT_SECONDS[index - 1] ?? Infinity) / unit));
+    return (seconds < 0 ? '-' : '+') + (counts.map((count, index) => count ? `${count}${'dhms'[index]}` : '').join('') || '0s');
+}

@@ -1,5 +1,8 @@
 import Adw from 'gi://Adw';
 
+import {Signal} from '../base/async.js';
+import type {Shot} from '../filedata/shot.js';
+import type {MarksEdit} from '../metadata/marks.js';
 import {addDropTarget, type DropHandler} from './controllers/dragAndDrop.js';
 import type {Host} from './controllers/host.js';
 import {DetailsPanel} from './details/detailsPanel.js';
@@ -18,6 +21,8 @@ const DETAILS_WIDTH = 291;
  */
 export class Panels {
     readonly sidebar = new Sidebar();
+    /** The user is done typing in the details. */
+    readonly detailsLeft = new Signal();
 
     private _details: DetailsPanel | null = null;
     private _width: number;
@@ -29,6 +34,7 @@ export class Panels {
         private readonly _end: Adw.Flap,
         width: number,
         onDrop: DropHandler,
+        private readonly _applyEdit: (shots: Shot[], edit: MarksEdit) => void,
     ) {
         this._width = width;
         _start.set_flap(this.sidebar);
@@ -59,7 +65,7 @@ export class Panels {
         const showsSidebar = !this.isNarrow && settings.get_boolean('show-sidebar');
         const showsDetails = settings.get_boolean('show-details');
         if (showsDetails)
-            this._end.set_flap(this._details ??= new DetailsPanel(this._host.services, () => this._host.targets));
+            this._end.set_flap(this._details ??= this._createDetails());
         const foldIf = (folded: boolean) => folded ? Adw.FlapFoldPolicy.ALWAYS : Adw.FlapFoldPolicy.NEVER;
         // A picture is decoded for the room that it has, so that room should not slide into place.
         this.sidebar.visible = inGrid;
@@ -82,8 +88,25 @@ export class Panels {
             this._details?.update();
     }
 
+    editDescription(): void {
+        this._host.services.settings.set_boolean('show-details', true);
+        this.arrange();
+        this._details!.editDescription();
+    }
+
+    /** What is still being typed there. */
+    saveDetails(): void {
+        this._details?.description.save();
+    }
+
     close(): void {
         this.sidebar.close();
         this._details?.close();
+    }
+
+    private _createDetails(): DetailsPanel {
+        const details = new DetailsPanel(this._host.services, () => this._host.targets, this._applyEdit);
+        details.description.left.connect(() => this.detailsLeft.emit());
+        return details;
     }
 }

@@ -1,4 +1,5 @@
 import type Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk';
 
@@ -12,9 +13,23 @@ import {fileCount, shotCount} from './wording.js';
 /** Most changes are over by then, and need no bar. */
 const PROGRESS_DELAY_MS = 300;
 
+/** A rate from less time than this would be a guess. */
+const ESTIMATE_AFTER_MS = 1500;
+
 export interface Progress {
+    /** Planning is over, and so many bytes are to be copied. */
+    begin(bytes: number): void;
     update(fraction: number): void;
     finish(): void;
+}
+
+/** "85 MB/s, 3 minutes left" */
+function paceOf(fraction: number, bytes: number, elapsedMs: number): string {
+    const seconds = Math.ceil(elapsedMs / 1000 * (1 - fraction) / fraction);
+    const left = seconds < 90
+        ? ngettext('%d second left', '%d seconds left', seconds)
+        : ngettext('%d minute left', '%d minutes left', Math.round(seconds / 60));
+    return bytes > 0 ? _('%s/s, %s', GLib.format_size(Math.round(fraction * bytes * 1000 / elapsedMs)), left) : left;
 }
 
 /** The count of shots, and the progress of running changes. */
@@ -40,8 +55,7 @@ export class StatusBar extends Gtk.Box {
         this.append(this.counts);
     }
 
-    showCounts({shots, source, isLoading, isReading}: Collection, isFiltered: boolean): void {
-        const total = sum(source?.folders ?? [], folder => folder.shots.size);
+    showCounts({shots, total, source, isLoading, isReading}: Collection, isFiltered: boolean): void {
         const count = isFiltered
             ? ngettext('%2$d of %1$d shot', '%2$d of %1$d shots', total, shots.length)
             : shotCount(shots.length);
@@ -63,7 +77,9 @@ export class StatusBar extends Gtk.Box {
             cancel.sensitive = false;
             cancellable.cancel();
         });
-        [lineLabel(title), bar, cancel].forEach(child => row.append(child));
+        const pace = lineLabel('', {css_classes: ['numeric', 'dim-label']});
+        let [start, total, pacedAt] = [0, 0, 0];
+        [lineLabel(title), bar, pace, cancel].forEach(child => row.append(child));
         this.prepend(row);
         // It pulses while the change is being planned.
         const reveal: Timer = new Timer(() => {
@@ -75,7 +91,14 @@ export class StatusBar extends Gtk.Box {
         });
         reveal.schedule(PROGRESS_DELAY_MS);
         return {
-            update: fraction => bar.set_fraction(fraction),
+            begin(bytes) {
+                [start, total] = [Date.now(), bytes];
+            },
+            update(fraction) {
+                bar.fraction = fraction;
+                if (fraction > 0 && Date.now() - Math.max(start, pacedAt) > ESTIMATE_AFTER_MS)
+                    [pace.label, pacedAt] = [paceOf(fraction, total, Date.now() - start), Date.now()];
+            },
             finish: () => {
                 reveal.cancel();
                 this.remove(row);

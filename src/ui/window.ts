@@ -14,10 +14,13 @@ import {Culling} from './controllers/culling.js';
 import type {DropHandler} from './controllers/dragAndDrop.js';
 import {FileActions} from './controllers/fileActions.js';
 import {Filters} from './controllers/filters.js';
-import type {Host} from './controllers/host.js';
-import {Undo} from './controllers/undo.js';
+import type {Host, ToastButton} from './controllers/host.js';
+import {type Direction, Undo} from './controllers/undo.js';
+import {describingHandlers} from './details/describing.js';
 import {closeDialogsOf, confirm} from './dialogs/questions.js';
+import {exportHandlers} from './export/exporting.js';
 import {GridPage} from './grid/gridPage.js';
+import {Importing} from './import/importing.js';
 import {Collection} from './model/collection.js';
 import type {Page} from './page.js';
 import {Panels} from './panels.js';
@@ -61,6 +64,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
     page: Page;
 
     private readonly _runner: ChangeRunner;
+    private readonly _undo: Undo;
     private readonly _disconnect: (() => void)[];
     private _viewerPage: ViewerPage | null = null;
     private _toast: Adw.Toast | null = null;
@@ -77,14 +81,15 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         this.collection = new Collection(services);
         this.navigator = new Navigator(this, services, this.collection);
         this.filters = new Filters(this, settings, this.collection);
-        this._runner = new ChangeRunner(this, id => void undo.entry(id));
+        this._runner = new ChangeRunner(this, id => void this._undo.entry(id));
         const culling = new Culling(this);
-        const undo = new Undo(this, this._runner, culling);
+        this._undo = new Undo(this, this._runner, culling);
         const files = new FileActions(this, this._runner, culling);
         const onDrop: DropHandler = (kind, uris, folder) => void files.transfer(kind, uris, folder);
 
         const {width, height} = this._expectedSize();
-        this.panels = new Panels(this, this._sidebarFlap, this._detailsFlap, width, onDrop);
+        this.panels = new Panels(this, this._sidebarFlap, this._detailsFlap, width, onDrop,
+            (shots, edit) => void culling.apply(shots, edit));
         this.page = this.gridPage = new GridPage(this, this.filters, {
             width: this.panels.contentWidth,
             height: height - BARS_HEIGHT,
@@ -92,7 +97,17 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         this._pages.add_child(this.gridPage.content);
         this._headerBin.child = this.gridPage.header;
         this._main.append(this.statusBar);
-        addWindowActions(this, {...culling.handlers, ...files.handlers, undo: () => undo.last()});
+        const importing = new Importing(this, this._runner);
+        addWindowActions(this, {
+            ...culling.handlers,
+            ...files.handlers,
+            ...importing.handlers,
+            ...this._undo.handlers,
+            ...exportHandlers(this, this._runner),
+            ...describingHandlers(this, culling, () => this.panels.editDescription()),
+        });
+        this.panels.detailsLeft.connect(() => this.isInGrid ? this.gridPage.content.focus() : this.page.content.grab_focus());
+        this.panels.sidebar.mounted.connect(mount => void importing.offer(mount));
 
         this._connectParts();
         this._disconnect = [
@@ -162,14 +177,20 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         this.page.reveal(shots);
     }
 
+    labelOfStep(direction: Direction): Promise<string | null> {
+        return this._undo.labelOf(direction);
+    }
+
     advance(): void {
         this.page.advance();
     }
 
-    toast(text: string, onUndo?: () => void): void {
+    toast(text: string, button?: ToastButton): void {
         this._toast?.dismiss();
-        const toast = this._toast = new Adw.Toast({title: asMarkup(text), ...onUndo && {button_label: _('_Undo')}});
-        toast.connect('button-clicked', () => onUndo?.());
+        const toast = this._toast = new Adw.Toast({title: asMarkup(text), ...button && {button_label: button.label}});
+        if (button?.lasts)
+            toast.timeout = 0;
+        toast.connect('button-clicked', () => button?.run());
         const handler = toast.connect('dismissed', () => {
             toast.disconnect(handler);
             this._toast = null;
@@ -179,6 +200,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
 
     /** Ratings reach the disk, and running changes leave every shot whole, before the window goes. */
     async stopAndClose(): Promise<void> {
+        this.panels.saveDetails();
         this._runner.cancelAll();
         closeDialogsOf(this);
         await Promise.all([this._runner.settled(), this.services.marks.flush()]);
@@ -261,7 +283,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         const {page, isInGrid, navigator} = this;
         page.update(this.panels.isNarrow);
         this.panels.updateDetails();
-        this.statusBar.showSelected(this.collection.selection.count);
+        this.statusBar.showSelected(this.collection.source?.root.error ? 0 : this.collection.selection.count);
         const met = {grid: isInGrid, viewer: !isInGrid, shots: page.hasTargets, ...navigator.canGo};
         enableActions(this, need => met[need]);
     }

@@ -262,7 +262,7 @@ describe('A change', () => {
                 'a.CR2.xmp': packet('xmp:Rating="4" xmp:Label="Red"'),
             }).contents();
             await succeeds('trash', '--only', 'raw', 'a.JPG');
-            expect([dir.names(), marksInText(dir.text('a.xmp'))]).toEqual([['a.JPG', 'a.txt', 'a.xmp'], {
+            expect([dir.names(), marksInText(dir.text('a.JPG.xmp'))]).toEqual([['a.JPG', 'a.JPG.xmp', 'a.txt'], {
                 rating: 4,
                 label: 'red',
             }]);
@@ -282,7 +282,7 @@ describe('A change', () => {
             }).setTime('b.xmp', 1000);
             await output('chmod', '640', `${dir.path}/b.xmp`);
             await succeeds('trash', '--only', 'raw', 'a.jpg', 'b.jpg');
-            expect(dir.names()).toEqual(['a.jpg', 'a.xmp', 'b.jpg', 'b.xmp']);
+            expect(dir.names()).toEqual(['a.jpg', 'a.jpg.xmp', 'b.jpg', 'b.xmp']);
             expect((await scratch.json('list', '.')).map(({rating}) => rating)).toEqual([3, 5]);
             expect(await output('stat', '-c', '%a', `${dir.path}/b.xmp`)).toBe('640\n');
         });
@@ -324,7 +324,7 @@ describe('A change', () => {
             await succeeds('rename', 'b', 'a.jpg');
             await succeeds('rate', '3', 'b.jpg');
             await succeeds('undo');
-            expect(dir.names()).toEqual(['a.jpg', 'a.xmp']);
+            expect(dir.names()).toEqual(['a.jpg', 'a.jpg.xmp']);
         });
 
         it('never removes a copy that was edited, even with its time put back', async () => {

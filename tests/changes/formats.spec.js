@@ -34,7 +34,7 @@ describe('Version 1 of', () => {
 
     it('the history leaves a later version’s entries alone, however old', async () => {
         scratch.dir.write(['a.jpg']);
-        const entries = Array.from({length: 60}, (_value, index) => [`${STATE}/history/0${index}.json`, '{"version": 2}']);
+        const entries = Array.from({length: 60}, (_value, index) => [`${STATE}/history/0${index}.json`, '{"version": 99, "shots": [{}]}']);
         scratch.home.write(Object.fromEntries(entries));
         await scratch.json('rename', 'b', 'a.jpg');
         expect(scratch.home.sub(`${STATE}/history`).names().length).toBe(61);

@@ -40,7 +40,7 @@ describe('A sidecar write', () => {
     it('that is killed leaves nothing hidden after the next command', () => atEveryCall(async point => {
         const {struck} = await sheafWithFault(scratch, ['rate', '2', photo()], {...point, fault: 'kill'});
         await scratch.json('history');
-        expect([scratch.dir.names(), scratch.home.names()]).withContext(`call ${point.at}`).toEqual([['a.CR2', 'a.xmp'], []]);
+        expect([scratch.dir.names(), scratch.home.sub('.local/state').names()]).withContext(`call ${point.at}`).toEqual([['a.CR2', 'a.xmp'], []]);
         expect([rated(1), rated(2)]).toContain(scratch.dir.text('a.xmp'));
         return struck;
     }));

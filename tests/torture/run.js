@@ -104,7 +104,9 @@ export class TortureRun {
             const onSuccess = () => texts.forEach(text => invariant.expectKeyword(text, word));
             return Object.assign(['tag', '--add', word, ...photos], {onSuccess});
         };
-        const importing = () => ['import', '--pattern', '{name}', address(far || slot), address(pick(folders.slice(0, 3)))];
+        const importing = () => [
+            'import', '--pattern', '{name}', ...pick([[], ['--backup', address(folders[2])]]), address(far || slot), address(pick(folders.slice(0, 2))),
+        ];
         return pick([
             transfer('move'), transfer('move'), transfer('move'), transfer('copy'), importing, importing, tagging, tagging,
             () => ['rename', '--on-conflict', 'keep-both', '{n}', ...photos],

@@ -66,28 +66,18 @@ export function removeIfEmptyFolder(uri: string): void {
     }
 }
 
-/** Creates a file, never over another, and fills it. If `fill` fails, putting back deals with what it has left. */
-async function create<T>(
-    uri: string, flags: Gio.FileCreateFlags, fill: (stream: Gio.OutputStream) => Promise<T> | T,
-): Promise<T> {
-    const stream = fileFor(uri).create(flags, null);
-    try {
-        const result = await fill(stream);
-        stream.close(null);
-        return result;
-    } catch (error) {
-        await stream.close_async(GLib.PRIORITY_DEFAULT, null).catch(() => {});
-        throw error;
-    }
-}
+const abandon = (stream: Gio.OutputStream) => stream.close_async(GLib.PRIORITY_DEFAULT, null).catch(() => {});
 
 export async function writeNote({uri, base64, like}: Note & {like?: string}): Promise<void> {
-    const contents = new GLib.Bytes(GLib.base64_decode(base64));
-    await create(uri, Gio.FileCreateFlags.NONE, stream => writeChunk(stream, contents)).catch(error => {
-        if (!isIoError(error, Gio.IOErrorEnum.EXISTS))
-            eraseNote({uri, base64});
+    const stream = fileFor(uri).create(Gio.FileCreateFlags.NONE, null);
+    try {
+        writeChunk(stream, new GLib.Bytes(GLib.base64_decode(base64)));
+        stream.close(null);
+    } catch (error) {
+        await abandon(stream);
+        eraseNote({uri, base64});
         throw error;
-    });
+    }
     for (const group of like ? PERMISSIONS : [])
         trySetting(uri, info => fileFor(like!).query_info(group, NONE, null).copy_into(info));
 }
@@ -112,20 +102,44 @@ function trySetting(uri: string, fill: (info: Gio.FileInfo) => void): void {
     }
 }
 
-/** Copies contents, times, permissions and extended attributes. Returns the digest of what was read. */
+/** The fault lay with the copy at `uri`, and not with its original. */
+export class WriteFailure extends Error {
+    constructor(readonly uri: string, readonly error: unknown) {
+        super();
+    }
+}
+
+/**
+ * Copies contents, times, permissions and extended attributes, never over another file. Returns the
+ * digest of what was read. If it fails, putting back deals with what it has left.
+ */
 export async function copyFile(
-    from: string, to: string, digest: Digester, onBytes: (count: number) => void,
+    from: string, targets: string[], digest: Digester, onBytes: (count: number) => void,
 ): Promise<string> {
     const attributes = [...PERMISSIONS, 'time::modified,time::modified-usec,time::modified-nsec,time::access']
         .map(group => fileFor(from).query_info(group, NONE, null));
     const flags = attributes[1]!.has_attribute('unix::mode') ? Gio.FileCreateFlags.PRIVATE : Gio.FileCreateFlags.NONE;
-    const result = await create(to, flags, stream => digest(from, chunk => {
-        writeChunk(stream, chunk);
-        onBytes(sizeOf(chunk));
-    }));
-    for (const group of attributes)
-        trySetting(to, info => group.copy_into(info));
-    return result;
+    const streams = new Map<string, Gio.OutputStream>();
+    const forEach = (act: (uri: string) => void) => targets.forEach(uri => {
+        try {
+            act(uri);
+        } catch (error) {
+            throw new WriteFailure(uri, error);
+        }
+    });
+    try {
+        forEach(uri => streams.set(uri, fileFor(uri).create(flags, null)));
+        const result = await digest(from, chunk => {
+            forEach(uri => writeChunk(streams.get(uri)!, chunk));
+            onBytes(sizeOf(chunk));
+        });
+        forEach(uri => streams.get(uri)!.close(null));
+        forEach(uri => attributes.forEach(group => trySetting(uri, info => group.copy_into(info))));
+        return result;
+    } catch (error) {
+        await Promise.all([...streams.values()].map(abandon));
+        throw error;
+    }
 }
 
 export const setTime = (uri: string, modified: number) => trySetting(uri, info => timeInfo(modified).copy_into(info));

@@ -2,10 +2,10 @@
 import {_} from '../../base/i18n.js';
 import {describeLocation} from '../../filedata/locations.js';
 import {folderOf} from '../plan.js';
-import {type Cleanup, foldersAlteredBy, type Purge, purgesOf, twinsOf} from '../steps.js';
+import {type Cleanup, foldersAlteredBy, type Purge, purgesOf, stepsOf, twinsOf, type Unit} from '../steps.js';
 import {keptAsOnlyCopy, UnitCopies} from './copies.js';
-import {eraseNote, exists, removeIfEmptyFolder, removeIfPresent, rename, stampAt} from './files.js';
-import {canTrustFlush, flushOriginals, tryFlushingFolders} from './flush.js';
+import {eraseNote, exists, removeIfEmptyFolder, removeIfPresent, rename, stampAt, writeNote} from './files.js';
+import {canTrustFlush, flush, flushOriginals, tryFlushingFolders} from './flush.js';
 import type {JournalWriter} from './journalWriter.js';
 import {isShutOut, moveBack} from './revert.js';
 import type {Witness} from './witness.js';
@@ -28,14 +28,31 @@ export function finishIfShutOut(journal: JournalWriter, index: number): boolean 
     return true;
 }
 
+/** The journal holds their contents, so they are simply written again. */
+async function finishSidecars({phases}: Unit): Promise<void> {
+    const moves = stepsOf(phases.flat(), 'move');
+    for (const note of stepsOf(phases.flat(), 'write')) {
+        const {to} = moves.find(({from}) => from === note.uri)!;
+        eraseNote(note);
+        if (exists(to))
+            continue;
+        await writeNote(note);
+        flush([note.uri]);
+        rename(note.uri, to);
+    }
+    tryFlushingFolders(foldersAlteredBy(moves));
+}
+
 /** After a crash: an import keeps a shot that has wholly arrived. Returns notes, or null where it has not. */
 export async function finishIfArrived(journal: JournalWriter, index: number, witness: Witness): Promise<string[] | null> {
     const copies = new UnitCopies(journal, index, witness);
-    if (!copies.areNamesFree || !await copies.areWhole())
+    if (copies.present.length === 0 || !copies.areNamesFree || !await copies.areWhole())
         return null;
     const isChecked = copies.present.every(({at, to}) => at === to || journal.contents.copies.has(to)) ||
         await copies.areRedundant();
-    journal.mark({units: [index], state: 'committed', copies: await copies.publish()});
+    const made = await copies.publish();
+    await finishSidecars(journal.contents.header.units[index]!);
+    journal.mark({units: [index], state: 'committed', copies: made});
     return isChecked
         ? []
         : [_('“%s” was kept, but could not be checked against the card', describeLocation(copies.present[0]!.to))];

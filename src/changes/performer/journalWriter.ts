@@ -4,16 +4,23 @@ import GLib from 'gi://GLib';
 import {causeOf, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {uriOfPath} from '../../filedata/locations.js';
-import {History, HISTORY_VERSION} from '../history.js';
 import {JournalContents, type JournalHeader, journalLine, type JournalMark} from '../journal.js';
 import {flush, tryFlushingFolders} from './flush.js';
+import {record} from './record.js';
+
+export const cannotWriteJournal = (path: string, error: unknown) =>
+    new UserError(_('Cannot write the journal “%s”: %s', path, causeOf(error)));
 
 /** A journal that this process owns. */
 export class JournalWriter {
     private readonly _stream: Gio.OutputStream;
 
     constructor(private readonly _path: string, readonly contents: JournalContents) {
-        this._stream = Gio.File.new_for_path(_path).append_to(Gio.FileCreateFlags.PRIVATE, null);
+        try {
+            this._stream = Gio.File.new_for_path(_path).append_to(Gio.FileCreateFlags.PRIVATE, null);
+        } catch (error) {
+            throw cannotWriteJournal(_path, error);
+        }
     }
 
     static create(path: string, header: JournalHeader): JournalWriter {
@@ -35,22 +42,11 @@ export class JournalWriter {
         this.contents.apply(mark);
     }
 
-    /** Enters what was done in the history or, for an undo, strikes it out. Safe to repeat. */
+    /** Safe to repeat. */
     async record(stateFolder: string): Promise<void> {
-        const {header: {id, kind, time, roots, undoes}, copies, recorded} = this.contents;
-        const [history, done] = [new History(stateFolder), this.contents.doneShots];
-        if (recorded || done.length === 0)
+        if (this.contents.recorded || this.contents.doneShots.length === 0)
             return;
-        if (kind === 'undo') {
-            const [entry, undone] = [await history.find(undoes!), new Set(done.map(shot => shot.id))];
-            if (entry)
-                await history.save({...entry, shots: entry.shots.filter(shot => !undone.has(shot.id))});
-        } else {
-            for (const file of copies.size > 0 ? done.flatMap(shot => shot.files) : [])
-                file.copy = copies.get(file.to ?? '');
-            await history.save({version: HISTORY_VERSION, id, kind, time, roots, shots: done});
-        }
-        tryFlushingFolders([uriOfPath(history.folder)]);
+        await record(this.contents, stateFolder);
         this.mark({recorded: true}, false);
     }
 
@@ -66,7 +62,7 @@ export class JournalWriter {
             if (durable)
                 flush([uriOfPath(this._path)]);
         } catch (error) {
-            throw new UserError(_('Cannot write the journal “%s”: %s', this._path, causeOf(error)));
+            throw cannotWriteJournal(this._path, error);
         }
     }
 }

@@ -14,7 +14,7 @@ import type {Outcome, Plan} from '../plan.js';
 import {purgesOf, type Step, stepsOf, twinsOf, type Unit, unitsOf} from '../steps.js';
 import {cleanUp, flushCleanUp} from './finish.js';
 import {canTrustFlush} from './flush.js';
-import {JournalWriter} from './journalWriter.js';
+import {cannotWriteJournal, JournalWriter} from './journalWriter.js';
 import {PhaseFlusher} from './phaseFlusher.js';
 import {revertUnit} from './revert.js';
 import {StepRunner} from './stepRunner.js';
@@ -215,7 +215,7 @@ export async function perform(plan: Plan, options: PerformOptions): Promise<Outc
     if (plan.problems.length > 0)
         throw new UserError(plan.problems.map(({message}) => message).join('\n'));
     forgetMounts();
-    const {kind, shots, roots, undoes} = plan;
+    const {kind, shots, roots, undoes, redoes} = plan;
     const token = GLib.uuid_string_random().slice(0, 8);
     const units = unitsOf(plan, token);
     if (!canTrustFlush(twinsOf(purgesOf(units.flatMap(({cleanup}) => cleanup)))))
@@ -226,7 +226,7 @@ export async function perform(plan: Plan, options: PerformOptions): Promise<Outc
     try {
         owner = new Owner(folder);
     } catch (error) {
-        throw new UserError(_('Cannot write the journal “%s”: %s', folder, causeOf(error)));
+        throw cannotWriteJournal(folder, error);
     }
     try {
         const journal = JournalWriter.create(`${folder}/${id}.${owner.name}${JOURNAL_SUFFIX}`, {
@@ -236,6 +236,7 @@ export async function perform(plan: Plan, options: PerformOptions): Promise<Outc
             time: new Date().toISOString(),
             roots,
             undoes,
+            redoes,
             shots,
             units,
         });

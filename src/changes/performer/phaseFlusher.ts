@@ -1,11 +1,11 @@
-import {foldersAlteredBy, type Step} from '../steps.js';
+import {foldersAlteredBy, type Step, targetsOf} from '../steps.js';
 import {flush, flushAhead, flushFolders, flushOriginals} from './flush.js';
 
 const AHEAD_BYTES = 64 << 20;
 
 function filesWrittenBy(step: Step): string[] {
     if (step.op === 'copy')
-        return [step.to];
+        return targetsOf(step);
     return step.op === 'write' ? [step.uri] : [];
 }
 
@@ -21,7 +21,7 @@ export class PhaseFlusher {
         for (const step of steps) {
             this._steps.push(step);
             if (step.op === 'copy') {
-                this._copies.push(step.to);
+                this._copies.push(...targetsOf(step));
                 this._bytes += step.size;
             }
         }

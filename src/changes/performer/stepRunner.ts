@@ -3,9 +3,9 @@ import {_} from '../../base/i18n.js';
 import {sameStamp, type Stamp} from '../../filedata/fileData.js';
 import {describeLocation} from '../../filedata/locations.js';
 import {blamingSpace} from '../../filedata/space.js';
-import type {Fingerprint} from '../plan.js';
-import {isTemporary, type Step, type StepOf} from '../steps.js';
-import {copyFile, makeFolder, rename, setTime, stampAt, writeNote} from './files.js';
+import {type Fingerprint, folderOf} from '../plan.js';
+import {isTemporary, type Step, type StepOf, targetsOf} from '../steps.js';
+import {copyFile, makeFolder, rename, setTime, stampAt, WriteFailure, writeNote} from './files.js';
 import type {Witness} from './witness.js';
 
 const changed = (uri: string) => new UserError(_('“%s” changed while it was being worked on', describeLocation(uri)));
@@ -21,7 +21,7 @@ function expectStamp(uri: string, name: string, expected: Stamp): void {
 /** Names the file that people know, not a temporary one. */
 function describeFailure(step: Step, error: unknown): string {
     const uris = step.op === 'expect' ? [step.name] : 'uri' in step ? [step.uri] : [step.from, step.to];
-    const [first = uris[0]!, second] = uris.filter(uri => !isTemporary(uri));
+    const [first = folderOf(uris[0]!), second] = uris.filter(uri => !isTemporary(uri));
     if (step.op === 'copy')
         return _('Cannot copy “%s”: %s', describeLocation(first), causeOf(error));
     if (second)
@@ -71,10 +71,13 @@ export class StepRunner {
     private async _copy(step: StepOf<'copy'>): Promise<void> {
         const {from, to, earlier} = step;
         expectStamp(from, from, step);
-        const digest = await copyFile(from, to, this._witness.read, this._witness.onBytes).catch(async error => {
-            throw await blamingSpace(error, to, step.size);
+        const digest = await copyFile(from, targetsOf(step), this._witness.read, this._witness.onBytes).catch(async error => {
+            if (!(error instanceof WriteFailure))
+                throw error;
+            throw new UserError(_('Cannot write to “%s” for “%s”: %s', describeLocation(folderOf(error.uri)),
+                describeLocation(from), causeOf(await blamingSpace(error.error, error.uri, step.size))));
         });
-        this._witness.copied.set(to, digest);
+        targetsOf(step).forEach(uri => this._witness.copied.set(uri, digest));
         expectStamp(from, from, step);
         if (digest === earlier?.digest)
             setTime(to, earlier.modified);

@@ -38,10 +38,25 @@ export class Destination {
 
     /** Takes in one shot's files, or says why not. A `partial` shot is meant to join what is there. */
     admit(names: string[], partial: boolean): string | null {
-        const conflict = this._collision(names) ?? this._regrouping(names, partial);
+        const conflict = names.length === 0 ? null : this._collision(names) ?? this._regrouping(names, partial);
         if (!conflict)
             names.forEach(name => this._taken.set(this._key(name), true));
         return conflict;
+    }
+
+    /** The photo that is there already, and that these names would collide or merge with. */
+    rivalOf([name = '']: string[]): string | undefined {
+        const namesake = this._grouper.mediaLike(name).find(file => this._taken.get(this._key(file.name)) === false);
+        return namesake?.uri;
+    }
+
+    /** Takes back the last `admit()`. */
+    withdraw(names: string[]): void {
+        for (const name of names) {
+            this._taken.delete(this._key(name));
+            this._grouper.remove(name);
+        }
+        this._grouper.commit();
     }
 
     private _key(name: string): string {

@@ -24,6 +24,8 @@ export interface Arrival {
     /** The names that it frees in `folder`. */
     frees: string[];
     partial?: boolean;
+    /** The same shot's place in a backup, where it must take the same stem. */
+    mirror?: Pick<Arrival, 'folder' | 'namesFor' | 'partial'>;
     /** A conflict that is known beforehand, under its first stem. */
     conflict?: string;
 }
@@ -31,6 +33,8 @@ export interface Arrival {
 export interface Placed<A> {
     arrival: A;
     names: string[];
+    /** The stem that it got. */
+    stem: string;
 }
 
 type ConflictObserver<A> = (arrival: A, reason: string) => void;
@@ -49,25 +53,28 @@ export const policyFor = ({subject = ''}: Arrival, choices: ConflictChoices) =>
     typeof choices === 'string' ? choices : choices(subject);
 
 export function settleConflict(
-    planner: Planner, {name, subject}: Pick<Arrival, 'name' | 'subject'>, reason: string, skip: boolean,
+    planner: Planner, {name, subject}: Pick<Arrival, 'name' | 'subject'>, reason: string, skip: boolean, rival?: string,
 ): void {
     if (skip)
         planner.plan.skipped.push({name, reason});
     else
-        planner.refuse(reason, 'conflict', subject);
+        planner.plan.problems.push({kind: 'conflict', message: reason, subject, rival});
 }
 
 async function tryAll<A extends Arrival>(
-    destination: Destination, arrivals: A[], choices: ConflictChoices,
+    destination: Destination, second: Destination | undefined, arrivals: A[], choices: ConflictChoices,
 ): Promise<{placed: Placed<A>[]; conflicts: Map<A, string>}> {
     const placed: Placed<A>[] = [];
     const conflicts = new Map<A, string>();
     const attempt = (arrival: A, stem: string) => {
-        const names = arrival.namesFor(stem);
-        const conflict = destination.admit(names, Boolean(arrival.partial) && stem === arrival.stem);
-        if (!conflict)
-            placed.push({arrival, names});
-        return conflict;
+        const [names, {mirror}, isFirst] = [arrival.namesFor(stem), arrival, stem === arrival.stem];
+        const conflict = destination.admit(names, Boolean(arrival.partial) && isFirst);
+        const inMirror = !conflict && mirror && second!.admit(mirror.namesFor(stem), Boolean(mirror.partial) && isFirst);
+        if (inMirror)
+            destination.withdraw(names);
+        else if (!conflict)
+            placed.push({arrival, names, stem});
+        return conflict ?? (inMirror || null);
     };
     await forEachInSlices(arrivals, arrival => {
         const conflict = arrival.conflict ?? attempt(arrival, arrival.stem);
@@ -92,18 +99,23 @@ async function tryAll<A extends Arrival>(
     return {placed, conflicts};
 }
 
+async function destinationAt(planner: Planner, uri: string, leaving: string[]): Promise<Destination> {
+    const {missing, isFolder, disk} = await planner.survey.get(uri);
+    const folder = missing.length === 0 && isFolder ? await planner.look.folder(uri) : null;
+    return Destination.of(uri, folder, planner.look.naming, disk.windowsNames, new Set(leaving));
+}
+
 async function placeInFolder<A extends Arrival>(
     planner: Planner, uri: string, arrivals: A[], choices: ConflictChoices, onConflict?: ConflictObserver<A>,
 ): Promise<Placed<A>[]> {
-    const {missing, isFolder, disk} = await planner.survey.get(uri);
-    const folder = missing.length === 0 && isFolder ? await planner.look.folder(uri) : null;
+    const second = arrivals.find(({mirror}) => mirror)?.mirror!.folder;
     for (;;) {
-        const leaving = new Set(arrivals.flatMap(arrival => arrival.frees));
-        const destination = await Destination.of(uri, folder, planner.look.naming, disk.windowsNames, leaving);
-        const {placed, conflicts} = await tryAll(destination, arrivals, choices);
+        const destination = await destinationAt(planner, uri, arrivals.flatMap(arrival => arrival.frees));
+        const mirror = second === undefined ? undefined : await destinationAt(planner, second, []);
+        const {placed, conflicts} = await tryAll(destination, mirror, arrivals, choices);
         for (const [arrival, reason] of conflicts) {
             onConflict?.(arrival, reason);
-            settleConflict(planner, arrival, reason, policyFor(arrival, choices) === 'skip');
+            settleConflict(planner, arrival, reason, policyFor(arrival, choices) === 'skip', destination.rivalOf(arrival.namesFor(arrival.stem)));
         }
         // A skipped shot keeps its names, which others may have been counting on.
         if (![...conflicts.keys()].some(arrival => arrival.frees.length > 0 && policyFor(arrival, choices) === 'skip'))

@@ -23,7 +23,7 @@ export type RemovableRole = typeof REMOVABLE_ROLES[number];
 
 type Removal = Pick<ShotChange, 'name' | 'stem' | 'folder' | 'partial' | 'sidecars'> & {files: FileData[]};
 
-const removalOf = ({name, stem, folder, files}: Shot): Removal => ({name, stem, folder, files});
+export const removalOf = ({name, stem, folder, files}: Shot): Removal => ({name, stem, folder, files});
 
 /** The members of one role, with the companions that would be left naming nothing. */
 function partOf(planner: Planner, shot: Shot, role: RemovableRole): FileData[] {
@@ -54,7 +54,7 @@ async function keepingMarks(planner: Planner, shot: Shot, removed: FileData[]): 
     })));
 }
 
-async function partialRemoval(planner: Planner, shot: Shot, role: RemovableRole): Promise<Removal | null> {
+export async function partialRemoval(planner: Planner, shot: Shot, role: RemovableRole): Promise<Removal | null> {
     const name = displayName(shot.name);
     if (!shot.has(role) || shot.media.every(file => file.role === role)) {
         const reason = shot.has(role)
@@ -87,7 +87,7 @@ async function warnOfProtected({plan, look}: Planner, removals: Removal[]): Prom
         plan.warnings.push(_('“%s” is protected: it was made read-only, in the camera or since', displayName(name)));
 }
 
-async function finishRemoval(planner: Planner, removals: Removal[]): Promise<Plan> {
+export async function finishRemoval(planner: Planner, removals: Removal[]): Promise<Plan> {
     await warnOfProtected(planner, removals);
     const trashes = new Map<string, TrashCan | null>();
     const known = new Map<string, TrashCan>();

@@ -1,16 +1,19 @@
 // Plans for copy, move and rename.
+import {unique} from '../../base/collections.js';
 import {_} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
 import {cannotRead, describeLocation, resolveLinks} from '../../filedata/locations.js';
 import type {Look} from '../../filedata/lookup.js';
+import type {Shot} from '../../filedata/shot.js';
 import type {ConflictChoices, Plan} from '../plan.js';
+import {highestNumberIn} from './numbering.js';
 import {Pattern, stemFault} from './pattern.js';
 import {arrivalOf, place, policyFor, settleConflict} from './placement.js';
 import {type Environment, Planner} from './planner.js';
 import {addTransfers} from './transfers.js';
 
 /** The real location of a folder that must exist; null, with the problem noted, where it does not. */
-async function existingFolder(planner: Planner, uri: string): Promise<string | null> {
+export async function existingFolder(planner: Planner, uri: string): Promise<string | null> {
     const location = await resolveLinks(uri);
     try {
         const {missing, isFolder} = await planner.survey.get(location);
@@ -50,6 +53,14 @@ export async function planTransfer(
     return planner.finish();
 }
 
+/** The pattern's result for each shot. `{next}` goes on from what `folders` hold, apart from these shots. */
+export async function stemsFor(planner: Planner, pattern: Pattern, shots: Shot[], folders: string[]): Promise<string[]> {
+    const subjects = await pattern.subjectsOf(shots, planner.environment.readEmbedded);
+    const leaving = new Set(planner.plan.kind === 'rename' ? shots : []);
+    pattern.countOn(subjects, await highestNumberIn(folders, pattern, planner.look, leaving));
+    return subjects.map(subject => pattern.spell(subject));
+}
+
 export interface RenamePreview {
     before: string;
     after: string;
@@ -63,7 +74,7 @@ export async function planRename(
     const planner = new Planner('rename', environment, look);
     const pattern = new Pattern(patternText, planner.look.naming);
     const shots = await planner.shotsOf(photos);
-    const stems = await pattern.apply(shots, environment.readEmbedded);
+    const stems = await stemsFor(planner, pattern, shots, unique(shots.map(shot => shot.folder)));
 
     const preview: RenamePreview[] = [];
     const arrivals = shots.flatMap((shot, index) => {

@@ -3,7 +3,7 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import {mapLimited} from '../../base/async.js';
-import {unique} from '../../base/collections.js';
+import {groupBy, unique} from '../../base/collections.js';
 import {unlessMissing, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {extensionOf, lastSegment, unescapeUri} from '../../base/names.js';
@@ -13,7 +13,7 @@ import {
 import {cannotRead, childUri, describeLocation, fileFor, queryInfo} from '../../filedata/locations.js';
 import {abilitiesAt} from '../../filedata/places.js';
 import type {Shot} from '../../filedata/shot.js';
-import {createDigester, type Digester} from '../checksum.js';
+import {createDigester, type Digester, digestOfBytes} from '../checksum.js';
 import {absentRoots} from '../disks.js';
 import type {HistoryEntry} from '../history.js';
 import type {FileChange, Fingerprint, Note, Plan, ShotChange} from '../plan.js';
@@ -21,16 +21,16 @@ import {arrivalOf, place, settleConflict} from './placement.js';
 import {changeOf, type Environment, Planner} from './planner.js';
 import {addTransfers} from './transfers.js';
 
-type Policy = 'fail' | 'skip';
+export type Policy = 'fail' | 'skip';
 
-const nameIn = (folder: string, uri: string) => unescapeUri(uri.slice(childUri(folder, '').length));
+export const nameIn = (folder: string, uri: string) => unescapeUri(uri.slice(childUri(folder, '').length));
 
 async function queryStamp(uri: string, flags = Gio.FileQueryInfoFlags.NONE): Promise<Stamp | null> {
     const info = await unlessMissing(queryInfo(uri, STAMP_ATTRIBUTES, flags));
     return info && stampOf(info);
 }
 
-const digestOf = ({base64}: Note) => GLib.compute_checksum_for_data(GLib.ChecksumType.SHA1, GLib.base64_decode(base64))!;
+const digestOf = ({base64}: Note) => digestOfBytes(GLib.base64_decode(base64));
 
 async function holds({uri, base64}: Note): Promise<boolean> {
     const loaded = await unlessMissing(fileFor(uri).load_contents_async(null));
@@ -43,13 +43,13 @@ async function seemsToHold(uri: string, {size, digest}: Fingerprint, known: Stam
     return stamp?.size === size && (sameStamp(known, stamp) || await read(uri, () => {}) === digest);
 }
 
-/** Runs `reverse` on each shot of the entry. One that throws is a conflict, or is skipped. */
-async function reverseEach<T>(
-    planner: Planner, entry: HistoryEntry, policy: Policy, reverse: (change: ShotChange) => Promise<T>,
+/** Runs `plan` on each shot of the entry. One that throws is a conflict, or is skipped. */
+export async function eachShotOf<T>(
+    planner: Planner, entry: HistoryEntry, policy: Policy, plan: (change: ShotChange) => Promise<T>,
 ): Promise<T[]> {
     const results = await mapLimited(
         entry.shots,
-        change => reverse(change).then(result => [result], error => {
+        change => plan(change).then(result => [result], error => {
             const reason = error instanceof UserError ? error.message : cannotRead(change.folder, error);
             settleConflict(planner, change, reason, policy === 'skip');
             return [];
@@ -59,7 +59,7 @@ async function reverseEach<T>(
 }
 
 /** The shot that the change's files are in now. Its media must all be there; a sidecar may have gone. */
-async function currentShot(planner: Planner, {files}: ShotChange): Promise<Shot> {
+async function currentShot(planner: Planner, files: FileChange[]): Promise<Shot> {
     const shot = await planner.look.shot(files[0]!.to!);
     const missing = files.find(({to}) =>
         !shot.files.some(file => file.uri === to) &&
@@ -79,8 +79,8 @@ const hasLostItsTime = (file: FileData, was: Stamp) => file.size === was.size &&
 /** Files that have joined the shot since, such as a new sidecar, go back with it. */
 async function undoMoves(planner: Planner, entry: HistoryEntry, policy: Policy): Promise<void> {
     const [read, earlier] = [createDigester(), new Map<string, Fingerprint>()];
-    const arrivals = await reverseEach(planner, entry, policy, async change => {
-        const shot = await currentShot(planner, change);
+    const arrivals = await eachShotOf(planner, entry, policy, async change => {
+        const shot = await currentShot(planner, change.files);
         const arrival = arrivalOf(planner, shot, change.folder, change.stem);
         const names = arrival.namesFor(change.stem);
         for (const [index, file] of shot.files.entries()) {
@@ -101,26 +101,34 @@ async function undoMoves(planner: Planner, entry: HistoryEntry, policy: Policy):
         file.earlier = earlier.get(file.from);
 }
 
+/** The removals that take back one side of a copy: `made`, and the sidecars that were written beside it. */
+async function removalsOf(planner: Planner, change: ShotChange, made: FileChange[], read: Digester): Promise<FileChange[]> {
+    const removals: FileChange[] = [];
+    for (const file of (await currentShot(planner, made)).files) {
+        const [copied, written] = [made.find(({to}) => to === file.uri), change.sidecars?.find(({uri}) => uri === file.uri)];
+        if (!copied && !written && change.partial)
+            continue;
+        const location = describeLocation(file.uri);
+        if (!(written ? await holds(written) : copied?.copy && await seemsToHold(file.uri, copied.copy, copied.copy, read)))
+            throw new UserError(_('“%s” has been edited or added since the copy was made', location));
+        // An export is a copy of nothing, and can be made again while its photo is there.
+        const hasOriginal = copied
+            ? await (copied.staged ? queryStamp(copied.from) : seemsToHold(copied.from, copied.copy!, copied, read))
+            : !written!.basis || await read(written!.basis.uri, () => {}).catch(() => null) === written!.basis.digest;
+        if (!hasOriginal)
+            throw new UserError(_('“%s” may now be the only copy: its original is gone or has changed', location));
+        removals.push({...changeOf(file, 'remove', null), twin: copied?.staged ? undefined : copied?.from, digest: copied?.copy!.digest ?? digestOf(written!)});
+    }
+    return removals;
+}
+
 async function undoCopies(planner: Planner, entry: HistoryEntry, policy: Policy): Promise<void> {
     const read = createDigester();
-    const changes = await reverseEach(planner, entry, policy, async change => {
-        const shot = await currentShot(planner, change);
-        const files = [];
-        for (const file of shot.files) {
-            const made = change.files.find(({to}) => to === file.uri);
-            if (!made && change.partial)
-                continue;
-            if (!made?.copy || !await seemsToHold(file.uri, made.copy, made.copy, read))
-                throw new UserError(
-                    _('“%s” has been edited or added since the copy was made', describeLocation(file.uri)),
-                );
-            if (!await seemsToHold(made.from, made.copy, made, read))
-                throw new UserError(
-                    _('“%s” may now be the only copy: its original is gone or has changed', describeLocation(file.uri)),
-                );
-            files.push({...changeOf(file, 'remove', null), twin: made.from, digest: made.copy.digest});
-        }
-        return {id: change.id, name: shot.name, stem: shot.stem, folder: shot.folder, files};
+    const changes = await eachShotOf(planner, entry, policy, async change => {
+        const sides = [...groupBy(change.files, file => Boolean(file.isBackup)).values()];
+        const {name, stem, folder} = await currentShot(planner, sides[0]!);
+        const files = await Promise.all(sides.map(made => removalsOf(planner, change, made, read)));
+        return {id: change.id, name, stem, folder, files: files.flat()};
     });
     changes.forEach(change => planner.add(change));
 }
@@ -134,7 +142,7 @@ async function restoring({from, to, trashNote, size, modified}: FileChange): Pro
 }
 
 async function undoTrash(planner: Planner, entry: HistoryEntry, policy: Policy): Promise<void> {
-    const arrivals = await reverseEach(planner, entry, policy, async ({id, name, stem, folder, partial, ...change}) => {
+    const arrivals = await eachShotOf(planner, entry, policy, async ({id, name, stem, folder, partial, ...change}) => {
         const files = await Promise.all(change.files.map(restoring));
         const names = files.map(({to}) => nameIn(folder, to!));
         // A sidecar that only kept the rating goes again, unless it has been edited.
@@ -149,18 +157,22 @@ async function undoTrash(planner: Planner, entry: HistoryEntry, policy: Policy):
         planner.add({id, name, stem, folder, files});
 }
 
+export async function areConnected(planner: Planner, {roots}: HistoryEntry): Promise<boolean> {
+    const absent = await absentRoots(roots);
+    absent.forEach(root => planner.refuse(_('Connect “%s” first', describeLocation(root))));
+    return absent.length === 0;
+}
+
 export async function planUndo(environment: Environment, entry: HistoryEntry, policy: Policy = 'fail'): Promise<Plan> {
     const planner = new Planner('undo', environment);
     planner.plan.undoes = entry.id;
-    for (const root of await absentRoots(entry.roots))
-        planner.refuse(_('Connect “%s” first', describeLocation(root)));
-    if (planner.plan.problems.length > 0)
+    if (!await areConnected(planner, entry))
         return planner.plan;
 
     if (entry.kind === 'trash') {
         await undoTrash(planner, entry, policy);
     } else {
-        await (entry.kind === 'copy' || entry.kind === 'import' ? undoCopies : undoMoves)(planner, entry, policy);
+        await (entry.kind === 'move' || entry.kind === 'rename' ? undoMoves : undoCopies)(planner, entry, policy);
         const made = new Map(entry.shots.map(({id, folders = []}) => [id, [...folders].reverse()]));
         for (const shot of planner.plan.shots)
             shot.vacates = unique([...shot.vacates ?? [], ...made.get(shot.id)!]);

@@ -56,8 +56,8 @@ export class Planner {
         return {...this.environment, naming: this.look.naming};
     }
 
-    refuse(message: string, kind: Problem['kind'] = 'error', subject?: string): void {
-        this.plan.problems.push({kind, message, subject});
+    refuse(message: string, kind: Problem['kind'] = 'error'): void {
+        this.plan.problems.push({kind, message});
     }
 
     add(shot: Omit<ShotChange, 'id'> & {id?: number}): void {
@@ -69,7 +69,7 @@ export class Planner {
         const {shots, problems} = await this.look.shots(uris);
         problems.forEach(problem => this.refuse(problem));
         this.warnOfDistantMembers(shots);
-        if (this.plan.kind !== 'copy')
+        if (this.plan.kind !== 'copy' && this.plan.kind !== 'export')
             await this._refuseInnerLinks(shots);
         return shots;
     }

@@ -9,7 +9,7 @@ import type {Placed, ShotArrival} from './placement.js';
 import {changeOf, companionFolders, type Planner} from './planner.js';
 
 /** What interrupted changes left in the folders, by the file that each is part of. */
-async function partialFilesIn({look}: Planner, uris: string[]): Promise<Map<string, string[]>> {
+export async function partialFilesIn({look}: Planner, uris: string[]): Promise<Map<string, string[]>> {
     const folders = (await look.folders()).filter(({uri}) => uris.includes(uri));
     const partial = folders.flatMap(({uri, others}) =>
         [...others].filter(name => name.endsWith(PARTIAL_SUFFIX)).map(name => childUri(uri, name)));

@@ -10,7 +10,7 @@ import type {FileDataContext} from '../../filedata/context.js';
 import type {Look} from '../../filedata/lookup.js';
 import {readClaims} from '../claims.js';
 import {type Disk, type FolderFacts, nameFault, type Survey} from '../disks.js';
-import {type FileChange, folderOf, type Plan, type ShotChange, touchedBy} from '../plan.js';
+import {type FileChange, folderOf, type Plan, type Problem, type ShotChange, touchedBy} from '../plan.js';
 
 /** A plan, with the look at the disk that it was made from. */
 interface Draft {
@@ -18,7 +18,7 @@ interface Draft {
     look: Look;
     survey: Survey;
     environment: {context: FileDataContext; stateFolder: string};
-    refuse(message: string): void;
+    refuse(message: string, kind?: Problem['kind']): void;
 }
 
 const writesData = ({action}: FileChange) => action === 'copy' || action === 'relocate';
@@ -99,6 +99,7 @@ async function checkTargets(draft: Draft, known: Map<string, FolderFacts>): Prom
                     GLib.format_size(bytes),
                     GLib.format_size(disk.free),
                 ),
+                'no-space',
             );
         }
     }

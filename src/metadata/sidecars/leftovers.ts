@@ -7,6 +7,7 @@ import {isMissing, unlessMissing} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {extensionOf, nameToBytes} from '../../base/names.js';
 import {Owner} from '../../base/ownership.js';
+import {defaultStateFolder} from '../../base/state.js';
 import {readAtMost} from '../../filedata/contents.js';
 import type {Folder} from '../../filedata/folder.js';
 import {listNames} from '../../filedata/listing.js';
@@ -71,14 +72,13 @@ async function clear(folder: string, name: string, names: Set<string>): Promise<
     return [];
 }
 
-/** Returns notes for the user. The files of `deadWriter` go at once, and anyone else's once they are old. */
-async function clearLeftovers(folder: string, deadWriter?: string): Promise<string[]> {
+/** Returns notes for the user. The files of writers that `owner` knows to be dead go at once, and others once old. */
+async function clearLeftovers(folder: string, owner: Owner): Promise<string[]> {
     const names = new Set(await listNames(folder));
     const notes = [];
     // Each old version before its new one, which is the sign that it was never replaced.
     for (const name of [...names].filter(isLeftover).sort().reverse()) {
-        const isOurs = deadWriter !== undefined && LEFTOVER.exec(name)?.[1] === deadWriter;
-        if (isOurs || await unlessMissing(isAbandoned(childUri(folder, name))))
+        if (owner.outlives(LEFTOVER.exec(name)?.[1] ?? '') || await unlessMissing(isAbandoned(childUri(folder, name))))
             notes.push(...await unlessMissing(clear(folder, name, names)) ?? []);
     }
     return notes;
@@ -86,7 +86,14 @@ async function clearLeftovers(folder: string, deadWriter?: string): Promise<stri
 
 /** Clears what writers of whom there is no record have left in a folder that is listed anyway. Never rejects. */
 export async function tidyFolder({uri, others}: Folder): Promise<string[]> {
-    return [...others].some(isLeftover) ? clearLeftovers(uri).catch(() => []) : [];
+    if (![...others].some(isLeftover))
+        return [];
+    try {
+        const owner = new Owner(recordFolder(defaultStateFolder()));
+        return await clearLeftovers(uri, owner).finally(() => owner.release());
+    } catch {
+        return [];
+    }
 }
 
 /** Tidies the folders in which a process died while writing. One that cannot be reached keeps its record. */
@@ -100,7 +107,7 @@ export async function recoverSidecars(stateFolder: string): Promise<string[]> {
         const record = Gio.File.new_for_path(`${records}/${name}`);
         try {
             const folder = name.endsWith(FOLDER_RECORD) && new TextDecoder().decode((await record.load_contents_async(null))[0]);
-            notes.push(...folder ? await clearLeftovers(folder, name.split('.')[0]) : []);
+            notes.push(...folder ? await clearLeftovers(folder, owner) : []);
         } catch (error) {
             if (!isMissing(error))
                 continue;

@@ -3,9 +3,12 @@ import Gio from 'gi://Gio';
 import {unique} from '../../base/collections.js';
 import {causeOf, isCancelled, isIoError} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
+import type {CarryOut, Performer} from '../../changes/exporting.js';
 import {isUndoable} from '../../changes/history.js';
 import {performInChild, recoverInChild} from '../../changes/performerClient.js';
-import {type ConflictChoices, doneShots, type Outcome, type Plan, type ShotChange} from '../../changes/plan.js';
+import {
+    bytesCopiedBy, type ConflictChoices, doneShots, type Outcome, type Plan, type ShotChange,
+} from '../../changes/plan.js';
 import type {Environment} from '../../changes/planning/planner.js';
 import {summarize, troubleWith} from '../../changes/reports.js';
 import {findStragglers} from '../../changes/stragglers.js';
@@ -13,7 +16,8 @@ import {childUri, resolveLinks} from '../../filedata/locations.js';
 import {folderAndName} from '../../filedata/lookup.js';
 import {ensureMounted} from '../../filedata/mounting.js';
 import type {Shot} from '../../filedata/shot.js';
-import {askAboutConflicts, tell} from '../dialogs/questions.js';
+import {askAboutConflicts} from '../dialogs/conflictDialog.js';
+import {tell} from '../dialogs/questions.js';
 import {mountOperationFor} from '../places/mountOperation.js';
 import {cautionsFor, heed} from './cautions.js';
 import type {Host} from './host.js';
@@ -30,6 +34,10 @@ export interface Change {
     isUnseen?: boolean;
     /** Whether to select the shots that it brings into view, or gives new names. */
     reveals?: boolean;
+    /** For a plan that takes more than performing. */
+    carryOut?(plan: Plan): CarryOut;
+    /** Words for the shots that were done, in place of the usual ones. */
+    summarize?(done: ShotChange[]): string;
     /** Takes the place of the usual toast and message. The outcome is null where there was nothing to do. */
     report?(plan: Plan, outcome: Outcome | null): void;
     /** A chance to deal with a refusal. Returns whether it did. */
@@ -105,13 +113,15 @@ export class ChangeRunner {
                     this._host.toast(plan.skipped.length === 1 ? plan.skipped[0]!.reason : _('There was nothing to do'));
                 return {plan};
             }
-            const outcome = await performInChild(plan, environment, progress.update);
+            const perform: Performer = (agreed, onProgress) => performInChild(agreed, environment, onProgress);
+            progress.begin(bytesCopiedBy(plan));
+            const outcome = await (change.carryOut?.(plan)(perform, progress.update, cancellable) ?? perform(plan, progress.update));
             outcome.notes.push(...await findStragglers(plan, outcome, services.context.naming));
             await this._catchUp(plan);
             if (change.report)
                 change.report(plan, outcome);
             else
-                this._report(plan, outcome);
+                this._report(change, plan, outcome);
             return {plan, done: doneShots(plan, outcome)};
         } catch (error) {
             if (!isCancelled(error) && !isIoError(error, Gio.IOErrorEnum.FAILED_HANDLED))
@@ -125,17 +135,17 @@ export class ChangeRunner {
 
     /** Plans afresh after every question, since the disk may change while it is open. Null if the user gives up. */
     private async _agreeOnPlan(change: Change, environment: Environment): Promise<Plan | null> {
-        const {widget, navigator} = this._host;
+        const {widget, navigator, services} = this._host;
         let plan = await change.plan(environment, 'fail');
         let choices: ConflictChoices = 'fail';
-        if (plan.kind !== 'undo' && plan.problems.length > 0 && plan.problems.every(({kind}) => kind === 'conflict')) {
-            const answers = await askAboutConflicts(widget, plan.problems);
+        if (plan.kind !== 'undo' && !plan.redoes && plan.problems.length > 0 && plan.problems.every(({kind}) => kind === 'conflict')) {
+            const answers = await askAboutConflicts(widget, services, plan.problems);
             if (!answers)
                 return null;
             plan = await change.plan(environment, choices = answers);
         }
         const cautions = cautionsFor(plan, await resolveLinks(navigator.location), change.isUnseen);
-        if (plan.problems.length > 0 || plan.shots.length === 0 || cautions.length === 0)
+        if (plan.problems.length > 0 || plan.shots.length === 0 || plan.redoes || cautions.length === 0)
             return plan;
         return await heed(widget, cautions) ? change.plan(environment, choices) : null;
     }
@@ -169,9 +179,9 @@ export class ChangeRunner {
             this._host.reveal(arrived);
     }
 
-    private _report(plan: Plan, outcome: Outcome): void {
+    private _report(change: Change, plan: Plan, outcome: Outcome): void {
         const {id, done, failed, pending, notes} = outcome;
-        const summary = summarize(plan.kind, doneShots(plan, outcome));
+        const summary = change.summarize?.(doneShots(plan, outcome)) ?? summarize(plan.kind, doneShots(plan, outcome));
         const cancelled = plan.shots.length - done.length - failed.length;
         const rest = [
             ...plan.skipped.length > 0 ? [ngettext('%d skipped', '%d skipped', plan.skipped.length)] : [],
@@ -179,7 +189,7 @@ export class ChangeRunner {
         ];
         if (done.length > 0) {
             const text = rest.reduce((start, part) => _('%s, %s', start, part), summary);
-            this._host.toast(text, isUndoable(plan) ? () => this._undo(id) : undefined);
+            this._host.toast(text, isUndoable(plan) ? {label: _('_Undo'), run: () => this._undo(id)} : undefined);
         }
         if (failed.length + notes.length === 0 && !pending)
             return;

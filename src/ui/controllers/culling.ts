@@ -1,18 +1,19 @@
 import {unique} from '../../base/collections.js';
-import {_, ngettext} from '../../base/i18n.js';
+import {_} from '../../base/i18n.js';
 import type {Shot} from '../../filedata/shot.js';
+import {NO_FACTS, type ShotFacts} from '../../metadata/facts.js';
 import {isEmptyEdit, type Marks, type MarksEdit, NO_MARKS, REJECTED} from '../../metadata/marks.js';
 import type {ShotEdit} from '../../metadata/marksStore.js';
 import type {Handlers} from '../actions.js';
 import {editKeywords} from '../dialogs/keywordsDialog.js';
 import {tell} from '../dialogs/questions.js';
+import {EditStack, titleOfEdit} from './editStack.js';
 import type {Host} from './host.js';
-
-const MAX_UNDO = 500;
 
 /** Stars, rejects, labels and keywords, for whatever the window has as its targets. */
 export class Culling {
-    private readonly _undo: {time: number; inverse: ShotEdit[]}[] = [];
+    readonly edits = new EditStack();
+
     private _isTelling = false;
 
     constructor(private readonly _host: Host) {}
@@ -28,25 +29,29 @@ export class Culling {
         };
     }
 
-    /** -Infinity where there is nothing to undo. */
-    get lastEditTime(): number {
-        return this._undo.at(-1)?.time ?? -Infinity;
+    /** Undoes the last edit, or makes the last that was undone again. */
+    async step(direction: 'undo' | 'redo'): Promise<void> {
+        const edits = await this.edits.step(direction, each => this._write(each));
+        await this._host.collection.refresh();
+        this._host.reveal(edits.map(([shot]) => shot));
     }
 
-    async undo(): Promise<void> {
-        const {inverse} = this._undo.pop()!;
-        this._host.toast(ngettext('Undid the change to %d shot', 'Undid the change to %d shots', inverse.length));
-        await this._write(inverse);
-        await this._host.collection.refresh();
-        this._host.reveal(inverse.map(([shot]) => shot));
+    apply(shots: Shot[], edit: MarksEdit): Promise<void> {
+        return this.applyEach(shots.map(shot => [shot, edit]), titleOfEdit(edit, shots.length));
+    }
+
+    /** They are undone as one, under that title. */
+    applyEach(edits: ShotEdit[], title: string): Promise<void> {
+        this.edits.forgetUndone();
+        return this.edits.record(title, () => this._write(edits));
     }
 
     /** The marks as they are on disk now. */
-    async marksOf(shots: Shot[]): Promise<Marks[]> {
+    async marksOf(shots: Shot[]): Promise<ShotFacts[]> {
         const {marks, readEmbedded} = this._host.services;
         await marks.flush(this._host.navigator.location);
         await marks.loadAll(shots, readEmbedded);
-        return shots.map(shot => marks.get(shot) ?? NO_MARKS);
+        return shots.map(shot => marks.get(shot) ?? NO_FACTS);
     }
 
     private _allHave(test: (marks: Marks) => boolean): boolean {
@@ -55,7 +60,7 @@ export class Culling {
 
     private async _mark(edit: MarksEdit): Promise<void> {
         const {targets, services} = this._host;
-        const applying = this._apply(targets, edit);
+        const applying = this.apply(targets, edit);
         if (targets.length === 1 && services.settings.get_boolean('auto-advance'))
             this._host.advance();
         await applying;
@@ -65,18 +70,7 @@ export class Culling {
         const {targets, widget, services} = this._host;
         const edit = await editKeywords(widget, await this.marksOf(targets), services.marks.keywords);
         if (edit && !isEmptyEdit(edit))
-            await this._apply(targets, edit);
-    }
-
-    private async _apply(shots: Shot[], edit: MarksEdit): Promise<void> {
-        const entry = {time: Date.now(), inverse: [] as ShotEdit[]};
-        this._undo.push(entry);
-        this._undo.splice(0, this._undo.length - MAX_UNDO);
-        entry.inverse = (await this._write(shots.map(shot => [shot, edit]))).filter(([, inverse]) =>
-            !isEmptyEdit(inverse),
-        );
-        if (entry.inverse.length === 0 && this._undo.includes(entry))
-            this._undo.splice(this._undo.indexOf(entry), 1);
+            await this.apply(targets, edit);
     }
 
     private async _write(edits: ShotEdit[]): Promise<ShotEdit[]> {
@@ -89,6 +83,6 @@ export class Culling {
                 this._isTelling = false;
             });
         }
-        return inverse;
+        return inverse.filter(([, edit]) => !isEmptyEdit(edit));
     }
 }

@@ -6,11 +6,9 @@ import {_, ngettext} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
 import {folderOf} from '../../changes/plan.js';
 import {stemFault} from '../../changes/planning/pattern.js';
-import {planImport} from '../../changes/planning/planImport.js';
 import {planOrphanRemoval, planRemoval, type RemovableRole, type RemovalKind} from '../../changes/planning/planRemoval.js';
 import {planRename, planTransfer} from '../../changes/planning/planTransfer.js';
 import {childUri, fileFor, resolveLinks} from '../../filedata/locations.js';
-import {folderAndName} from '../../filedata/lookup.js';
 import {splitKey} from '../../filedata/naming.js';
 import {primaryUris, type Shot} from '../../filedata/shot.js';
 import {isJpeg} from '../../images/thumbnails.js';
@@ -20,8 +18,6 @@ import {chooseFolder} from '../dialogs/folderChooser.js';
 import {showOrphans} from '../dialogs/orphansDialog.js';
 import {askForText, confirm} from '../dialogs/questions.js';
 import {askForPattern} from '../dialogs/renameDialog.js';
-import {askForImport} from '../import/importDialog.js';
-import {showImportAccount} from '../import/accountDialog.js';
 import type {Change, ChangeRunner} from './changeRunner.js';
 import {copyToClipboard, readClipboard} from './clipboard.js';
 import type {Culling} from './culling.js';
@@ -60,7 +56,6 @@ export class FileActions {
             'trash-rejects': () => this._trashRejects(),
             delete: () => this._delete(),
             'new-folder': () => this._newFolder(),
-            import: () => this._import(),
             orphans: () => this._cleanUpOrphans(),
             split: () => this._split(),
         };
@@ -191,24 +186,6 @@ export class FileActions {
         });
         await collection.source?.root.catchUp([name]);
         this._host.toast(_('Made the folder “%s”', displayName(name)));
-    }
-
-    private async _import(): Promise<void> {
-        const {widget, services, navigator} = this._host;
-        const start = navigator.location;
-        const order = await askForImport(widget, services, start);
-        if (!order)
-            return;
-        const {source, folder, pattern, memory} = order;
-        const last = (await this._runner.run({
-            title: _('Importing'),
-            folders: [source, folder],
-            plan: environment => planImport({...environment, ...memory}, source, folder, pattern),
-            report: (plan, outcome) => void showImportAccount(widget, plan, outcome),
-        })).at(-1);
-        // Someone who has gone on to other work meanwhile is left to it.
-        if (last && navigator.location === start)
-            await navigator.go(fileFor(folderAndName(last.files[0]!.to!).folder).get_uri());
     }
 
     private async _split(): Promise<void> {

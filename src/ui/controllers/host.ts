@@ -6,6 +6,13 @@ import type {Navigator} from '../places/navigator.js';
 import type {Services} from '../services.js';
 import type {StatusBar} from '../statusBar.js';
 
+export interface ToastButton {
+    label: string;
+    run(): void;
+    /** The toast stays until it is dismissed, or another comes. */
+    lasts?: boolean;
+}
+
 /** What a controller may use of its window. */
 export interface Host {
     readonly widget: Gtk.Window;
@@ -15,8 +22,9 @@ export interface Host {
     readonly statusBar: StatusBar;
     /** What actions apply to: the selection, or the shot on screen in the viewer. */
     readonly targets: Shot[];
-    /** With `onUndo`, the toast has an Undo button. */
-    toast(text: string, onUndo?: () => void): void;
+    toast(text: string, button?: ToastButton): void;
+    /** "Undo Move of 3 Shots"; null where there is nothing to undo, or to redo. */
+    labelOfStep(direction: 'undo' | 'redo'): Promise<string | null>;
     /** Makes these the targets. */
     reveal(shots: Shot[]): void;
     /** Goes on to the next shot. */

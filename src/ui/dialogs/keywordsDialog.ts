@@ -21,6 +21,10 @@ function chip(word: string, icon: string, name: string, onClicked: () => void): 
     return new Gtk.FlowBoxChild({child: button, focusable: false});
 }
 
+/** Commas divide what is typed, unless it is a stored keyword that has one. */
+const wordsIn = (text: string, known: ReadonlySet<string>) =>
+    (known.has(text) ? [text] : text.split(',').map(word => word.trim())).filter(isValidKeyword);
+
 const chipBox = () =>
     new Gtk.FlowBox({selection_mode: Gtk.SelectionMode.NONE, css_classes: ['buttons'], valign: Gtk.Align.START});
 
@@ -32,7 +36,7 @@ export async function editKeywords(
     const [added, removed] = [new Set<string>(), new Set<string>()];
     const entry = new Gtk.Entry({placeholder_text: _('Add a keyword')});
     const [suggestions, current] = [chipBox(), chipBox()];
-    const hint = textLabel(_('Tab completes. Enter adds the keyword, and a second Enter saves.'), {
+    const hint = textLabel(_('Commas divide keywords, and Tab completes one. Enter adds them, and a second Enter saves.'), {
         css_classes: ['dim-label', 'caption'],
     });
     const scroller = new Gtk.ScrolledWindow({
@@ -81,7 +85,12 @@ export async function editKeywords(
         );
     }
     entry.connect('changed', show);
-    entry.connect('activate', () => isValidKeyword(typed) ? set(typed, true) : dialog.accept());
+    entry.connect('activate', () => {
+        const words = wordsIn(typed, known);
+        words.forEach(word => set(word, true));
+        if (words.length === 0)
+            dialog.accept();
+    });
     const keys = new Gtk.EventControllerKey({propagation_phase: Gtk.PropagationPhase.CAPTURE});
     keys.connect('key-pressed', (_controller, key) => {
         const [completion] = key === Gdk.KEY_Tab ? completions() : [];
@@ -97,8 +106,8 @@ export async function editKeywords(
     if (!await dialog.run(entry))
         return null;
     const [addKeywords, removeKeywords] = [
-        unique([...added, typed]).filter(isValidKeyword),
-        [...removed].filter(word => before.includes(word) && word !== typed),
+        unique([...added, ...wordsIn(typed, known)]).filter(isValidKeyword),
+        [...removed].filter(word => before.includes(word) && !wordsIn(typed, known).includes(word)),
     ];
     return {...addKeywords.length > 0 && {addKeywords}, ...removeKeywords.length > 0 && {removeKeywords}};
 }

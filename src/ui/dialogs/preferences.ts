@@ -3,21 +3,8 @@ import Gio from 'gi://Gio';
 import Gtk from 'gi://Gtk';
 
 import {_} from '../../base/i18n.js';
-import {preferencesGroup, presentDialog, setAccessibleName} from '../widgets.js';
-
-function rowWith(control: Gtk.Widget, title: string, subtitle = ''): Adw.ActionRow {
-    const row = new Adw.ActionRow({title, subtitle, activatable_widget: control});
-    control.valign = Gtk.Align.CENTER;
-    setAccessibleName(control, title);
-    row.add_suffix(control);
-    return row;
-}
-
-function switchRow(settings: Gio.Settings, key: string, title: string, subtitle: string): Adw.ActionRow {
-    const control = new Gtk.Switch();
-    settings.bind(key, control, 'active', Gio.SettingsBindFlags.DEFAULT);
-    return rowWith(control, title, subtitle);
-}
+import {preferencesGroup, presentDialog} from '../widgets.js';
+import {rowWith, switchRow} from './rows.js';
 
 function slideshowRow(settings: Gio.Settings): Adw.ActionRow {
     const control = Gtk.SpinButton.new_with_range(1, 60, 1);

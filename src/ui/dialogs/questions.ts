@@ -1,7 +1,6 @@
 import Gtk from 'gi://Gtk';
 
 import {_, ngettext} from '../../base/i18n.js';
-import type {ConflictChoices, ConflictPolicy, Problem} from '../../changes/plan.js';
 import {setAccessibleName, textLabel} from '../widgets.js';
 import {Alert, type Answer} from './alert.js';
 
@@ -9,16 +8,17 @@ import {Alert, type Answer} from './alert.js';
 const SHORT_LINES = 3;
 const MAX_LINES = 200;
 
-function alertOf(parent: Gtk.Window, heading: string, lines: string[]): Alert {
-    const alert = new Alert(parent, heading);
-    alert.body = lines.length <= SHORT_LINES ? lines.join('\n\n') : '';
-    if (lines.length <= SHORT_LINES)
+/** `lead` stays in view above lines that scroll. */
+export function alertOf(parent: Gtk.Window, heading: string, lines: string[], lead: string[] = []): Alert {
+    const [alert, isShort] = [new Alert(parent, heading), lead.length + lines.length <= SHORT_LINES];
+    alert.body = [...lead, ...isShort ? lines : []].join('\n\n');
+    if (isShort)
         return alert;
     const rest = lines.length > MAX_LINES ? [ngettext('…and %d more', '…and %d more', lines.length - MAX_LINES)] : [];
     alert.extra = new Gtk.ScrolledWindow({
         child: textLabel([...lines.slice(0, MAX_LINES), ...rest].join('\n\n'), {valign: Gtk.Align.START}),
         hscrollbar_policy: Gtk.PolicyType.NEVER,
-        min_content_height: 220,
+        min_content_height: lead.length > 0 ? 140 : 220,
         focusable: true,
     });
     return alert;
@@ -65,34 +65,4 @@ export async function askForText(
     check();
     entry.grab_focus();
     return await answer && !faultIn(text) ? text : null;
-}
-
-/** Asks shot by shot, until the user answers for all. Null if they cancel the whole change. */
-export async function askAboutConflicts(parent: Gtk.Window, conflicts: Problem[]): Promise<ConflictChoices | null> {
-    const choices = new Map<string | undefined, ConflictPolicy>();
-    let forTheRest: ConflictPolicy = 'fail';
-    for (const [index, {message, subject}] of conflicts.entries()) {
-        const dialog = alertOf(parent, _('Name Conflict'), [
-            message,
-            _('Keeping both gives the whole shot a new name.'),
-        ]);
-        const left = conflicts.length - index;
-        const forAll = Gtk.CheckButton.new_with_mnemonic(
-            ngettext('Do the same for _all %d conflict', 'Do the same for _all %d conflicts', left),
-        );
-        if (left > 1)
-            dialog.extra = forAll;
-        const answer = await dialog.choose([
-            {id: 'skip', label: _('_Skip')},
-            {id: 'keep-both', label: _('_Keep Both')},
-        ]) as ConflictPolicy | null;
-        if (!answer)
-            return null;
-        choices.set(subject, answer);
-        if (forAll.active || left === 1) {
-            forTheRest = answer;
-            break;
-        }
-    }
-    return subject => choices.get(subject) ?? forTheRest;
 }

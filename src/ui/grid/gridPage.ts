@@ -54,12 +54,13 @@ export class GridPage implements Page {
     }
 
     update(narrow: boolean): void {
-        const {location, failure} = this._host.navigator;
+        const {location, gathering, failure} = this._host.navigator;
         this.header.update(location, narrow);
         this.content.update(location, failure);
-        this.content.chipBar.chips = this._host.services.settings.get_boolean('include-subfolders')
-            ? [{label: _('Including Subfolders'), action: 'win.include-subfolders'}]
-            : [];
+        const includesSubfolders = this._host.services.settings.get_boolean('include-subfolders');
+        this.content.chipBar.chips = gathering
+            ? [{label: gathering.label, action: 'win.go', target: location}]
+            : includesSubfolders ? [{label: _('Including Subfolders'), action: 'win.include-subfolders'}] : [];
     }
 
     reveal(shots: Shot[]): void {

@@ -69,7 +69,7 @@ export class ShotGrid {
         this._addPointerControls();
         this._disconnect = [
             _collection.updated.connect(({isFresh, isSettling}) => this._onUpdated(isFresh, isSettling)),
-            _services.watchSettings(['thumbnail-size', 'include-subfolders'], () => this._fitColumns()),
+            _services.watchSettings(['thumbnail-size'], () => this._fitColumns()),
         ];
     }
 
@@ -167,7 +167,7 @@ export class ShotGrid {
         const half = Math.floor(this._width / 2) - CELL_SPACING;
         const width = half < wanted && half >= wanted * 0.75 ? half : wanted;
         const lineHeight = this.view.create_pango_layout('X').get_pixel_size()[1];
-        const lines = this._services.settings.get_boolean('include-subfolders') ? 2.65 : 1.8;
+        const lines = this._collection.source?.recursive ? 2.65 : 1.8;
         return {width, pictureHeight: Math.round(width * 0.85), captionHeight: Math.round(lineHeight * lines) + 8};
     }
 
@@ -224,7 +224,11 @@ export class ShotGrid {
 
     private _onUpdated(isFresh: boolean, isSettling: boolean): void {
         const {selection, shots, source} = this._collection;
-        this._feeder.root = source?.recursive ? source.root.uri : null;
+        const root = source?.recursive ? source.root.uri : null;
+        if (root !== this._feeder.root) {
+            this._feeder.root = root;
+            this._fitColumns();
+        }
         this._feeder.update();
         // While shots are still finding their places, the selected one stays in view until the user scrolls.
         this._hasScrolled &&= !isFresh;

@@ -5,8 +5,11 @@ import {sum} from '../../base/collections.js';
 import {_} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
 import type {Shot} from '../../filedata/shot.js';
-import {type Marks, REJECTED} from '../../metadata/marks.js';
-import {asMarkup, rect} from '../widgets.js';
+import {turned} from '../../images/orientation.js';
+import {type Editable, REJECTED} from '../../metadata/marks.js';
+import {Turn} from '../../metadata/orientation.js';
+import {appendTurned} from '../textures.js';
+import {asMarkup, rect, rgba} from '../widgets.js';
 import {badgesOf} from '../wording.js';
 import {marksMarkup, Painter} from './painter.js';
 import type {Thumbnail} from './thumbnailStore.js';
@@ -15,7 +18,8 @@ const RADIUS = 4;
 const GAP = 4;
 const BADGE_PADDING = 4;
 const EMBLEM_SIZE = 12;
-const REJECTED_OPACITY = 0.35;
+const WARNING = rgba('#f8e45c');
+const REJECTED_VEIL = rgba('rgba(0, 0, 0, 0.6)');
 
 export interface TileShape {
     width: number;
@@ -35,7 +39,7 @@ export class Tile extends Gtk.Widget {
 
     shot: Shot | null = null;
     thumbnail: Thumbnail | undefined;
-    marks: Marks | undefined;
+    marks: Editable | undefined;
     isProtected = false;
     /** Where the view holds several folders. */
     folderName: string | null = null;
@@ -60,9 +64,15 @@ export class Tile extends Gtk.Widget {
         const [x, y, width, height] = this._pictureBounds();
         const [bounds, texture] = [rect(x, y, width, height), this.thumbnail?.texture];
         if (texture) {
-            snapshot.push_opacity(this.marks?.rating === REJECTED ? REJECTED_OPACITY : 1);
-            painter.rounded(bounds, RADIUS, () => snapshot.append_texture(texture, bounds));
-            snapshot.pop();
+            painter.rounded(bounds, RADIUS, () => {
+                if (this._turn === Turn.NONE)
+                    snapshot.append_texture(texture, bounds);
+                else
+                    appendTurned(snapshot, texture, {x, y, width, height}, this._turn);
+                // Darkened, and not faded, which on a light ground would look overexposed.
+                if (this.marks?.rating === REJECTED)
+                    snapshot.append_color(REJECTED_VEIL, bounds);
+            });
             // Or snow, and the night sky, would have no edge.
             painter.outline(bounds, RADIUS, painter.ink(0.12));
         } else {
@@ -77,22 +87,26 @@ export class Tile extends Gtk.Widget {
             const start = this.get_direction() === Gtk.TextDirection.RTL ? x + width - text.width - 3 * GAP : x + GAP;
             painter.pill(text, start, y + height - text.height - 2 - GAP, GAP, Painter.WHITE, Painter.SCRIM);
         }
-        const emblems = [this.isProtected && 'changes-prevent-symbolic'];
+        const emblems = [this.isProtected && 'changes-prevent-symbolic', this.thumbnail?.warning && 'dialog-warning-symbolic'];
         emblems.flatMap(icon => icon || []).forEach((icon, index) => {
             const side = EMBLEM_SIZE + 2 * GAP;
             const left = x + width - (index + 1) * (side + GAP);
             painter.box(rect(left, y + GAP, side, side), RADIUS, Painter.SCRIM);
-            painter.icon(icon, left + GAP, y + 2 * GAP, EMBLEM_SIZE, Painter.WHITE);
+            painter.icon(icon, left + GAP, y + 2 * GAP, EMBLEM_SIZE, icon.includes('warning') ? WARNING : Painter.WHITE);
         });
         if (this._shape.captionHeight > 0)
             this._drawCaption(painter, this.shot);
     }
 
+    private get _turn(): number {
+        return this.marks?.turn ?? Turn.NONE;
+    }
+
     /** Centred, and standing on its caption where there is one. */
     private _pictureBounds(): [number, number, number, number] {
         const {width: maxWidth, pictureHeight, captionHeight} = this._shape;
-        const texture = this.thumbnail?.texture;
-        const aspect = texture ? texture.width / texture.height : 3 / 2;
+        const size = this.thumbnail?.texture && turned(this.thumbnail.texture, this._turn);
+        const aspect = size ? size.width / size.height : 3 / 2;
         const width = Math.max(1, Math.round(Math.min(maxWidth, pictureHeight * aspect)));
         const height = Math.max(1, Math.round(width / aspect));
         return [

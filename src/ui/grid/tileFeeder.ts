@@ -181,9 +181,11 @@ export class TileFeeder {
             if (thumbnail && thumbnail !== tile.thumbnail) {
                 tile.thumbnail = thumbnail;
                 tile.queue_draw();
+                if (thumbnail.warning)
+                    this._showMarks(slot);
                 this._checkFilled();
             }
-            tile.tooltip_text = (thumbnail?.texture ? null : thumbnail?.error) ?? '';
+            tile.tooltip_text = (thumbnail?.texture ? thumbnail.warning : thumbnail?.error) ?? '';
             return thumbnail;
         };
         if ((show()?.sharpTo ?? 0) < pixels) {
@@ -199,9 +201,10 @@ export class TileFeeder {
         tile.folderName = this.root && folderWithin(this.root, tile.shot!.folder);
         const spoken = describeShot(
             tile.shot!, tile.marks, tile.isProtected && _('protected'), tile.folderName && _('in %s', tile.folderName),
+            tile.thumbnail?.warning,
         );
         // All that the tile draws as text, so that it is drawn again only when some of it changes.
-        const state = `${spoken} ${tile.shot!.files.length}`;
+        const state = `${spoken} ${tile.shot!.files.length} ${tile.marks?.turn ?? 1}`;
         if (state === slot.drawnState)
             return;
         slot.drawnState = state;

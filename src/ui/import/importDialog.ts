@@ -1,133 +1,108 @@
-import Adw from 'gi://Adw';
 import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk';
 
-import {Timer} from '../../base/async.js';
+import {mapLimited, Timer} from '../../base/async.js';
+import {clamp} from '../../base/collections.js';
 import {causeOf} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
-import {displayName} from '../../base/names.js';
 import type {Plan} from '../../changes/plan.js';
 import {type ImportEnvironment, planImport} from '../../changes/planning/planImport.js';
-import {describeLocation, resolveLinks} from '../../filedata/locations.js';
 import {rememberingReader} from '../../metadata/cameraData.js';
-import {chooseFolder} from '../dialogs/folderChooser.js';
+import {readFacts} from '../../metadata/facts.js';
+import {clockOfShot} from '../../metadata/timeline.js';
 import {FormDialog} from '../dialogs/formDialog.js';
-import {PairList, type PairRow} from '../dialogs/pairList.js';
-import {picturesUri} from '../places/placeList.js';
+import {scrolling} from '../dialogs/rows.js';
 import type {Services} from '../services.js';
-import {asMarkup, named, textLabel} from '../widgets.js';
+import {lineLabel, textLabel} from '../widgets.js';
+import {type ImportChoices, loadChoices, optionsOf, saveChoices} from './choices.js';
+import {destinationLists, sourceList} from './choicesForm.js';
+import {DayList, type NewShot, sizeOfNew} from './dayList.js';
 
 const SCAN_DELAY_MS = 300;
+const ROOMY_WIDTH = 500;
+/** Of the window, for the dialog's own bars. */
+const SPARE_HEIGHT = 170;
+const MAX_HEIGHT = 640;
+/** These change nothing of what is new. */
+const CREDITS = ['creator', 'copyright', 'keywords'];
 
-export interface ImportOrder {
-    source: string;
-    folder: string;
-    pattern: string;
+export interface ImportOrder extends ImportChoices {
+    /** The primaries of the new shots that the user did not choose. */
+    declined: Set<string>;
     /** What the dialog has read of the card, which is slow to read again. */
-    memory: Pick<ImportEnvironment, 'readEmbedded' | 'digests'>;
+    digests: ImportEnvironment['digests'];
 }
 
-function folderRow(title: string, chooserTitle: string, uri: string, onChosen: (uri: string) => void): Adw.ActionRow {
-    const button = named(
-        new Gtk.Button({icon_name: 'folder-open-symbolic', valign: Gtk.Align.CENTER, css_classes: ['flat']}),
-        chooserTitle,
-    );
-    const row = new Adw.ActionRow({title, subtitle: asMarkup(describeLocation(uri)), activatable_widget: button});
-    row.add_suffix(button);
-    button.connect(
-        'clicked',
-        () =>
-            void chooseFolder(row.get_root() as unknown as Gtk.Window, chooserTitle, uri).then(chosen => {
-                if (chosen) {
-                    row.subtitle = asMarkup(describeLocation(uri = chosen));
-                    onChosen(chosen);
-                }
-            }),
-    );
-    return row;
-}
-
-function rowsOf({shots, skipped}: Plan, folder: string): PairRow[] {
-    return [
-        ...shots.map(({name, files}) => ({
-            left: displayName(name),
-            right: describeLocation(files[0]!.to!).slice(describeLocation(folder).length + 1),
-        })),
-        ...skipped.map(({name, reason}): PairRow => ({
-            left: displayName(name),
-            right: _('Already imported'),
-            style: 'dim-label',
-            reason,
-        })),
-    ];
-}
-
-function summaryOf({shots, skipped}: Plan): string {
-    return _(
-        '%s, %s',
-        ngettext('%d new shot', '%d new shots', shots.length),
-        ngettext('%d already imported', '%d already imported', skipped.length),
-    );
+async function scan(environment: ImportEnvironment, choices: ImportChoices): Promise<{plan: Plan; shots: NewShot[]}> {
+    const {source, folder, pattern} = choices;
+    const found: Omit<NewShot, 'clock'>[] = [];
+    const plan = await planImport(environment, source, folder, pattern, 'keep-both', {
+        ...optionsOf(choices),
+        credits: {},
+        // The days can be seen before the job has a name.
+        job: pattern.includes('{job}') ? choices.job.trim() || _('Job') : undefined,
+        onNew: (shot, lacking) => found.push({shot, lacking}),
+    });
+    const access = {naming: environment.context.naming, readEmbedded: environment.readEmbedded};
+    const shots = await mapLimited(found, async each => ({...each, clock: clockOfShot(each.shot, await readFacts(each.shot, access))}));
+    return {plan, shots};
 }
 
 /** Asks what to import and where to, showing which shots are new. */
 export async function askForImport(
-    parent: Gtk.Window, services: Services, source: string,
+    parent: Gtk.Window, services: Services, source: string, selection: ReadonlySet<string>,
 ): Promise<ImportOrder | null> {
-    const {settings} = services;
-    const order = {
-        source,
-        folder: settings.get_string('import-folder') || picturesUri(),
-        pattern: settings.get_string('import-pattern'),
-    };
+    const choices = loadChoices(services.settings, source);
     const memory = {readEmbedded: rememberingReader(services.readEmbedded), digests: new Map()};
-    const [form, list, status] = [
-        new Gtk.ListBox({selection_mode: Gtk.SelectionMode.NONE, css_classes: ['boxed-list']}),
-        new PairList(_('Shots')),
-        textLabel(''),
-    ];
-    const dialog = new FormDialog(parent, _('Import'), _('_Import'), [form, list.widget, status]);
-    let scanning = new Gio.Cancellable();
+    const days = new DayList(services.thumbnails, selection, parent.get_width() < ROOMY_WIDTH ? 1 : 4);
+    const [status, size, footer] = [textLabel('', {hexpand: true}), lineLabel('', {css_classes: ['numeric']}), new Gtk.Box({spacing: 12})];
+    let [scanning, plan] = [new Gio.Cancellable(), null as Plan | null];
 
-    const scan = async (cancellable: Gio.Cancellable) => {
-        const plan = await planImport(
-            {...services.environment(cancellable), ...memory}, order.source, order.folder, order.pattern,
-        );
-        return {rows: rowsOf(plan, await resolveLinks(order.folder)), problem: plan.problems[0]?.message, plan};
-    };
+    function showStatus(failure?: string): void {
+        const {chosen, declined} = days;
+        const lacksJob = choices.pattern.includes('{job}') && choices.job.trim() === '';
+        // Too little room for all is no obstacle to taking some.
+        const problems = plan?.problems.filter(({kind}) => kind !== 'no-space' || declined.length === 0);
+        const problem = failure ?? problems?.[0]?.message ?? (lacksJob ? _('Give the job a name') : undefined);
+        const counts = plan && _('%s, %s', ngettext('%d new shot', '%d new shots', chosen.length),
+            ngettext('%d already imported', '%d already imported', plan.skipped.length));
+        status.set({label: problem ?? counts ?? _('Looking for new shots…'), css_classes: problem ? ['error'] : plan ? [] : ['dim-label']});
+        size.label = plan && chosen.length > 0 ? GLib.format_size(sizeOfNew(chosen)) : '';
+        dialog.canAccept = plan !== null && !problem && (chosen.length > 0 || declined.length === 0);
+    }
+
     const timer = new Timer(() => {
         const cancellable = scanning;
-        void scan(cancellable).catch(error => ({rows: [], problem: causeOf(error), plan: null})).then(
-            ({rows, problem, plan}) => {
-                if (cancellable.is_cancelled())
-                    return;
-                list.rows = rows;
-                status.set({label: problem ?? summaryOf(plan!), css_classes: problem ? ['error'] : []});
-                dialog.canAccept = !problem;
-            },
-        );
+        scan({...services.environment(cancellable), ...memory}, {...choices}).then(result => {
+            cancellable.set_error_if_cancelled();
+            plan = result.plan;
+            days.show(result.shots, cancellable);
+            showStatus();
+        }).catch(error => cancellable.is_cancelled() || showStatus(causeOf(error)));
     });
-    const change = (part: Partial<ImportOrder>, delay = 0) => {
-        Object.assign(order, part);
+    function change(part: Partial<ImportChoices>): void {
+        Object.assign(choices, part);
+        if (CREDITS.some(key => key in part))
+            return;
         scanning.cancel();
-        scanning = new Gio.Cancellable();
-        dialog.canAccept = false;
-        status.set({label: _('Looking for new shots…'), css_classes: ['dim-label']});
-        timer.restart(delay);
-    };
+        [scanning, plan] = [new Gio.Cancellable(), null];
+        showStatus();
+        timer.restart('pattern' in part || 'job' in part ? SCAN_DELAY_MS : 0);
+    }
 
-    const pattern = new Adw.EntryRow({title: _('Folders and names'), text: order.pattern});
-    pattern.connect('changed', () => change({pattern: pattern.text}, SCAN_DELAY_MS));
-    form.append(folderRow(_('From'), _('Choose a Card or Folder'), order.source, uri => change({source: uri})));
-    form.append(folderRow(_('Into'), _('Choose the Destination'), order.folder, uri => change({folder: uri})));
-    form.append(pattern);
+    const first = sourceList(choices, change);
+    const form = scrolling([first, days.widget, ...destinationLists(choices, change)], clamp(parent.get_height() - SPARE_HEIGHT, 200, MAX_HEIGHT));
+    form.min_content_height = form.max_content_height;
+    [status, size].forEach(label => footer.append(label));
+    const dialog = new FormDialog(parent, _('Import'), _('_Import'), [form, footer]);
+    days.changed.connect(() => showStatus());
     change({});
-    const accepted = await dialog.run(form.get_first_child()!);
+    const accepted = await dialog.run(first.get_first_child()!);
     timer.cancel();
     scanning.cancel();
     if (!accepted)
         return null;
-    settings.set_string('import-folder', order.folder);
-    settings.set_string('import-pattern', order.pattern);
-    return {...order, memory};
+    saveChoices(services.settings, choices);
+    return {...choices, digests: memory.digests, declined: new Set(days.declined.map(({shot}) => shot.primary.uri))};
 }

@@ -1,7 +1,9 @@
 import {forEachInSlices, Signal, Timer} from '../../base/async.js';
+import {sum} from '../../base/collections.js';
 import {logUnlessCancelled} from '../../base/errors.js';
 import {type NameFilter, nameTest} from '../../filedata/filter.js';
-import {isLocal} from '../../filedata/locations.js';
+import {foldersOf} from '../../filedata/lookup.js';
+import {isDistant} from '../../filedata/places.js';
 import type {Shot, ShotChanges} from '../../filedata/shot.js';
 import {ShotSource} from '../../filedata/shotSource.js';
 import {comparatorFor, mergeInSlices, sortInSlices, type SortOrder, sortValueFor} from '../../filedata/sort.js';
@@ -57,6 +59,7 @@ export class Collection {
     private _stale = new Set<Shot>();
     private _allStale = false;
     private _successors = new Map<Shot, Shot>();
+    private _only: {files: Set<string>; shots: WeakSet<Shot>} | null = null;
     private _isListed = false;
     private _loadsFacts = false;
     private _wasSettling = false;
@@ -73,7 +76,12 @@ export class Collection {
 
     /** Whatever the filter. */
     get allShots(): Shot[] {
-        return this.source?.folders.flatMap(folder => [...folder.shots]) ?? [];
+        const shots = this.source?.folders.flatMap(folder => [...folder.shots]) ?? [];
+        return this._only ? shots.filter(shot => this._isIncluded(shot)) : shots;
+    }
+
+    get total(): number {
+        return this._only ? this.allShots.length : sum(this.source?.folders ?? [], folder => folder.shots.size);
     }
 
     /** True while the filter or the order may still change as ratings or capture times come in. */
@@ -81,11 +89,12 @@ export class Collection {
         return this._needsFacts && (this._facts.isBusy || !this._loadsFacts);
     }
 
-    /** Resolves once the location is listed and on show. */
-    async open(uri: string, recursive: boolean): Promise<void> {
+    /** Resolves once the location is listed and on show. With `only`, it holds just the shots of those files. */
+    async open(uri: string, recursive: boolean, only?: string[]): Promise<void> {
         // Before the old one closes, so that a folder that both hold is not read again.
-        const source = new ShotSource(this._services.context, uri, recursive);
+        const source = new ShotSource(this._services.context, uri, recursive, only && foldersOf(only));
         this.close();
+        this._only = only ? {files: new Set(only), shots: new WeakSet()} : null;
         this.source = source;
         this._facts = new FactLoader(this._services);
         this._timeline = new Timeline();
@@ -104,7 +113,7 @@ export class Collection {
         this._isListed = true;
         await this.refresh();
         // On a server, reading every file's header is a cost that only a filter or an order justifies.
-        if (this.source === source && (this._needsFacts || isLocal(uri)))
+        if (this.source === source && (this._needsFacts || !isDistant(uri)))
             this._background.schedule(this._needsFacts ? 0 : BACKGROUND_DELAY_MS);
     }
 
@@ -144,6 +153,7 @@ export class Collection {
     /** Resolves once new shots have their places, for which a filter or an order may need their marks. */
     async takeIn(shots: Shot[]): Promise<void> {
         const {marks, readEmbedded} = this._services;
+        shots.forEach(shot => this._only?.shots.add(shot) && this._stale.add(shot));
         if (this._needsFacts)
             await marks.loadAll(shots, readEmbedded);
         await this.refresh();
@@ -154,6 +164,14 @@ export class Collection {
         this._timer.cancel();
         this._refreshing = this._refreshing.then(() => this._update()).catch(logUnlessCancelled);
         return this._refreshing;
+    }
+
+    /** A shot that was let in stays, and so does its successor after a rename. */
+    private _isIncluded(shot: Shot): boolean {
+        const only = this._only;
+        if (only && !only.shots.has(shot) && shot.files.some(({file}) => only.files.has(file.get_uri())))
+            only.shots.add(shot);
+        return only?.shots.has(shot) ?? true;
     }
 
     private get _needsFacts(): boolean {
@@ -172,7 +190,11 @@ export class Collection {
 
     private _onChanges({added, removed, changed, successors}: ShotChanges): void {
         [added, removed, changed].forEach(shots => shots.forEach(shot => this._stale.add(shot)));
-        successors?.forEach((after, before) => this._successors.set(before, after));
+        successors?.forEach((after, before) => {
+            this._successors.set(before, after);
+            if (this._only?.shots.has(before))
+                this._only.shots.add(after);
+        });
         removed.forEach(shot => this._facts.forget(shot));
         if (this._loadsFacts)
             this._facts.add([...added, ...changed]);
@@ -221,7 +243,7 @@ export class Collection {
         await forEachInSlices(candidates, shot => {
             const held = passesMarks && marks.get(shot);
             if (
-                folders.get(shot.folder)?.has(shot) && !this._hidden.has(shot) && passesNames(shot) &&
+                folders.get(shot.folder)?.has(shot) && !this._hidden.has(shot) && this._isIncluded(shot) && passesNames(shot) &&
                 (!passesMarks || (held && passesMarks(held)))
             ) {
                 admitted.push(shot);

@@ -5,8 +5,8 @@ import {Signal} from '../../base/async.js';
 import {isCancelled} from '../../base/errors.js';
 import {STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
 import {groupNames} from '../../filedata/grouper.js';
-import {fileFor, parentUri, queryInfo} from '../../filedata/locations.js';
-import {folderAndName} from '../../filedata/lookup.js';
+import {childUri, fileFor, parentUri, queryInfo} from '../../filedata/locations.js';
+import {folderAndName, foldersOf} from '../../filedata/lookup.js';
 import {ensureMounted} from '../../filedata/mounting.js';
 import type {Shot} from '../../filedata/shot.js';
 import type {Collection} from '../model/collection.js';
@@ -15,8 +15,15 @@ import {mountOperationFor} from './mountOperation.js';
 
 const MAX_HISTORY = 100;
 
+/** Some shots from any folders, under a name. */
+export interface Gathering {
+    files: string[];
+    label: string;
+}
+
 interface Stop {
     location: string;
+    gathering: Gathering | null;
     /** By name, since the folder is listed afresh. */
     selected?: {folder: string; name: string};
 }
@@ -30,6 +37,8 @@ export class Navigator {
     /** A location that was left has been listed again, with the shot that was selected in it. */
     readonly returned = new Signal<[Shot]>();
     location = '';
+    /** What is shown in place of the location's own shots. */
+    gathering: Gathering | null = null;
     /** Why `location` could not be reached. */
     failure: unknown = null;
 
@@ -51,23 +60,32 @@ export class Navigator {
         };
     }
 
-    go(uri: string): Promise<void> {
-        if (this.location && uri !== this.location)
+    /** Goes to the innermost folder that holds them all. */
+    showOnly(gathering: Gathering): Promise<void> {
+        const folders = foldersOf(gathering.files);
+        let root = folders[0]!;
+        while (!folders.every(folder => childUri(folder, '').startsWith(childUri(root, ''))) && parentUri(root))
+            root = parentUri(root)!;
+        return this.go(root, gathering);
+    }
+
+    go(uri: string, gathering: Gathering | null = null): Promise<void> {
+        if (this.location && (uri !== this.location || gathering !== this.gathering))
             [this._past, this._future] = [[...this._past.slice(-MAX_HISTORY), this._here], []];
-        return this._open(uri);
+        return this._open(uri, gathering);
     }
 
     async back(): Promise<void> {
         this._future.push(this._here);
         const stop = this._past.pop()!;
-        await this._open(stop.location);
+        await this._open(stop.location, stop.gathering);
         this._resume(stop);
     }
 
     async forward(): Promise<void> {
         this._past.push(this._here);
         const stop = this._future.pop()!;
-        await this._open(stop.location);
+        await this._open(stop.location, stop.gathering);
         this._resume(stop);
     }
 
@@ -88,7 +106,7 @@ export class Navigator {
         const {source} = this._collection;
         await (source && !source.root.error
             ? Promise.all(source.folders.map(folder => folder.reload()))
-            : this._open(this.location));
+            : this._open(this.location, this.gathering));
     }
 
     close(): void {
@@ -98,7 +116,7 @@ export class Navigator {
 
     private get _here(): Stop {
         const shot = this._collection.shots[this._collection.selection.firstPosition];
-        return {location: this.location, selected: shot && {folder: shot.folder, name: shot.name}};
+        return {location: this.location, gathering: this.gathering, selected: shot && {folder: shot.folder, name: shot.name}};
     }
 
     private _resume({location, selected}: Stop): void {
@@ -109,13 +127,15 @@ export class Navigator {
     }
 
     private _list(): Promise<void> {
-        return this._collection.open(this.location, this._services.settings.get_boolean('include-subfolders'));
+        const files = this.gathering?.files;
+        const recursive = files ? foldersOf(files).length > 1 : this._services.settings.get_boolean('include-subfolders');
+        return this._collection.open(this.location, recursive, files);
     }
 
-    private async _open(uri: string): Promise<void> {
+    private async _open(uri: string, gathering: Gathering | null): Promise<void> {
         this.close();
         const cancellable = this._cancellable = new Gio.Cancellable();
-        [this.location, this.failure] = [uri, null];
+        [this.location, this.gathering, this.failure] = [uri, gathering, null];
         this.moved.emit();
         let info: Gio.FileInfo | null = null;
         try {

@@ -10,6 +10,7 @@ import type {Folder} from '../../filedata/folder.js';
 import {compareNaturally} from '../../filedata/sort.js';
 import {visibleSubfolders} from '../../filedata/walk.js';
 import {lineLabel, named, setAccessibleName} from '../widgets.js';
+import {canEject, eject} from './ejecting.js';
 import {mountOperationFor} from './mountOperation.js';
 import {
     bookmarkPlaces, bookmarksFile, devicePlaces, folderPlace, type Place, standardPlaces, volumeMonitor,
@@ -32,7 +33,7 @@ export class Sidebar extends Gtk.Box {
 
     readonly chosen = new Signal<[string]>();
     readonly failed = new Signal<[string]>();
-    readonly mounted = new Signal();
+    readonly mounted = new Signal<[Gio.Mount]>();
     readonly list = new Gtk.ListBox({css_classes: ['navigation-sidebar']});
 
     private readonly _rows = new Map<Gtk.ListBoxRow, Place & {section: Section}>();
@@ -96,10 +97,10 @@ export class Sidebar extends Gtk.Box {
     private _watch(): void {
         const devices = volumeMonitor();
         const bookmarks = bookmarksFile().monitor_file(Gio.FileMonitorFlags.NONE, null);
-        const handlers = DEVICE_SIGNALS.map(signal => devices.connect(signal, () => {
+        const handlers = DEVICE_SIGNALS.map(signal => devices.connect(signal, (_monitor: unknown, device: Gio.Mount) => {
             this._fill('devices', devicePlaces(devices));
             if (signal === 'mount-added')
-                this.mounted.emit();
+                this.mounted.emit(device);
         }));
         bookmarks.connect('changed', () => void this._loadBookmarks());
         this._disconnect.push(() => handlers.forEach(id => devices.disconnect(id)), () => bookmarks.cancel());
@@ -130,7 +131,7 @@ export class Sidebar extends Gtk.Box {
         const box = new Gtk.Box({spacing: 12});
         box.append(new Gtk.Image({gicon: icon}));
         box.append(lineLabel(title, {hexpand: true, ellipsize: Pango.EllipsizeMode.END, max_width_chars: 1}));
-        if (mount?.can_eject() || mount?.can_unmount()) {
+        if (mount && canEject(mount)) {
             const button = named(
                 new Gtk.Button({
                     icon_name: 'media-eject-symbolic',
@@ -139,7 +140,7 @@ export class Sidebar extends Gtk.Box {
                 }),
                 _('Eject “%s”', title),
             );
-            button.connect('clicked', () => void this._eject(mount, title));
+            button.connect('clicked', () => void eject(mount, this._window).catch(error => this.failed.emit(causeOf(error))));
             box.append(button);
         }
         const row = new Gtk.ListBoxRow({child: box});
@@ -147,30 +148,19 @@ export class Sidebar extends Gtk.Box {
         return row;
     }
 
-    private _operation(): Gio.MountOperation {
-        return mountOperationFor(this.get_root() as unknown as Gtk.Window);
+    private get _window(): Gtk.Window {
+        return this.get_root() as unknown as Gtk.Window;
     }
 
     private async _open({uri, volume, title}: Place): Promise<void> {
         try {
-            await volume?.mount(Gio.MountMountFlags.NONE, this._operation(), null);
+            await volume?.mount(Gio.MountMountFlags.NONE, mountOperationFor(this._window), null);
             const location = uri ?? volume?.get_mount()?.get_default_location().get_uri();
             if (location)
                 this.chosen.emit(location);
         } catch (error) {
             if (!isIoError(error, Gio.IOErrorEnum.FAILED_HANDLED))
                 this.failed.emit(_('Cannot connect to “%s”: %s', title, causeOf(error)));
-        }
-    }
-
-    private async _eject(mount: Gio.Mount, title: string): Promise<void> {
-        try {
-            await mount[mount.can_eject() ? 'eject_with_operation' : 'unmount_with_operation'](
-                Gio.MountUnmountFlags.NONE, this._operation(), null,
-            );
-        } catch (error) {
-            if (!isIoError(error, Gio.IOErrorEnum.FAILED_HANDLED))
-                this.failed.emit(_('Cannot eject “%s”: %s', title, causeOf(error)));
         }
     }
 }

@@ -26,7 +26,7 @@ describe('In the window, a change', () => {
         await app.shows('Moved “a” to the trash');
         expect(scratch.dir.names()).toEqual(['b.jpg']);
         await app.pointer(await app.middleOf('Undo'), 'click 1');
-        await app.shows('Undid the change to 1 shot');
+        await app.shows('Undone: Trashing of 1 Shot');
         await app.showsShots('a', 'b');
         await app.activate('trash-raw');
         await app.shows('a, JPEG, 2 stars');
@@ -76,8 +76,8 @@ describe('In the window, a change', () => {
             ),
         );
         await app.press('ctrl+v');
-        await app.answer(/a\.NEF” would merge/, 'alt+k');
-        await app.answer(/b\.jpg” already exists/, 'alt+s');
+        await app.answer(/already has a shot named “a”/, 'alt+k');
+        await app.answer(/already has a shot named “b”/, 'alt+s');
         await holds(other, 'b.jpg');
         await app.showsShots('a', 'a-2', 'b');
     });
@@ -156,7 +156,7 @@ describe('In the window, a change', () => {
 
             await app.press('ctrl+shift+i');
             await app.answer('4 new shots, 0 already imported', 'alt+i');
-            await app.answer('4 shots arrived', 'Return');
+            await app.answer(/^4 shots arrived/, 'Return');
             await app.showsShots('P0', 'P1', 'P2', 'P3');
             await app.backInWindow();
             shoot.write({'visitor.jpg': plain(0)});
@@ -171,7 +171,7 @@ describe('In the window, a change', () => {
             await app.showsColour('yellow', [0.75, 0.5]);
             shoot.remove('visitor.jpg');
             await app.press('x', '5', 'Escape', 'ctrl+BackSpace');
-            await app.shows('Moved 2 items to the trash');
+            await app.shows('Moved 2 shots to the trash');
             await app.showsShots('P0', 'P3');
             await app.press('ctrl+z');
             await app.showsShots('P0', 'P1', 'P2', 'P3');

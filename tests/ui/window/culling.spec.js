@@ -101,11 +101,11 @@ describe('Culling', () => {
             'a, JPEG, 3 stars, label Green',
             'b, RAW and JPEG, 3 stars, label Green',
         ]);
-        await until(() => marksOf('c.xmp').rating === -1);
+        await until(() => marksOf('c.jpg.xmp').rating === -1);
         expect(marksOf('b.xmp')).toEqual({rating: 3, label: 'green'});
         await app.press('ctrl+z', 'ctrl+z');
         await app.shows('a, JPEG, 3 stars');
-        await until(() => !('label' in marksOf('a.xmp')) && marksOf('c.xmp').rating === 0);
+        await until(() => !('label' in marksOf('a.jpg.xmp')) && marksOf('c.jpg.xmp').rating === 0);
     });
 
     it('advances after a rating, and has the last of many keys on disk though it closes at once', async () => {
@@ -116,7 +116,7 @@ describe('Culling', () => {
         await app.showsColour('green');
         await output('xdotool', 'key', '--delay', '5', ...'a1234512342', 'ctrl+q');
         await app.running.done;
-        expect([marksOf('a.xmp'), marksOf('b.xmp')]).toEqual([{rating: 5}, {rating: 2}]);
+        expect([marksOf('a.jpg.xmp'), marksOf('b.xmp')]).toEqual([{rating: 5}, {rating: 2}]);
     });
 
     it('edits keywords with completion, and filters by them', async () => {
@@ -128,8 +128,8 @@ describe('Culling', () => {
         await app.press('Home', 'k');
         await app.focusOn('Keywords');
         await app.type('ha\t\n<b>&\n\n');
-        await until(() => marksOf('a.xmp').keywords);
-        expect(marksOf('a.xmp').keywords).toEqual(['harbour', '<b>&']);
+        await until(() => marksOf('a.jpg.xmp').keywords);
+        expect(marksOf('a.jpg.xmp').keywords).toEqual(['harbour', '<b>&']);
         await app.activate('filter-keyword', 'harbour');
         await app.showsShots('a', 'c');
     });

@@ -4,6 +4,7 @@ import {unlessMissing} from '../../../base/errors.js';
 import {fold} from '../../../base/names.js';
 import {type FileData, roughlySameStamp} from '../../../filedata/fileData.js';
 import {renamed} from '../../../filedata/matching.js';
+import {abilitiesAt} from '../../../filedata/places.js';
 import type {Shot} from '../../../filedata/shot.js';
 import type {Planner} from '../planner.js';
 import type {Contents} from './contents.js';
@@ -64,7 +65,7 @@ export class EarlierCopies {
         const alike = ((await this._indexOf(folder)).bySize.get(file.size) ?? [])
             .filter(each => !this._matched.has(each) && each.extension === file.extension);
         const named = alike.filter(({shot}) => [fold(shot!.stem), baseOf(shot!.stem)].includes(fold(stem)));
-        for (const candidate of new Set([...named, ...alike.filter(each => roughlySameStamp(each, file))])) {
+        for (const candidate of new Set([...named, ...alike.filter(each => !abilitiesAt(folder).keepsTimes || roughlySameStamp(each, file))])) {
             if (await this._contents.areSame(candidate, file)) {
                 this._matched.add(candidate);
                 return candidate;

@@ -56,7 +56,7 @@ export async function gatherPresses(shots: Shot[], planner: Planner, contents: C
                 presses.delete(shot);
                 if (additions.length === 0) {
                     const [copy, original] = [shot, first].map(({primary}) => describeLocation(primary.uri));
-                    planner.plan.skipped.push({name: shot.name, isThere: true, reason: _('“%s” is the same as “%s”', copy!, original!)});
+                    planner.plan.skipped.push({name: shot.name, was: 'there', reason: _('“%s” is the same as “%s”', copy!, original!)});
                 }
                 break;
             }
