@@ -55,7 +55,7 @@ export class StatusBar extends Gtk.Box {
         this.append(this.counts);
     }
 
-    showCounts({shots, total, source, isLoading, isReading}: Collection, isFiltered: boolean): void {
+    showCounts({matching: shots, total, source, isLoading, isReading}: Collection, isFiltered: boolean): void {
         const count = isFiltered
             ? ngettext('%2$d of %1$d shot', '%2$d of %1$d shots', total, shots.length)
             : shotCount(shots.length);

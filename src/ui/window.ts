@@ -13,7 +13,6 @@ import {ChangeRunner} from './controllers/changeRunner.js';
 import {Culling} from './controllers/culling.js';
 import type {DropHandler} from './controllers/dragAndDrop.js';
 import {FileActions} from './controllers/fileActions.js';
-import {Filters} from './controllers/filters.js';
 import type {Host, ToastButton} from './controllers/host.js';
 import {type Direction, Undo} from './controllers/undo.js';
 import {describingHandlers} from './details/describing.js';
@@ -26,6 +25,7 @@ import type {Page} from './page.js';
 import {Panels} from './panels.js';
 import {Navigator} from './places/navigator.js';
 import {folderTitle} from './places/placeList.js';
+import {Filters} from './search/filters.js';
 import type {Services} from './services.js';
 import {StatusBar} from './statusBar.js';
 import {ViewerPage} from './viewer/viewerPage.js';
@@ -90,7 +90,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         const {width, height} = this._expectedSize();
         this.panels = new Panels(this, this._sidebarFlap, this._detailsFlap, width, onDrop,
             (shots, edit) => void culling.apply(shots, edit));
-        this.page = this.gridPage = new GridPage(this, this.filters, {
+        this.page = this.gridPage = new GridPage(this, this.filters, this._runner, {
             width: this.panels.contentWidth,
             height: height - BARS_HEIGHT,
         }, onDrop);
@@ -101,6 +101,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         addWindowActions(this, {
             ...culling.handlers,
             ...files.handlers,
+            ...this.gridPage.handlers,
             ...importing.handlers,
             ...this._undo.handlers,
             ...exportHandlers(this, this._runner),

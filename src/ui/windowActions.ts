@@ -40,10 +40,6 @@ function browsingHandlers(window: SheafWindow): Handlers {
             window.showGrid();
             window.gridPage.header.toggleSearch();
         },
-        'clear-filters'() {
-            window.gridPage.header.closeSearch();
-            window.filters.clear();
-        },
         'select-all': () => collection.selection.model.select_all(),
         sidebar: () => window.panels.toggleSidebar(),
     };

@@ -52,3 +52,7 @@ export function addDropTarget(
     });
     widget.add_controller(target);
 }
+
+export function addGridDropTarget(host: Host, page: Gtk.Widget, _grid: ShotGrid, onDrop: DropHandler): void {
+    addDropTarget(page, (_y, isOurs) => isOurs ? undefined : host.navigator.location, onDrop);
+}

@@ -1,14 +1,16 @@
 import {_} from '../../base/i18n.js';
 import {resolveLocation} from '../../filedata/locations.js';
 import type {Shot} from '../../filedata/shot.js';
+import type {Handlers} from '../actions.js';
 import {ContextMenu} from '../contextMenu.js';
-import {addDragSource, addDropTarget, type DropHandler} from '../controllers/dragAndDrop.js';
-import type {Filters} from '../controllers/filters.js';
+import type {ChangeRunner} from '../controllers/changeRunner.js';
+import {addDragSource, addGridDropTarget, type DropHandler} from '../controllers/dragAndDrop.js';
 import type {Host} from '../controllers/host.js';
-import {folderMenu} from '../menus.js';
-import {menuForTargets, type Page} from '../page.js';
+import type {Page} from '../page.js';
+import type {Filters} from '../search/filters.js';
 import {Browser} from './browser.js';
 import {BrowserHeader} from './browserHeader.js';
+import {menuForGrid} from './gridMenu.js';
 import {ShotGrid} from './shotGrid.js';
 
 /** The grid with its header, as a page of the window. */
@@ -21,7 +23,8 @@ export class GridPage implements Page {
 
     constructor(
         private readonly _host: Host,
-        filters: Filters,
+        private readonly _filters: Filters,
+        readonly runner: ChangeRunner,
         room: {width: number; height: number},
         onDrop: DropHandler,
     ) {
@@ -33,7 +36,7 @@ export class GridPage implements Page {
 
         this.grid.menuRequested.connect((x, y) => this.showMenu([x, y]));
         this.header.searched.connect(text => {
-            filters.search = text;
+            _filters.search = text;
         });
         this.header.searchLeft.connect(() => this.content.focus());
         this.header.pathBar.entered.connect(text => {
@@ -42,15 +45,24 @@ export class GridPage implements Page {
                 void resolveLocation(text, navigator.location).then(uri => navigator.go(uri));
         });
         addDragSource(_host, this.grid);
-        addDropTarget(this.content, (_y, isOurs) => isOurs ? undefined : navigator.location, onDrop);
+        addGridDropTarget(_host, this.content, this.grid, onDrop);
+    }
+
+    get handlers(): Handlers {
+        return {
+            'clear-filters': () => {
+                this.header.closeSearch();
+                this._filters.clear();
+            },
+        };
     }
 
     get targets(): Shot[] {
-        return this._host.collection.selection.shots;
+        return this.grid.targets;
     }
 
     get hasTargets(): boolean {
-        return this._host.collection.selection.count > 0;
+        return this.grid.hasTargets;
     }
 
     update(narrow: boolean): void {
@@ -68,10 +80,7 @@ export class GridPage implements Page {
     }
 
     advance(): void {
-        const {shots, selection} = this._host.collection;
-        const next = shots[selection.firstPosition + 1];
-        if (next)
-            this.grid.reveal([next]);
+        this.grid.advance();
     }
 
     zoom(direction: number): void {
@@ -79,7 +88,7 @@ export class GridPage implements Page {
     }
 
     showMenu([x, y] = this.grid.focusPoint): void {
-        this._menu.popUp(this.hasTargets ? menuForTargets(this._host, false) : folderMenu(), this.grid.view, x, y);
+        this._menu.popUp(menuForGrid(this._host, this.grid), this.grid.view, x, y);
     }
 
     close(): void {

@@ -77,6 +77,21 @@ export class ShotGrid {
         return this._feeder.filled;
     }
 
+    get targets(): Shot[] {
+        return this._collection.selection.shots;
+    }
+
+    get hasTargets(): boolean {
+        return this._collection.selection.count > 0;
+    }
+
+    advance(): void {
+        const {shots, selection} = this._collection;
+        const next = shots[selection.firstPosition + 1];
+        if (next)
+            this.reveal([next]);
+    }
+
     /** Steps the size of thumbnails; zero goes back to the default. */
     zoom(direction: number): void {
         const {settings} = this._services;

@@ -47,7 +47,11 @@ export class Collection {
     isLoading = false;
     /** Asked during loading: a view that nobody has scrolled should stay at its top. */
     isAtTop = () => true;
+    /** Makes what is on show of the filtered and sorted shots, as stacks do. Call `refold()` when its answer changes. */
+    folding: ((shots: Shot[]) => Shot[]) | null = null;
 
+    private _sorted: Shot[] = [];
+    private _isFoldingStale = false;
     private _criteria: Criteria = {filter: {}, order: 'name', reversed: false};
     private _facts: FactLoader;
     private _timeline = new Timeline();
@@ -72,6 +76,11 @@ export class Collection {
 
     get shots(): Shot[] {
         return this.list.shots;
+    }
+
+    /** Those that pass the filter, folded away or not. */
+    get matching(): Shot[] {
+        return this._sorted;
     }
 
     /** Whatever the filter. */
@@ -126,7 +135,7 @@ export class Collection {
         this.source = null;
         this._stale.clear();
         this._sortValues.clear();
-        this.list.update([]);
+        this.list.update(this._sorted = []);
     }
 
     setCriteria(criteria: Criteria): void {
@@ -135,6 +144,11 @@ export class Collection {
         if (this._needsFacts && this._isListed)
             this._loadFacts();
         void this.refresh();
+    }
+
+    refold(): Promise<void> {
+        this._isFoldingStale = true;
+        return this.refresh();
     }
 
     /** Takes shots out of view while they are being removed. Returns the function that ends this. */
@@ -224,7 +238,7 @@ export class Collection {
             if (facts && timeline.learn(facts))
                 hasLearnt = true;
         });
-        await forEachInSlices(hasLearnt ? this.shots : [], shot => {
+        await forEachInSlices(hasLearnt ? this._sorted : [], shot => {
             if (this._sortValues.get(shot) !== timeline.positionOf(shot, marks.get(shot)))
                 stale.add(shot);
         });
@@ -266,20 +280,24 @@ export class Collection {
         const isSettling = this._wasSettling || this.isLoading || this.isReading;
         this._wasSettling = this.isLoading || this.isReading;
         let isFresh = all;
-        if (all || stale.size > 0) {
+        const refolds = this._isFoldingStale || this.folding !== null;
+        if (all || stale.size > 0 || this._isFoldingStale) {
+            this._isFoldingStale = false;
             if (order === 'taken')
                 await this._learnOffsets(all ? this.allShots : stale, stale);
             const comparator = comparatorFor(order === 'name' ? null : shot => this._sortValues.get(shot)!, reversed);
             const incoming = await sortInSlices(await this._admit(source, all ? this.allShots : stale), comparator);
-            const shots = all
+            const sorted = all
                 ? incoming
-                : await mergeInSlices(this.shots.filter(shot => !stale.has(shot)), incoming, comparator);
+                : await mergeInSlices(this._sorted.filter(shot => !stale.has(shot)), incoming, comparator);
             if (this.source !== source)
                 return;
-            const selected = this.selection.shots;
+            this._sorted = sorted;
+            const [shots, selected] = [this.folding?.(sorted) ?? sorted, this.selection.shots];
             isFresh ||= this.shots.length === 0 ||
                 ((this.isLoading || this.isReading) && selected.length === 0 && this.isAtTop());
-            this.list.update(shots, isFresh ? undefined : splicesBetween(this.shots, shots, stale));
+            const movable = refolds ? new Set([...this.shots, ...shots]) : stale;
+            this.list.update(shots, isFresh ? undefined : splicesBetween(this.shots, shots, movable));
             if (this.selection.count !== selected.length || successors.size > 0)
                 this.selection.shots = selected.map(shot => successors.get(shot) ?? shot);
         }
