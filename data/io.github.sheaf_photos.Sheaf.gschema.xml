@@ -57,6 +57,19 @@
       <default>false</default>
       <summary>Whether the order is reversed</summary>
     </key>
+    <key name="stacks" type="b">
+      <default>false</default>
+      <summary>Whether the grid stacks the bursts and retakes of one moment</summary>
+    </key>
+    <key name="stack-tightness" type="s">
+      <choices>
+        <choice value="tight"/>
+        <choice value="normal"/>
+        <choice value="loose"/>
+      </choices>
+      <default>'normal'</default>
+      <summary>How alike shots must be to share a stack</summary>
+    </key>
     <key name="auto-advance" type="b">
       <default>false</default>
       <summary>Whether rating a shot steps to the next</summary>

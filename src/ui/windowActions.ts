@@ -11,7 +11,7 @@ import {viewerHandlers} from './viewer/viewerPage.js';
 import type {SheafWindow} from './window.js';
 
 const SETTINGS_ACTIONS = [
-    'auto-advance', 'include-subfolders', 'show-details', 'show-filmstrip', 'sort-order', 'sort-reversed',
+    'auto-advance', 'include-subfolders', 'show-details', 'show-filmstrip', 'sort-order', 'sort-reversed', 'stacks',
 ];
 
 function browsingHandlers(window: SheafWindow): Handlers {
