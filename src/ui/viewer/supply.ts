@@ -9,7 +9,9 @@ import {FULL_SIZE, type PictureStore, type Subject, type Want} from './pictureSt
 
 /** For the pictures that are decoded ahead at screen size. */
 const BUDGET_BYTES = 96 << 20;
-const MAX_AHEAD = 12;
+const MAX_AHEAD = 16;
+/** A part has three bytes for each pixel of the view, while a fitted picture may be larger than the view. */
+const [PART_DEPTH, FITTED_DEPTH] = [3, 4];
 
 export interface Conditions {
     box: Size;
@@ -49,8 +51,8 @@ export class Supply {
 
     /** The most urgent first. `neighbour` gives the shot that many steps on in the direction of travel. */
     wants(targets: Shot[], neighbour: (steps: number) => Shot | undefined): Want[] {
-        const {box, isFitted, isResting} = this._conditions;
-        const room = Math.floor(BUDGET_BYTES / (box.width * box.height * 4));
+        const {box, view, isFitted, isResting} = this._conditions;
+        const room = Math.floor(BUDGET_BYTES / (box.width * box.height * (view ? PART_DEPTH : FITTED_DEPTH)));
         const mostAhead = abilitiesAt(targets[0]!.folder).readsInPart ? MAX_AHEAD : 1;
         const ahead = targets.length > 1 ? 0 : clamp(room - 2, 1, mostAhead);
         const steps = [1, 2, -1, ...Array.from({length: ahead}, (_value, index) => index + 1)];
