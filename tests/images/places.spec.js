@@ -2,9 +2,11 @@ import GLib from 'gi://GLib';
 
 import {Look} from '../../src/filedata/lookup.js';
 import {Naming} from '../../src/filedata/naming.js';
+import {forgetMounts} from '../../src/filedata/places.js';
 import {glimpseOf} from '../../src/images/thumbnails.js';
 import {serve} from '../support/backends.js';
 import {dng, jpeg, picture, quartersOf} from '../support/fixtures.js';
+import {isRoot, run, signal, start, until} from '../support/processes.js';
 import {pixbufOf, UPRIGHT, useDecoders} from './decoders.js';
 import {cr3, dngWithSmallPreview, raf} from './rawFiles.js';
 
@@ -44,6 +46,24 @@ describe('Pictures', () => {
             expect(quartersOf(pixbufOf(await scratch.pool.call('picture', await fileOn(server, name), {box})))).toBe(UPRIGHT[0]);
         const read = await bytesRead() - before;
         expect([read > 0, read < 8 << 20]).withContext(read).toEqual([true, true]);
+    });
+
+    it('on a disk do not wait for a network mount that has died', async () => {
+        if (!isRoot)
+            pending('mounting needs root');
+        scratch.dir.write({'server/a.jpg': jpeg(), 'b.jpg': jpeg()});
+        const mount = scratch.dir.sub('mount');
+        const daemon = start(['bindfs', '-f', `${scratch.dir.path}/server`, mount.path]);
+        scratch.onDone(() => run(['umount', '--lazy', mount.path]));
+        scratch.onDone(() => daemon.process.force_exit());
+        await until(() => mount.has('a.jpg'));
+        forgetMounts();
+        await signal('STOP', String(daemon.pid));
+        const stuck = scratch.pool.call('picture', {uri: mount.uri('a.jpg'), role: 'image'}, {box}, {priority: () => 0});
+        expect(quartersOf(pixbufOf(await scratch.picture('b.jpg')))).toBe(UPRIGHT[0]);
+        await expectAsync(stuck).toBePending();
+        await signal('CONT', String(daemon.pid));
+        expect(quartersOf(pixbufOf(await stuck))).toBe(UPRIGHT[0]);
     });
 
     it('on a camera are browsed by its previews, and downloaded once to be viewed', async () => {
