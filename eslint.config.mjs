@@ -7,11 +7,12 @@ const TOOLKIT = ['Gtk', 'Adw', 'Gdk', 'Gsk'];
 
 // The folders of src/ that each one may not import. See docs/architecture.md.
 const FORBIDDEN = {
-    base: ['filedata', 'metadata', 'images', 'changes', 'cli', 'ui'],
-    filedata: ['metadata', 'images', 'changes', 'cli', 'ui'],
-    metadata: ['images', 'changes', 'cli', 'ui'],
+    base: ['filedata', 'metadata', 'culling', 'images', 'changes', 'cli', 'ui'],
+    filedata: ['metadata', 'culling', 'images', 'changes', 'cli', 'ui'],
+    metadata: ['culling', 'images', 'changes', 'cli', 'ui'],
+    culling: ['images', 'changes', 'cli', 'ui'],
     images: ['changes', 'cli', 'ui'],
-    changes: ['images', 'cli', 'ui'],
+    changes: ['culling', 'images', 'cli', 'ui'],
     cli: ['ui'],
     ui: ['cli'],
 };
@@ -19,7 +20,7 @@ const FORBIDDEN = {
 function forbiddenLibraries(layer) {
     if (layer === 'ui')
         return [];
-    return layer === 'base' || layer === 'filedata' ? [...TOOLKIT, 'GdkPixbuf', 'GExiv2'] : TOOLKIT;
+    return ['base', 'filedata', 'culling'].includes(layer) ? [...TOOLKIT, 'GdkPixbuf', 'GExiv2'] : TOOLKIT;
 }
 
 const layers = Object.entries(FORBIDDEN).map(([layer, folders]) => ({

@@ -1,5 +1,6 @@
 // What the pool and its decoder processes say to each other: a line of requests, then a line for each reply.
 
+import type {Measures} from '../culling/measures.js';
 import type {Role, Stamp} from '../filedata/fileData.js';
 import {abilitiesAt} from '../filedata/places.js';
 import type {Embedded} from '../metadata/cameraData.js';
@@ -117,6 +118,8 @@ export interface Calls {
     export: {request: ExportOptions; result: Size & {path: string; byteCount: number; fault?: string}};
     /** Counts for red, green and blue. */
     histogram: {request: object; result: number[][]};
+    /** Where a file `isBrowsedByPreviews()`, those of its preview. */
+    measures: {request: object; result: Measures};
 }
 
 export type Request<Kind extends keyof Calls = keyof Calls> = {

@@ -14,6 +14,7 @@ import type {FileBytes} from './fileBytes.js';
 import {readFocusPoint} from './focusPoint.js';
 import {handOver} from './handOver.js';
 import type {Loader} from './loaders/loader.js';
+import {measure} from './measuring/measure.js';
 import {stampAt, withFile, withPreview} from './opening.js';
 import {loaderFor, orientationFor, readGlimpse, readPart, readPicture} from './pictures.js';
 import {type Decoded, Undecodable} from './pixbufs.js';
@@ -132,5 +133,7 @@ export function answer(request: Request): unknown {
             return withFile(uri, bytes => exportJpeg(bytes, role, request));
         case 'histogram':
             return withCheapest(uri, bytes => histogramOf(readPicture(loaderFor(bytes, role), HISTOGRAM_BOX).pixbuf));
+        case 'measures':
+            return withCheapest(uri, bytes => measure(bytes, role));
     }
 }
