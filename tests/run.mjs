@@ -1,4 +1,5 @@
-// Bundles the specs and runs them under GJS: `node tests/run.mjs [--build-dir DIR] [--jasmine PATH] [--slow] [PATH...]`.
+// Bundles the specs and runs them under GJS:
+// `node tests/run.mjs [--build-dir DIR] [--jasmine PATH] [--slow] [PATH...]`.
 import {spawn} from 'node:child_process';
 import {once} from 'node:events';
 import fs from 'node:fs';

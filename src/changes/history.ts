@@ -78,7 +78,11 @@ export class History {
     }
 
     /** Takes shots out of an entry. `beforeSaving` gets an entry of just those, and the rest. */
-    async strike(id: string, ids: ReadonlySet<number>, beforeSaving: (entry: HistoryEntry, rest: ShotChange[]) => Promise<void> | void = () => {}): Promise<void> {
+    async strike(
+        id: string,
+        ids: ReadonlySet<number>,
+        beforeSaving: (entry: HistoryEntry, rest: ShotChange[]) => Promise<void> | void = () => {},
+    ): Promise<void> {
         const entry = await this.find(id);
         if (!entry)
             return;

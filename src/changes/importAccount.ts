@@ -61,7 +61,8 @@ export function accountOf(plan: Plan, outcome: Outcome | null): ImportAccount {
     const count = (was: string) => skipped.filter(each => each.was === was).length;
     const [arrived, alreadyThere, known] = [outcome?.done.length ?? 0, count('there'), count('known')];
     const notImported = shots.length - arrived + skipped.length - alreadyThere - known;
-    const isComplete = notImported + problems.length === 0 && !isIncomplete && !outcome?.pending && !outcome?.notes.length;
+    const isComplete = notImported + problems.length === 0 && !isIncomplete && !outcome?.pending &&
+        !outcome?.notes.length;
     return {
         arrived,
         alreadyThere,

@@ -22,7 +22,8 @@ interface ImportRecord {
 const folderIn = (stateFolder: string) => `${stateFolder}/imported`;
 
 const knownIn = (shots: ShotChange[]) =>
-    shots.flatMap(({files}) => files.flatMap(({copy, isBackup}): Known[] => copy && !isBackup ? [[copy.size, copy.digest]] : []));
+    shots.flatMap(({files}) =>
+        files.flatMap(({copy, isBackup}): Known[] => copy && !isBackup ? [[copy.size, copy.digest]] : []));
 
 /** Makes `shots` the whole record of that import. Blocks until it is on disk. */
 export function saveImported(stateFolder: string, id: string, shots: ShotChange[]): void {
@@ -35,7 +36,9 @@ export function saveImported(stateFolder: string, id: string, shots: ShotChange[
 
 async function readRecord(uri: string): Promise<Known[]> {
     try {
-        const record = JSON.parse(new TextDecoder().decode((await fileFor(uri).load_contents_async(null))[0])) as ImportRecord;
+        const record = JSON.parse(
+            new TextDecoder().decode((await fileFor(uri).load_contents_async(null))[0]),
+        ) as ImportRecord;
         return record.version === IMPORTED_VERSION ? record.files.filter(Array.isArray) as Known[] : [];
     } catch {
         // A photo that is forgotten is only imported again.
@@ -46,7 +49,8 @@ async function readRecord(uri: string): Promise<Known[]> {
 /** The digests, by size. Imports from before there was such a record count while the history holds them. */
 export async function readImported(stateFolder: string): Promise<Map<number, Set<string>>> {
     const [folder, bySize] = [uriOfPath(folderIn(stateFolder)), new Map<number, Set<string>>()];
-    const add = (files: Known[]) => files.forEach(([size, digest]) => getOrCreate(bySize, size, () => new Set()).add(digest));
+    const add = (files: Known[]) =>
+        files.forEach(([size, digest]) => getOrCreate(bySize, size, () => new Set()).add(digest));
     for (const name of (await unlessMissing(listNames(folder)) ?? []).filter(each => each.endsWith('.json')))
         add(await readRecord(childUri(folder, name)));
     for await (const {kind, shots} of new History(stateFolder).entries())

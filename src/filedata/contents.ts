@@ -40,7 +40,9 @@ export async function createDurably(uri: string, bytes: Uint8Array): Promise<voi
     try {
         if (file.is_native()) {
             const link = Gio.File.new_for_path(`/proc/self/fd/${(created as unknown as {get_fd(): number}).get_fd()}`);
-            streams.unshift(await link.replace_async(null, false, Gio.FileCreateFlags.NONE, GLib.PRIORITY_DEFAULT, null));
+            streams.unshift(
+                await link.replace_async(null, false, Gio.FileCreateFlags.NONE, GLib.PRIORITY_DEFAULT, null),
+            );
         }
         await writeAll(streams[0]!, bytes);
     } catch (error) {

@@ -21,6 +21,9 @@ export function childUri(folder: string, name: string): string {
     return `${folder}${folder.endsWith('/') ? '' : '/'}${escapeForUri(name)}`;
 }
 
+/** Whether `uri` is the folder itself, or anything below it. */
+export const isWithin = (uri: string, folder: string) => childUri(uri, '').startsWith(childUri(folder, ''));
+
 /** The exact path, spelled as in base/names.ts; for a remote location, its URI. */
 export const pathOrUri = (uri: string) => isLocal(uri) ? unescapeUri(uri.slice(LOCAL_PREFIX.length)) : uri;
 

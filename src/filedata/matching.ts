@@ -16,7 +16,8 @@ export const familyOf = (text: string, extension?: string) => fold(variantOf(tex
 /** Google Takeout cuts long names, so they are found by their start too. No stem holds a slash. */
 const cutFamily = (start: string) => `/${start}`;
 
-export const familyOfClaim = (claim: Claim) => claim.cut ? cutFamily(claim.stem) : familyOf(claim.stem, claim.extension);
+export const familyOfClaim = (claim: Claim) =>
+    claim.cut ? cutFamily(claim.stem) : familyOf(claim.stem, claim.extension);
 
 export function cutFamilyOf(file: FileData): string | null {
     if (file.name.length <= TAKEOUT_LIMIT)

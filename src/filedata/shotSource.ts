@@ -22,9 +22,17 @@ export class ShotSource {
 
     /** With `_only`, a recursive source holds just those folders below its root. */
     constructor(
-        private readonly _context: FileDataContext, uri: string, readonly recursive: boolean, private readonly _only?: string[],
+        private readonly _context: FileDataContext,
+        uri: string,
+        readonly recursive: boolean,
+        private readonly _only?: string[],
     ) {
         this.root = _context.acquire(uri);
+    }
+
+    /** Whether it was opened for some files, and not for all that its root holds. */
+    get isPartial(): boolean {
+        return this._only !== undefined;
     }
 
     get folders(): LiveFolder[] {

@@ -2,6 +2,7 @@
 import {sameBytes} from '../base/bytes.js';
 import {causeOf, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
+import {STAMP_ATTRIBUTES, stampOf} from '../filedata/fileData.js';
 import {describeLocation, queryInfo} from '../filedata/locations.js';
 import {editedLater, factsFrom, ownOrientation, readFacts, type ShotFacts} from './facts.js';
 import {applyEdit, editBetween, isEmptyEdit, type MarksEdit, REJECTED, TEXT_FIELDS} from './marks.js';
@@ -157,20 +158,26 @@ async function commit(edits: SidecarEdit[]): Promise<boolean> {
     return true;
 }
 
+const identityOf = (uri: string) => queryInfo(uri, `id::file,${STAMP_ATTRIBUTES}`).then(
+    info => JSON.stringify([info.get_attribute_string('id::file'), stampOf(info)]),
+    error => Promise.reject(refusal(uri, causeOf(error))),
+);
+
 /** Makes the edit on disk. `written` lists the sidecars that changed. */
 export async function writeMarks(
     shot: Members, edit: MarksEdit, access: MarksAccess, rewinds: Rewind[] = [],
 ): Promise<{before: ShotFacts; after: ShotFacts; written: SidecarEdit[]}> {
+    const photo = shot.files[0]!.uri;
+    const identity = await identityOf(photo);
     for (let clashes = 0; ; clashes++) {
         const {before, after, edits, repeatable} = await prepareEdit(shot, edit, access, rewinds);
         if (await commit(edits))
             return {before, after, written: edits.filter(changesBytes)};
         if (clashes === MAX_CLASHES)
             throw refusal(edits[0]!.uri, _('another program keeps changing it'));
-        // The clash may have been a move, which a new sidecar must not be left behind by.
-        await queryInfo(shot.files[0]!.uri, 'standard::type').catch(error => {
-            throw refusal(shot.files[0]!.uri, causeOf(error));
-        });
+        // The clash may have been a move, or another card in the slot: the edit is for that photo alone.
+        if (await identityOf(photo) !== identity)
+            throw refusal(photo, _('another file has taken its place'));
         // Of several sidecars, some may have been turned or shifted already.
         if (edits.length > 1)
             edit = repeatable;

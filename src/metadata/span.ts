@@ -12,6 +12,7 @@ export function parseSpan(text: string): number | null {
 
 /** As `parseSpan()` reads it. */
 export function formatSpan(seconds: number): string {
-    const counts = UNIT_SECONDS.map((unit, index) => Math.floor(Math.abs(seconds) % (UNIT_SECONDS[index - 1] ?? Infinity) / unit));
+    const counts = UNIT_SECONDS.map((unit, index) =>
+        Math.floor(Math.abs(seconds) % (UNIT_SECONDS[index - 1] ?? Infinity) / unit));
     return (seconds < 0 ? '-' : '+') + (counts.map((count, index) => count ? `${count}${'dhms'[index]}` : '').join('') || '0s');
 }

@@ -1,8 +1,8 @@
 // The one table of the actions that have a label or a key. Shortcuts, menus and the shortcuts window come from it.
 import {_} from '../base/i18n.js';
 
-/** `shots` means that something is selected or on view. */
-export type Need = 'grid' | 'viewer' | 'shots' | 'back' | 'forward' | 'up';
+/** `shots` means that something is selected or on view; `tiles`, that something is there to take the focus. */
+export type Need = 'grid' | 'viewer' | 'shots' | 'tiles' | 'back' | 'forward' | 'up';
 
 export interface ActionSpec {
     /** With `win.` or `app.` before it. */
@@ -20,6 +20,7 @@ export interface ActionSection {
 }
 
 const SHOTS: Need[] = ['shots'];
+const TILES: Need[] = ['tiles'];
 const GRID: Need[] = ['grid'];
 const VIEWER: Need[] = ['viewer'];
 const STARS = ['0', '1', '2', '3', '4', '5'];
@@ -28,19 +29,39 @@ export const actionTable = (): ActionSection[] => [
     {
         title: _('Culling'),
         actions: [
-            {action: 'win.rate', label: _('Stars'), keys: STARS, targets: STARS, needs: SHOTS},
-            {action: 'win.reject', label: _('Reject'), keys: ['x'], needs: SHOTS},
+            {action: 'win.rate', label: _('Stars'), keys: STARS, targets: STARS, needs: TILES},
+            {action: 'win.reject', label: _('Reject'), keys: ['x'], needs: TILES},
             {
                 action: 'win.label',
                 label: _('Red, Yellow, Green or Blue Label'),
                 keys: ['6', '7', '8', '9'],
                 targets: ['red', 'yellow', 'green', 'blue'],
-                needs: SHOTS,
+                needs: TILES,
             },
             {action: 'win.keywords', label: _('Keywords…'), keys: ['k'], needs: SHOTS},
             {action: 'win.auto-advance', label: _('Advance After Rating'), keys: ['a']},
             {action: 'win.compare', label: _('Compare'), keys: ['c'], needs: SHOTS},
             {action: 'win.trash-rejects', label: _('Move Rejects to Trash'), keys: ['<Control>BackSpace']},
+        ],
+    },
+    {
+        title: _('Stacks'),
+        actions: [
+            {action: 'win.stacks', label: _('Stack Similar Shots'), keys: ['<Control>g']},
+            {action: 'win.open-stack', label: _('Open or Close Stack'), keys: ['s'], needs: ['grid', 'shots']},
+            {action: 'win.next-stack', label: _('Next Stack'), keys: ['Down'], needs: VIEWER},
+            {action: 'win.previous-stack', label: _('Previous Stack'), keys: ['Up'], needs: VIEWER},
+            {action: 'win.keep-frame', label: _('Keep This Frame, Reject the Rest'), keys: ['b'], needs: SHOTS},
+        ],
+    },
+    {
+        title: _('Describing'),
+        actions: [
+            {action: 'win.rotate-left', label: _('Rotate Left'), keys: ['bracketleft'], needs: SHOTS},
+            {action: 'win.rotate-right', label: _('Rotate Right'), keys: ['bracketright'], needs: SHOTS},
+            {action: 'win.describe', label: _('Title and Caption…'), keys: ['<Shift>k'], needs: SHOTS},
+            {action: 'win.shift-time', label: _('Shift Capture Time…'), keys: ['<Control>t'], needs: SHOTS},
+            {action: 'win.show-on-map', label: _('Show on Map'), needs: SHOTS},
         ],
     },
     {
@@ -85,8 +106,10 @@ export const actionTable = (): ActionSection[] => [
             {action: 'win.trash-image', label: _('Trash Only the JPEG'), needs: SHOTS},
             {action: 'win.delete', label: _('Delete Permanently…'), keys: ['<Shift>Delete'], needs: SHOTS},
             {action: 'win.undo', label: _('Undo'), keys: ['<Control>z']},
+            {action: 'win.redo', label: _('Redo'), keys: ['<Control><Shift>z']},
             {action: 'win.new-folder', label: _('New Folder…'), keys: ['<Control><Shift>n'], needs: GRID},
             {action: 'win.import', label: _('Import…'), keys: ['<Control><Shift>i']},
+            {action: 'win.export', label: _('Export…'), keys: ['<Control><Shift>e'], needs: SHOTS},
             {action: 'win.open-with', label: _('Open With…'), keys: ['<Control>e'], needs: SHOTS},
             {action: 'win.show-in-files', label: _('Show in Files')},
             {action: 'win.split', label: _('Split or Rejoin Shot'), needs: SHOTS},

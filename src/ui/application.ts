@@ -33,6 +33,7 @@ class Application extends Adw.Application {
         addActions(this, {
             'new-window': () =>
                 this._openWindow((this.active_window as SheafWindow | null)?.navigator.location ?? null),
+            'open-window': uri => this._openWindow(uri),
             quit: () => this.get_windows().forEach(window => window.close()),
         });
         // At logout, too, ratings must reach the disk first.

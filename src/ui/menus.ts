@@ -9,6 +9,7 @@ import type {Shot} from '../filedata/shot.js';
 import {compareNaturally} from '../filedata/sort.js';
 import {COLOURS} from '../metadata/marks.js';
 import {labelOf} from './actions.js';
+import type {Host} from './controllers/host.js';
 import {restoreFocusAfter} from './widgets.js';
 import {labelName} from './wording.js';
 
@@ -39,20 +40,30 @@ const menu = (...sections: Entry[][]) => listOf(sections.map(entries => section(
 const submenu = (label: string, ...sections: Entry[][]) => Gio.MenuItem.new_submenu(label, menu(...sections));
 
 /** Builds the menu each time it opens, which also keeps it out of start-up. */
-export function buildOnDemand(button: Gtk.MenuButton, build: () => Gio.MenuModel): void {
+export function buildOnDemand(button: Gtk.MenuButton, build: (host: Host) => Gio.MenuModel): void {
     button.set_create_popup_func(() => {
-        button.set_menu_model(build());
+        button.set_menu_model(build(button.get_root() as unknown as Host));
         restoreFocusAfter(button.popover);
     });
 }
 
-export const mainMenu = () =>
-    menu(
-        ['app.new-window', 'win.open-folder', 'win.import'],
-        ['win.undo', 'win.new-folder', 'win.trash-rejects', 'win.orphans'],
-        ['win.auto-advance'],
-        ['win.preferences', 'win.shortcuts', 'win.about'],
-    );
+/** Undo and Redo say what they would do, as soon as that is known. */
+export function mainMenu(host: Host): Gio.Menu {
+    const steps = listOf(['win.undo', 'win.redo']);
+    (['undo', 'redo'] as const).forEach((direction, position) => host.labelOfStep(direction).then(label => {
+        if (label) {
+            steps.remove(position);
+            steps.insert(position, plain(label), `win.${direction}`);
+        }
+    }, logError));
+    return listOf([
+        section(null, ['app.new-window', 'win.open-folder', 'win.import']),
+        Gio.MenuItem.new_section(null, steps),
+        section(null, ['win.new-folder', 'win.trash-rejects', 'win.orphans']),
+        section(null, ['win.auto-advance']),
+        section(null, ['win.preferences', 'win.shortcuts', 'win.about']),
+    ]);
+}
 
 export const folderMenu = () =>
     menu(['win.new-folder', 'win.paste', 'win.select-all'], ['win.show-in-files', 'win.reload']);
@@ -96,7 +107,7 @@ export function viewMenu(keywords: Iterable<string>): Gio.Menu {
     ]);
 }
 
-export function shotMenu(shots: Shot[], recentFolders: string[], inViewer: boolean): Gio.Menu {
+export function shotMenu(shots: Shot[], recentFolders: string[], inViewer: boolean, isStacked: boolean): Gio.Menu {
     const destinations = (action: string) =>
         submenu(
             action === 'win.copy-to' ? _('Copy To') : _('Move To'),
@@ -108,10 +119,14 @@ export function shotMenu(shots: Shot[], recentFolders: string[], inViewer: boole
         choice(count ? '★'.repeat(count) : _('No Stars'), 'win.rate', String(count)),
     );
     const colours = COLOURS.map(colour => choice(labelName(colour), 'win.label', colour));
-    const aids = submenu(_('Checking Aids'), ['win.show-clipping', 'win.show-peaking', 'win.show-focus-point']);
+    const aids = ['win.show-clipping', 'win.show-peaking', 'win.show-focus-point'];
+    const stacking = ['win.keep-frame', ...inViewer ? ['win.next-stack', 'win.previous-stack'] : ['win.open-stack']];
+    const turns = ['win.rotate-left', 'win.rotate-right'];
+    const viewing = ['win.slideshow', 'win.show-filmstrip', 'win.show-details'];
+    // Short enough to open below any tile of a laptop's screen.
     return menu(
         [
-            ...inViewer ? ['win.slideshow', 'win.show-filmstrip', 'win.show-details', aids] : ['win.view'],
+            inViewer ? submenu(_('View'), viewing, aids) : 'win.view',
             'win.compare',
             members.length > 1
                 ? submenu(
@@ -121,14 +136,19 @@ export function shotMenu(shots: Shot[], recentFolders: string[], inViewer: boole
                 : 'win.open-with',
         ],
         [
-            submenu(_('Rating'), stars, ['win.reject']),
+            submenu(_('Rating'), stars, ['win.reject'], isStacked ? stacking : []),
             submenu(_('Label'), colours, [choice(_('No Label'), 'win.label', '')]),
-            'win.keywords',
+            submenu(_('Describe'), ['win.keywords', 'win.describe', 'win.shift-time'], turns, ['win.show-on-map']),
         ],
-        ['win.cut', 'win.copy', destinations('win.copy-to'), destinations('win.move-to'), 'win.rename'],
+        [destinations('win.copy-to'), destinations('win.move-to'), 'win.export', 'win.rename'],
         [
             'win.trash',
-            submenu(_('More'), ['win.trash-raw', 'win.trash-image', 'win.delete'], ['win.split', 'win.show-in-files']),
+            submenu(
+                _('More'),
+                ['win.cut', 'win.copy'],
+                ['win.trash-raw', 'win.trash-image', 'win.delete'],
+                ['win.split', 'win.show-in-files'],
+            ),
         ],
     );
 }

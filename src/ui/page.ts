@@ -21,4 +21,4 @@ export interface Page {
 }
 
 export const menuForTargets = ({targets, services}: Host, inViewer: boolean) =>
-    shotMenu(targets, services.settings.get_strv('recent-folders'), inViewer);
+    shotMenu(targets, services.settings.get_strv('recent-folders'), inViewer, services.settings.get_boolean('stacks'));

@@ -20,7 +20,7 @@ const DETAILS_WIDTH = 291;
  * oldest libadwaita has; it is driven by methods, since newer GJS warns of its deprecated properties.
  */
 export class Panels {
-    readonly sidebar = new Sidebar();
+    readonly sidebar = new Sidebar(() => this._host.targets.length > 0);
     /** The user is done typing in the details. */
     readonly detailsLeft = new Signal();
 
@@ -44,7 +44,7 @@ export class Panels {
                 _start.set_reveal_flap(false);
             void _host.navigator.go(uri);
         });
-        addDropTarget(this.sidebar.list, y => this.sidebar.uriAt(y), onDrop);
+        addDropTarget(this.sidebar.list, (_x, y) => this.sidebar.uriAt(y), onDrop);
         this.arrange();
     }
 

@@ -23,10 +23,12 @@ import {Importing} from './import/importing.js';
 import {Collection} from './model/collection.js';
 import type {Page} from './page.js';
 import {Panels} from './panels.js';
+import {folderHandlers} from './places/folderActions.js';
 import {Navigator} from './places/navigator.js';
 import {folderTitle} from './places/placeList.js';
 import {Filters} from './search/filters.js';
 import type {Services} from './services.js';
+import {Stacking} from './stacks/stacking.js';
 import {StatusBar} from './statusBar.js';
 import {ViewerPage} from './viewer/viewerPage.js';
 import {asMarkup, templateOf} from './widgets.js';
@@ -61,6 +63,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
     readonly filters: Filters;
     readonly panels: Panels;
     readonly gridPage: GridPage;
+    readonly stacking: Stacking;
     page: Page;
 
     private readonly _runner: ChangeRunner;
@@ -97,17 +100,21 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         this._pages.add_child(this.gridPage.content);
         this._headerBin.child = this.gridPage.header;
         this._main.append(this.statusBar);
+        this.stacking = new Stacking(this, culling);
         const importing = new Importing(this, this._runner);
         addWindowActions(this, {
             ...culling.handlers,
             ...files.handlers,
             ...this.gridPage.handlers,
             ...importing.handlers,
+            ...this.stacking.handlers,
+            ...folderHandlers(this, parent => void this.panels.sidebar.tree.reload(parent)),
             ...this._undo.handlers,
             ...exportHandlers(this, this._runner),
             ...describingHandlers(this, culling, () => this.panels.editDescription()),
         });
-        this.panels.detailsLeft.connect(() => this.isInGrid ? this.gridPage.content.focus() : this.page.content.grab_focus());
+        this.panels.detailsLeft.connect(() =>
+            this.isInGrid ? this.gridPage.content.focus() : this.page.content.grab_focus());
         this.panels.sidebar.mounted.connect(mount => void importing.offer(mount));
 
         this._connectParts();
@@ -160,6 +167,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
 
     showViewer(shots: Shot[]): void {
         this._setPage(this.viewerPage);
+        void this.stacking.setInViewer(true);
         this.viewerPage.viewer.open(shots);
     }
 
@@ -171,11 +179,27 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         this._setPage(this.gridPage);
         viewer.leave();
         this.gridPage.content.focus();
-        this.gridPage.reveal(shots);
+        this.reveal(shots);
+        void this.stacking.setInViewer(false)
+            .then(() => this.collection.folding && this.isInGrid && this.reveal(shots));
     }
 
     reveal(shots: Shot[]): void {
-        this.page.reveal(shots);
+        this.page.reveal(this.stacking.tilesOf(shots));
+    }
+
+    goTo(shot: Shot): void {
+        if (this.isInGrid)
+            this.reveal([shot]);
+        else
+            this.viewerPage.viewer.open([shot]);
+    }
+
+    targetsOrFocused(): Shot[] {
+        const focused = this.isInGrid && !this.page.hasTargets && this.gridPage.grid.focusedShot;
+        if (focused)
+            this.reveal([focused]);
+        return this.targets;
     }
 
     labelOfStep(direction: Direction): Promise<string | null> {
@@ -209,6 +233,11 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
             return;
         this._mayClose = true;
         this.close();
+    }
+
+    private get _selectedCount(): number {
+        const {source, selection, folding} = this.collection;
+        return source?.root.error ? 0 : folding ? this.gridPage.targets.length : selection.count;
     }
 
     private _expectedSize(): {width: number; height: number} {
@@ -248,7 +277,16 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
             this.set_focus(null);
         });
         sidebar.mounted.connect(() => void this._runner.recover());
-        this.gridPage.grid.activated.connect(shot => this.showViewer([shot]));
+        const {grid} = this.gridPage;
+        grid.activated.connect(shot => this.showViewer([shot]));
+        grid.folderActivated.connect(uri => void navigator.go(uri));
+        navigator.cameUp.connect(uri => grid.revealFolder(uri));
+        grid.unfold = this.stacking.unfold;
+        grid.stackClicked.connect(shot => void this.stacking.toggle([shot]));
+        this.stacking.changed.connect(() => {
+            grid.refresh();
+            this._update();
+        });
 
         this.connect('notify::fullscreened', () => {
             if (!this.fullscreened && this._viewerPage?.viewer.isSlideshow)
@@ -284,8 +322,14 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         const {page, isInGrid, navigator} = this;
         page.update(this.panels.isNarrow);
         this.panels.updateDetails();
-        this.statusBar.showSelected(this.collection.source?.root.error ? 0 : this.collection.selection.count);
-        const met = {grid: isInGrid, viewer: !isInGrid, shots: page.hasTargets, ...navigator.canGo};
+        this.statusBar.showSelected(this._selectedCount);
+        const met = {
+            grid: isInGrid,
+            viewer: !isInGrid,
+            shots: page.hasTargets,
+            tiles: this.collection.shots.length > 0 || page.hasTargets,
+            ...navigator.canGo,
+        };
         enableActions(this, need => met[need]);
     }
 
@@ -304,7 +348,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         settings.set_boolean('window-maximized', this.maximized);
         this._toast?.dismiss();
         this._disconnect.forEach(each => each());
-        [this.panels, this._viewerPage, this.gridPage, this.navigator].forEach(part => part?.close());
+        [this.stacking, this.panels, this._viewerPage, this.gridPage, this.navigator].forEach(part => part?.close());
         return false;
     }
 

@@ -1,4 +1,5 @@
 // Binds the actions of the table to the window's parts.
+import {unique} from '../base/collections.js';
 import {causeOf, isCancelled, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {addActions, addShortcuts, type Handlers} from './actions.js';
@@ -40,13 +41,20 @@ function browsingHandlers(window: SheafWindow): Handlers {
             window.showGrid();
             window.gridPage.header.toggleSearch();
         },
-        'select-all': () => collection.selection.model.select_all(),
+        'select-all': () => collection.selection.shots = collection.shots,
         sidebar: () => window.panels.toggleSidebar(),
     };
 }
 
 function compare(window: SheafWindow): void {
-    const {targets, collection: {shots}} = window;
+    const {targets, collection: {shots, selection}} = window;
+    const [tile, ...others] = window.isInGrid ? selection.shots : window.viewerPage.viewer.shots;
+    const best = tile && others.length === 0 ? window.stacking.bestOf(tile) : [];
+    if (best.length > 1) {
+        // A frame that is on show by itself stays among them.
+        window.showViewer(unique([tile!, ...best]).slice(0, MAX_COMPARED));
+        return;
+    }
     if (targets.length > MAX_COMPARED)
         throw new UserError(_('Select two to four shots to compare'));
     // From one shot, or in the viewer, each press adds the next shot.
@@ -61,7 +69,7 @@ function compare(window: SheafWindow): void {
 function viewingHandlers(window: SheafWindow): Handlers {
     const viewer = () => window.viewerPage.viewer;
     return {
-        view: () => window.showViewer(window.targets.slice(0, 1)),
+        view: () => window.showViewer(window.collection.selection.shots.slice(0, 1)),
         compare: () => compare(window),
         leave() {
             if (window.fullscreened)

@@ -6,6 +6,7 @@ import type {FileData} from '../filedata/fileData.js';
 import {childUri, nameOf} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
 import {isColour, type Marks, REJECTED} from '../metadata/marks.js';
+import type {StackPlace} from './model/shotList.js';
 
 export function labelName(label: string): string {
     const names = {red: _('Red'), yellow: _('Yellow'), green: _('Green'), blue: _('Blue'), purple: _('Purple')};
@@ -28,7 +29,9 @@ export const badgesOf = (shot: Shot) => unique(shot.files.flatMap(file => badgeO
 export const starsText = (rating: number) => ngettext('%d star', '%d stars', rating);
 
 /** "IMG_0042, RAW and JPEG, 4 stars" */
-export function describeShot(shot: Shot, marks: Marks | undefined, ...more: (string | false | null | undefined)[]): string {
+export function describeShot(
+    shot: Shot, marks: Marks | undefined, ...more: (string | false | null | undefined)[]
+): string {
     const kinds = unique(
         shot.media.map(file => file.role === 'video' ? _('video') : badgeOf(file)!.replace('JPG', 'JPEG')),
     );
@@ -41,6 +44,12 @@ export function describeShot(shot: Shot, marks: Marks | undefined, ...more: (str
         label && _('label %s', labelName(label)),
         ...more,
     ].filter(Boolean).join(', ');
+}
+
+export function describeStackPlace({index, count, isOpen, isSharpest}: StackPlace): string {
+    if (!isOpen)
+        return ngettext('stack of %d shot', 'stack of %d shots', count);
+    return isSharpest ? _('frame %d of %d, likely the sharpest', index + 1, count) : _('frame %d of %d', index + 1, count);
 }
 
 /** A folder as seen from `root`, which holds it: "2024/Picks". The root goes by its own name. */

@@ -6,7 +6,7 @@ import path from 'node:path';
 
 import {setUp} from '../../build-aux/setup.mjs';
 
-const TARGETS = ['xmp', 'texts', 'facts', 'previews', 'patterns', 'journal'];
+const TARGETS = ['xmp', 'texts', 'facts', 'previews', 'containers', 'profiles', 'patterns', 'journal'];
 const MAX_BYTES = 1 << 30;
 const MS_PER_ROUND = 50;
 

@@ -16,7 +16,6 @@ import {groupNames} from '../../src/filedata/grouper.js';
 import {Naming} from '../../src/filedata/naming.js';
 import {readEmbedded} from '../../src/images/decoder/facts/embedded.js';
 import {FileBytes} from '../../src/images/decoder/fileBytes.js';
-import {readGlimpse, readPicture} from '../../src/images/decoder/pictures.js';
 import {formatMoment, parseMoment} from '../../src/metadata/moment.js';
 import {statedInXmp} from '../../src/metadata/xmp/xmp.js';
 import {editXmp, marksInXmp} from '../../src/metadata/xmp/xmpMarks.js';
@@ -24,6 +23,7 @@ import {bytesOf, movie, STILLS, userText} from '../metadata/containers.js';
 import {environmentIn} from '../support/changes.js';
 import {dice, dng, jpeg, packet, picture} from '../support/fixtures.js';
 import {Directory} from '../support/scratch.js';
+import {pictureTargets} from './pictureFuzzing.js';
 
 const [target, firstSeed, rounds, scratchPath] = System.programArgs;
 const scratch = new Directory(scratchPath);
@@ -124,24 +124,7 @@ const TARGETS = {
         };
     },
 
-    previews() {
-        const fixtures = [['image', jpeg({orientation: 6}, picture(48, 32))], ['raw', dng({}, picture(24, 16))]];
-        return random => {
-            const [role, fixture] = random.pick(fixtures);
-            const contents = mutate(fixture, random);
-            const bytes = new FileBytes(scratch.write({photo: contents}).file('photo'), contents.length);
-            // As if on a server, where Sheaf's own reader of RAW files does the work.
-            if (random.chance(0.5))
-                Object.defineProperty(bytes, 'localPath', {value: null});
-            try {
-                const {pixbuf} = (random.chance(0.3) && readGlimpse(bytes)) ||
-                    readPicture(bytes, role, {width: 512, height: 512});
-                check(pixbuf.width <= 512 && pixbuf.height <= 512, 'the picture is larger than asked for');
-            } finally {
-                bytes.close();
-            }
-        };
-    },
+    ...pictureTargets({scratch, mutate, check}),
 
     patterns() {
         const naming = new Naming();

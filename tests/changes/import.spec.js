@@ -40,9 +40,13 @@ describe('An import', () => {
 
     it('fails for a folder whose listing a bad sector cuts short', async () => {
         const bad = {fault: 'folder', root: `${card.path}/DCIM/101`};
-        const {status, err, out} = await sheafWithFault(scratch, ['import', '--pattern', '{name}', card.path, scratch.dir.path], bad);
+        const {status, err, out} = await sheafWithFault(
+            scratch, ['import', '--pattern', '{name}', card.path, scratch.dir.path], bad,
+        );
         expect([status, scratch.dir.names()]).toEqual([1, ['a.DNG', 'a.JPG', 'a.WAV']]);
-        expect([err, out]).toEqual([/101”: it could not be read to its end/, /Stayed behind: .*101”/].map(each => jasmine.stringMatching(each)));
+        expect([err, out]).toEqual([
+            /101”: it could not be read to its end/, /Stayed behind: .*101”/,
+        ].map(each => jasmine.stringMatching(each)));
         expect((await sheafWithFault(scratch, ['list', bad.root], bad)).status).toBe(1);
     });
 
@@ -54,19 +58,23 @@ describe('An import', () => {
             '@eaDir/a.JPG/THUMB.jpg', '$RECYCLE.BIN/x.JPG', ...[1, 2, 3, 4].map(n => `DCIM/${n}.ABC`),
         ]);
         const {leftBehind} = await importCard('--dry-run');
-        expect(leftBehind.map(({uri}) => uri.slice(card.root.length + 1)).filter(name => !name.endsWith('ABC')).sort()).toEqual(left);
+        expect(leftBehind.map(({uri}) => uri.slice(card.root.length + 1)).filter(name => !name.endsWith('ABC')).sort())
+            .toEqual(left);
         const {status, out} = await scratch.sheaf('import', '--pattern', '{name}', card.path, '.');
         expect([status, out.match(/^Stayed behind/gm).length]).toEqual([0, 5]);
         expect(out).toContain('4 ABC files, such as');
-        expect(scratch.dir.names()).toEqual(['CaptureOne/Settings1/a.JPG.cos', 'a.DNG', 'a.JPG', 'a.ORI', 'a.WAV', 'b.JPG', 'c.MXF']);
+        expect(scratch.dir.names())
+            .toEqual(['CaptureOne/Settings1/a.JPG.cos', 'a.DNG', 'a.JPG', 'a.ORI', 'a.WAV', 'b.JPG', 'c.MXF']);
         card.write({'DCIM/100/a.WAV': 'recorded again'});
-        expect((await importCard('--pattern', '{name}')).leftBehind).toContain({uri: card.uri('DCIM/100/a.WAV'), reason: 'differs'});
+        expect((await importCard('--pattern', '{name}')).leftBehind)
+            .toContain({uri: card.uri('DCIM/100/a.WAV'), reason: 'differs'});
     });
 
     it('brings what a camera wrote to two cards as one shot, and another camera’s namesake as another', async () => {
         const [ours, theirs] = ['Ours', 'Theirs'].map(model => ({...MAY_DAY, model}));
         card = scratch.base.sub('cards').write({
-            '1/a.DNG': dng(ours), '2/a.JPG': jpeg(ours), '2/a.WAV': 'note', '3/a.JPG': jpeg(ours), '4/a.DNG': dng(theirs),
+            '1/a.DNG': dng(ours), '2/a.JPG': jpeg(ours), '2/a.WAV': 'note',
+            '3/a.JPG': jpeg(ours), '4/a.DNG': dng(theirs),
             '1/b.DNG': dng(ours), '2/b.JPG': jpeg({...ours, taken: '2024:05:01 12:00:09'}),
         });
         const expected = ['a-2.DNG', 'a.DNG', 'a.JPG', 'a.WAV', 'b-2.JPG', 'b.DNG'];
@@ -79,7 +87,9 @@ describe('An import', () => {
 
     it('refuses a pattern that leads into the source', async () => {
         const before = card.contents();
-        const {status, err} = await scratch.sheaf('import', '--pattern', 'card/new/{name}', card.path, scratch.base.path);
+        const {status, err} = await scratch.sheaf(
+            'import', '--pattern', 'card/new/{name}', card.path, scratch.base.path,
+        );
         expect([status, card.contents()]).toEqual([1, before]);
         expect(err).toMatch(/card\/new” is inside the source/);
     });

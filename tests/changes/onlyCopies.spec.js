@@ -44,7 +44,8 @@ describe('A card that is used again', () => {
 
     const importing = to => ['import', '--pattern', '{name}', card.path, to.path];
     const wholeIn = files => Object.values(files).filter(text => /^Mon \d\.\w{3}$/.test(text)).sort();
-    const shotsIn = files => ['1', '2'].filter(stem => wholeIn(files).filter(text => text.includes(`${stem}.`)).length === 2);
+    const shotsIn = files =>
+        ['1', '2'].filter(stem => wholeIn(files).filter(text => text.includes(`${stem}.`)).length === 2);
 
     for (const [name, wordsFor] of Object.entries({
         import: importing,
@@ -67,7 +68,8 @@ describe('A card that is used again', () => {
         const pull = () => output('umount', '--lazy', card.path);
         await atEveryCall(importing, pull, async (to, held, {status, err}, context) => {
             const arrived = shotsIn(to.contents()).filter(stem => to.has(`${stem}.CR2`));
-            expect(status === 0 ? arrived.length : err).withContext(context).toEqual(status === 0 ? 2 : jasmine.stringMatching(/no longer connected/));
+            expect(status === 0 ? arrived.length : err).withContext(context)
+                .toEqual(status === 0 ? 2 : jasmine.stringMatching(/no longer connected/));
             expect(wholeIn(to.contents())).withContext(context).toEqual(jasmine.arrayContaining(wholeIn(held)));
             expect((await scratch.sheaf('history')).err).withContext(context).toBe('');
             await output('mount', '--bind', away.path, card.path);
@@ -98,7 +100,8 @@ describe('A card that is used again', () => {
         const disk = await scratch.tmpfs();
         await output('cp', `${other.path}/x1.CR2`, disk.path);
         await output('mount', '--bind', disk.path, card.path);
-        expect([(await scratch.sheaf('history')).err, card.names()]).toEqual([jasmine.stringMatching(/not be put right yet/), ['x1.CR2']]);
+        expect([(await scratch.sheaf('history')).err, card.names()])
+            .toEqual([jasmine.stringMatching(/not be put right yet/), ['x1.CR2']]);
         await output('umount', card.path);
         await scratch.sheaf('history');
         expect(card.contents()).toEqual(before);
@@ -132,7 +135,8 @@ describe('A disk that fails as it stores', () => {
         const paths = (await run(['dpkg', '--listfiles', 'rust-coreutils'])).out.match(/^\S*bin\/\S*\/(sync|dd)$/gm);
         if (!paths)
             pending('uutils’ coreutils are not installed');
-        expect(await moveToIt(bin => paths.forEach(path => bin.link(path.split('/').at(-1), path)))).toMatch(/Cannot write to the disk/);
+        expect(await moveToIt(bin => paths.forEach(path => bin.link(path.split('/').at(-1), path))))
+            .toMatch(/Cannot write to the disk/);
     });
 
     it('keeps the source, with tools that never complain', async () => {
@@ -153,13 +157,16 @@ describe('The trash', () => {
             scratch.onDone(() => run(['umount', target.path]));
         }
         if (isRoot && /btrfs/.test(await output('cat', '/proc/filesystems'))) {
-            const {directory} = await LoopDisk.make(scratch, scratch.base.sub('btrfs'), {mkfs: ['mkfs.btrfs', '-q'], size: '130M'});
+            const {directory} = await LoopDisk.make(
+                scratch, scratch.base.sub('btrfs'), {mkfs: ['mkfs.btrfs', '-q'], size: '130M'},
+            );
             await output('btrfs', 'subvolume', 'create', `${directory.path}/nested`);
             folders.push(directory.sub('nested'));
         }
         for (const folder of folders) {
             const {status, err} = await scratch.sheaf('trash', `${folder.write(['a.jpg']).path}/a.jpg`);
-            expect([status, err, folder.names()]).withContext(folder.path).toEqual([1, jasmine.stringMatching(/no trash/), ['a.jpg']]);
+            expect([status, err, folder.names()]).withContext(folder.path)
+                .toEqual([1, jasmine.stringMatching(/no trash/), ['a.jpg']]);
         }
     });
 });

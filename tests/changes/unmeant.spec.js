@@ -29,7 +29,8 @@ describe('A command that may do more than was meant', () => {
     it('asks on a terminal before deleting a shot by its sidecar, and says what else would go', async () => {
         scratch.dir.write([...SHOT, 'b.JPG']);
         const {status, out} = await deleteOnTerminal('a.CR2.xmp', '\n');
-        expect([status, out, scratch.dir.names().length]).toEqual([1, jasmine.stringMatching(/a\.CR2\s[^]*a_01\.CR2\.xmp[^]*y\/N/), 4]);
+        expect([status, out, scratch.dir.names().length])
+            .toEqual([1, jasmine.stringMatching(/a\.CR2\s[^]*a_01\.CR2\.xmp[^]*y\/N/), 4]);
         expect([(await deleteOnTerminal('a.CR2.xmp', 'y\n')).status, scratch.dir.names()]).toEqual([0, ['b.JPG']]);
         expect([(await deleteOnTerminal('b.JPG', '')).status, scratch.dir.names()]).toEqual([0, []]);
     });

@@ -53,9 +53,12 @@ for (const [name, {takes}] of Object.entries(BACKENDS)) {
             it('whatever would write to it is refused before the first step', async () => {
                 const before = await connect({'a.JPG': jpeg()});
                 scratch.dir.write(['b.jpg']);
-                for (const words of [['rename', 'x', uri('a.JPG')], ['copy', 'b.jpg', uri()], ['rate', '3', uri('a.JPG')]]) {
+                for (const words of [
+                    ['rename', 'x', uri('a.JPG')], ['copy', 'b.jpg', uri()], ['rate', '3', uri('a.JPG')],
+                ]) {
                     const {status, err} = await scratch.sheaf(...words);
-                    expect([status, err]).toEqual([1, jasmine.stringMatching(/device (can only give up|cannot store)/)]);
+                    expect([status, err])
+                        .toEqual([1, jasmine.stringMatching(/device (can only give up|cannot store)/)]);
                 }
                 expect([far.contents(), backend.asked('upload'), backend.asked('delete')]).toEqual([before, [], []]);
             });
@@ -77,7 +80,8 @@ for (const [name, {takes}] of Object.entries(BACKENDS)) {
             await scratch.json('undo');
             expect(far.contents()).toEqual(before);
             const {status} = await sheafWithFault(scratch, ['rename', '3', uri('2.JPG')], {
-                at: 1, root: `${scratch.home.path}/.local/state/sheaf/journal/1`, meanwhile: () => far.write({'3.JPG': 'newcomer'}),
+                at: 1, root: `${scratch.home.path}/.local/state/sheaf/journal/1`, meanwhile: () =>
+                    far.write({'3.JPG': 'newcomer'}),
             });
             expect([status, far.contents()]).toEqual([1, {...before, '3.JPG': 'newcomer'}]);
         });
@@ -85,8 +89,11 @@ for (const [name, {takes}] of Object.entries(BACKENDS)) {
         it('hundreds of files are moved, marked, renamed and moved on, and come back with their times', async () => {
             await connect();
             const stems = Array.from({length: MANY_SHOTS}, (_value, index) => `p${index}`);
-            scratch.dir.write(Object.fromEntries(stems.flatMap(stem => [[`${stem}.CR2`, stem], [`${stem}.xmp`, rated(1)]])));
-            await output('touch', '--date', '2020-01-02 03:04:05.678', ...scratch.dir.names().map(file => `${scratch.dir.path}/${file}`));
+            scratch.dir.write(
+                Object.fromEntries(stems.flatMap(stem => [[`${stem}.CR2`, stem], [`${stem}.xmp`, rated(1)]])),
+            );
+            await output('touch', '--date', '2020-01-02 03:04:05.678', ...scratch.dir.names()
+                .map(file => `${scratch.dir.path}/${file}`));
             await scratch.json('move', ...scratch.dir.names(), uri());
             await scratch.json('rate', '5', ...stems.slice(1).map(stem => uri(`${stem}.CR2`)));
             await scratch.json('rename', 'x{name}', ...stems.map(stem => uri(`${stem}.CR2`)));
@@ -94,9 +101,11 @@ for (const [name, {takes}] of Object.entries(BACKENDS)) {
             expect([far.sub('other').names().length, far.names().length]).toEqual([2 * MANY_SHOTS, 2 * MANY_SHOTS]);
             for (let count = 0; count < 3; count++)
                 await scratch.json('undo');
-            expect([far.names(), scratch.dir.names().length, scratch.dir.text('p9.xmp')]).toEqual([[], 2 * MANY_SHOTS, rated(5)]);
+            expect([far.names(), scratch.dir.names().length, scratch.dir.text('p9.xmp')])
+                .toEqual([[], 2 * MANY_SHOTS, rated(5)]);
             const times = (await output('stat', '-c', '%y', ...['p9.CR2', 'p0.xmp', 'p9.xmp'].map(file => `${scratch.dir.path}/${file}`))).split('\n');
-            expect(times.slice(0, 3).map(time => time.startsWith('2020-01-02 03:04:05.678'))).toEqual([true, true, false]);
+            expect(times.slice(0, 3).map(time => time.startsWith('2020-01-02 03:04:05.678')))
+                .toEqual([true, true, false]);
         });
 
         it('a copy is undone', async () => {
@@ -116,7 +125,8 @@ for (const [name, {takes}] of Object.entries(BACKENDS)) {
             const rating = await scratch.sheaf('rate', '2', uri('a.JPG'));
             for (const {status, err} of [moving, rating])
                 expect([status, err]).toEqual([1, jasmine.stringMatching(/too little space|is full/)]);
-            expect([far.names(), far.text('a.xmp'), scratch.dir.names()]).toEqual([['a.JPG', 'a.xmp'], rated(1), ['b.CR2']]);
+            expect([far.names(), far.text('a.xmp'), scratch.dir.names()])
+                .toEqual([['a.JPG', 'a.xmp'], rated(1), ['b.CR2']]);
         });
     });
 }
@@ -139,6 +149,8 @@ describe('A place that cannot be entered', () => {
             env: {...scratch.env, SHELL: '/bin/sh', SHEAF: GLib.getenv('SHEAF'), ADDRESS: server.root},
             input: '\nwrong\n'.repeat(3),
         });
-        expect([status, out]).toEqual([1, jasmine.stringMatching(/Cannot connect to .*: the name or password was not accepted/)]);
+        expect([status, out]).toEqual([
+            1, jasmine.stringMatching(/Cannot connect to .*: the name or password was not accepted/),
+        ]);
     });
 });

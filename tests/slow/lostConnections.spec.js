@@ -8,8 +8,10 @@ for (const [name, {takes}] of Object.entries(BACKENDS)) {
     describe(`Losing ${name}`, () => {
         const scratch = useScratch();
         let far, backend;
-        const shotIn = (folder, stem) => Object.entries(folder.contents()).filter(([file]) => file.startsWith(`${stem}.`));
-        const placesOf = stem => [far, scratch.dir].map(folder => shotIn(folder, stem)).filter(files => files.length > 0);
+        const shotIn = (folder, stem) =>
+            Object.entries(folder.contents()).filter(([file]) => file.startsWith(`${stem}.`));
+        const placesOf = stem =>
+            [far, scratch.dir].map(folder => shotIn(folder, stem)).filter(files => files.length > 0);
 
         /** Runs a fresh case again and again, with the connection cut `stride` calls later each time. */
         async function atEveryPoint(stride, arrange, check) {

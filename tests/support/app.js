@@ -33,7 +33,8 @@ class App {
     }
 
     tiles() {
-        return this.nodes().filter(({role}) => role === Role.TABLE_CELL).map(({name}) => name);
+        return this.nodes().filter(({role}) => role === Role.TABLE_CELL).map(({name}) => name)
+            .filter(name => !name.endsWith(', folder'));
     }
 
     #matches = (wanted, name) => typeof wanted === 'string' ? name === wanted : wanted.test(name);

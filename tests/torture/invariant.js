@@ -48,9 +48,11 @@ export class Invariant {
         const whole = found.filter(({isWhole}) => isWhole);
         const kept = [...this.#kinds].filter(([id]) => !this.#deleted.has(id));
         return [
-            ...kept.flatMap(([id, kinds]) => kinds.filter(kind => !whole.some(file => file.id === id && file.kind === kind))
+            ...kept.flatMap(([id, kinds]) => kinds.filter(kind =>
+                !whole.some(file => file.id === id && file.kind === kind))
                 .map(kind => `the ${kind} of shot ${id} is lost`)),
-            ...found.filter(({path, isWhole}) => isNamedLikeShot(path) && !isWhole).map(({path}) => `${path} is damaged`),
+            ...found.filter(({path, isWhole}) => isNamedLikeShot(path) && !isWhole)
+                .map(({path}) => `${path} is damaged`),
             ...this.#keywords.filter(({id, word}) =>
                 !this.#deleted.has(id) && !whole.some(file => file.id === id && file.text.includes(`>${word}<`)))
                 .map(({id, word}) => `shot ${id} has lost the keyword ${word}`),
@@ -67,11 +69,13 @@ export class Invariant {
         }
         const isWhole = ({id, kinds}) => this.#kinds.get(id)?.every(kind => kinds.includes(kind));
         const paths = Object.keys(files).filter(path => !mayBeUntidy.test(path));
-        const hasNote = path => /^Path=.+\nDeletionDate=.+\n$/m.test(files[`${path.replace('/files/', '/info/')}.trashinfo`] ?? '');
+        const hasNote = path =>
+            /^Path=.+\nDeletionDate=.+\n$/m.test(files[`${path.replace('/files/', '/info/')}.trashinfo`] ?? '');
         return [
             ...this.breaches(files),
             ...[...this.#kinds.keys()]
-                .filter(id => !this.#deleted.has(id) && ![...groups.values()].some(group => group.id === id && isWhole(group)))
+                .filter(id =>
+                    !this.#deleted.has(id) && ![...groups.values()].some(group => group.id === id && isWhole(group)))
                 .map(id => `shot ${id} is whole nowhere`),
             ...[...groups.values()].filter(group => !isWhole(group) && paths.includes(group.path))
                 .map(({id, path}) => `shot ${id} is split at ${path}`),

@@ -153,6 +153,9 @@ export class TortureRun {
             ...backend ? {env: {FAULT_MESSAGES: '1'}} : {launch: this.#worker.launch},
         });
         await rival;
+        // A swap before the command has looked makes the other card's photo the one that was meant.
+        if (fault === 'swap' && words.some(word => word.startsWith(world.slot.path)))
+            words.onSuccess = null;
         this.#note(words, `${fault} at ${at}${result.struck ? '' : ', not reached'}`, result);
         // The range grows while faults strike, and shrinks when a command ends first.
         this.#expectedCalls.set(key, Math.max(2, result.struck ? expected + 2 : (expected * 3 + result.calls) >> 2));

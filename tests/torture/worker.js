@@ -39,7 +39,9 @@ async function tag(word, uris) {
     for (const uri of uris) {
         if (claimOn(uri))
             throw new Error(claimOn(uri));
-        await writeMarks(await new Look(context.naming).shot(uri), {addKeywords: [word]}, {...environment, naming: context.naming});
+        await writeMarks(
+            await new Look(context.naming).shot(uri), {addKeywords: [word]}, {...environment, naming: context.naming},
+        );
     }
 }
 

@@ -44,7 +44,9 @@ async function finishSidecars({phases}: Unit): Promise<void> {
 }
 
 /** After a crash: an import keeps a shot that has wholly arrived. Returns notes, or null where it has not. */
-export async function finishIfArrived(journal: JournalWriter, index: number, witness: Witness): Promise<string[] | null> {
+export async function finishIfArrived(
+    journal: JournalWriter, index: number, witness: Witness,
+): Promise<string[] | null> {
     const copies = new UnitCopies(journal, index, witness);
     if (copies.present.length === 0 || !copies.areNamesFree || !await copies.areWhole())
         return null;

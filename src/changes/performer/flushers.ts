@@ -17,7 +17,9 @@ type Tool = string[];
 export const SYNC: Tool = ['-n', '64', '-P', '4', 'sync', '--'];
 export const SYNC_FILE_SYSTEM: Tool = ['sync', '-f', '--'];
 /** It opens each file for writing, so it takes neither a folder nor a read-only file. */
-export const DD: Tool = ['-I', '{}', '-P', '4', 'dd', 'if=/dev/null', 'of={}', 'conv=notrunc,nocreat,fsync', 'status=none'];
+export const DD: Tool = [
+    '-I', '{}', '-P', '4', 'dd', 'if=/dev/null', 'of={}', 'conv=notrunc,nocreat,fsync', 'status=none',
+];
 
 const start = (tool: Tool) =>
     spawn(['xargs', '-0', ...tool], Gio.SubprocessFlags.STDIN_PIPE | Gio.SubprocessFlags.STDERR_PIPE);
@@ -63,7 +65,8 @@ export function reportsErrors(tool: Tool): boolean {
 }
 
 /** Newer GLib has these. */
-const system = GLib as unknown as {open?(path: string, flags: number, mode: number): number; fsync?(fd: number): number};
+const system =
+    GLib as unknown as {open?(path: string, flags: number, mode: number): number; fsync?(fd: number): number};
 
 /** GJS cannot pass a path that is not UTF-8. */
 export const canFsync = (paths: string[]) => Boolean(system.fsync && system.open) && paths.every(isUtf8);

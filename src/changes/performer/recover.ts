@@ -45,7 +45,9 @@ function refuseOtherCard({phases}: Unit, stateFolder: string): void {
         throw outOfReach(moves[0]!.from);
 }
 
-async function settleUnit(journal: JournalWriter, index: number, witness: Witness, stateFolder: string): Promise<string[]> {
+async function settleUnit(
+    journal: JournalWriter, index: number, witness: Witness, stateFolder: string,
+): Promise<string[]> {
     const {header: {kind, units}, states} = journal.contents;
     if (states.get(index) === 'reverted')
         return [];
@@ -70,7 +72,8 @@ async function settle(path: string, contents: JournalContents, stateFolder: stri
     const [journal, witness] = [new JournalWriter(path, contents), new Witness()];
     const [notes, failures]: [string[], unknown[]] = [[], []];
     for (const index of [...states.keys()].reverse())
-        await settleUnit(journal, index, witness, stateFolder).then(more => notes.push(...more), error => failures.push(error));
+        await settleUnit(journal, index, witness, stateFolder)
+            .then(more => notes.push(...more), error => failures.push(error));
     flushCleanUp(header.units.flatMap(({cleanup}) => cleanup));
     await journal.record(stateFolder).catch(error => failures.push(error));
     journal.close(failures.length === 0);

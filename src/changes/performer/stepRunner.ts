@@ -71,12 +71,13 @@ export class StepRunner {
     private async _copy(step: StepOf<'copy'>): Promise<void> {
         const {from, to, earlier} = step;
         expectStamp(from, from, step);
-        const digest = await copyFile(from, targetsOf(step), this._witness.read, this._witness.onBytes).catch(async error => {
-            if (!(error instanceof WriteFailure))
-                throw error;
-            throw new UserError(_('Cannot write to “%s” for “%s”: %s', describeLocation(folderOf(error.uri)),
-                describeLocation(from), causeOf(await blamingSpace(error.error, error.uri, step.size))));
-        });
+        const digest = await copyFile(from, targetsOf(step), this._witness.read, this._witness.onBytes)
+            .catch(async error => {
+                if (!(error instanceof WriteFailure))
+                    throw error;
+                throw new UserError(_('Cannot write to “%s” for “%s”: %s', describeLocation(folderOf(error.uri)),
+                    describeLocation(from), causeOf(await blamingSpace(error.error, error.uri, step.size))));
+            });
         targetsOf(step).forEach(uri => this._witness.copied.set(uri, digest));
         expectStamp(from, from, step);
         if (digest === earlier?.digest)

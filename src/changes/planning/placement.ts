@@ -69,7 +69,8 @@ async function tryAll<A extends Arrival>(
     const attempt = (arrival: A, stem: string) => {
         const [names, {mirror}, isFirst] = [arrival.namesFor(stem), arrival, stem === arrival.stem];
         const conflict = destination.admit(names, Boolean(arrival.partial) && isFirst);
-        const inMirror = !conflict && mirror && second!.admit(mirror.namesFor(stem), Boolean(mirror.partial) && isFirst);
+        const inMirror = !conflict && mirror &&
+            second!.admit(mirror.namesFor(stem), Boolean(mirror.partial) && isFirst);
         if (inMirror)
             destination.withdraw(names);
         else if (!conflict)
@@ -115,7 +116,13 @@ async function placeInFolder<A extends Arrival>(
         const {placed, conflicts} = await tryAll(destination, mirror, arrivals, choices);
         for (const [arrival, reason] of conflicts) {
             onConflict?.(arrival, reason);
-            settleConflict(planner, arrival, reason, policyFor(arrival, choices) === 'skip', destination.rivalOf(arrival.namesFor(arrival.stem)));
+            settleConflict(
+                planner,
+                arrival,
+                reason,
+                policyFor(arrival, choices) === 'skip',
+                destination.rivalOf(arrival.namesFor(arrival.stem)),
+            );
         }
         // A skipped shot keeps its names, which others may have been counting on.
         if (![...conflicts.keys()].some(arrival => arrival.frees.length > 0 && policyFor(arrival, choices) === 'skip'))

@@ -128,10 +128,14 @@ class Import {
             ? []
             : creditEdits(planner, shot, credits).catch(error => {
                     // A sidecar that cannot take the edit is no reason to leave a photo on the card.
-                    planner.plan.warnings.push(_('“%s” gets no creator, copyright or keywords: %s', displayName(shot.name), causeOf(error)));
+                    planner.plan.warnings.push(
+                        _('“%s” gets no creator, copyright or keywords: %s', displayName(shot.name), causeOf(error)),
+                    );
                     return [];
                 }));
-        const partialFiles = await partialFilesIn(planner, placed.flatMap(({arrival}) => arrival.sides.map(side => side.folder)));
+        const partialFiles = await partialFilesIn(
+            planner, placed.flatMap(({arrival}) => arrival.sides.map(side => side.folder)),
+        );
         await forEachInSlices(placed.entries(), ([index, {arrival, stem}]) => {
             const {shot, sides} = arrival;
             const parts = sides.map((side, number) => {
@@ -139,7 +143,8 @@ class Import {
                 const {sidecars, replaced} = creditsOn(planner, shot, side, stemOn(side, arrival, stem), edits[index]!);
                 const files = side.files.map((file, at) => changeOf(file, 'copy', childUri(side.folder, names[at]!)))
                     .filter((_change, at) => !replaced.includes(side.files[at]!))
-                    .map(file => ({...file, supersedes: partialFiles.get(file.to!), ...number > 0 && {isBackup: true}}));
+                    .map(file =>
+                        ({...file, supersedes: partialFiles.get(file.to!), ...number > 0 && {isBackup: true}}));
                 return {files, sidecars};
             });
             const sidecars = parts.flatMap(part => part.sidecars);
@@ -168,8 +173,11 @@ export async function planImport(
     const pattern = new Pattern(patternText, planner.look.naming, options.job);
     if (options.job && !pattern.uses('job'))
         planner.plan.warnings.push(_('The job’s name is not used, since the pattern has no {job}'));
-    const [from, ...roots] = await Promise.all([source, destination, ...options.backup ? [options.backup] : []].map(resolveLinks));
-    const [targets, contents] = [new Targets(planner, from!, roots), new Contents(environment.digests, environment.cancellable)];
+    const [from, ...roots] = await Promise.all(
+        [source, destination, ...options.backup ? [options.backup] : []].map(resolveLinks),
+    );
+    const targets = new Targets(planner, from!, roots);
+    const contents = new Contents(environment.digests, environment.cancellable);
     planner.plan.hasBackup = roots.length > 1;
     if (!await targets.check())
         return planner.finish();

@@ -19,7 +19,8 @@ async function sourceOf(planner: Planner, was: FileChange) {
     const file = await planner.look.file(was.from);
     if (!file)
         throw new UserError(_('“%s” does not exist', describeLocation(was.from)));
-    if (file.role !== 'sidecar' && (file.size !== was.size || ((await planner.survey.get(file.folder)).disk.keepsTimes && !roughlySameStamp(file, was))))
+    if (file.role !== 'sidecar' && (file.size !== was.size ||
+        ((await planner.survey.get(file.folder)).disk.keepsTimes && !roughlySameStamp(file, was))))
         throw new UserError(_('“%s” is not the file that was put there', describeLocation(file.uri)));
     return file;
 }
@@ -39,7 +40,8 @@ async function redoTransfers(planner: Planner, entry: HistoryEntry, policy: Poli
             const was = files.find(({from}) => from === shot.files[index]!.uri);
             return was ? nameIn(folder, was.to!) : name;
         });
-        return {...arrival, id, namesFor: () => names, frees: entry.kind === 'rename' ? shot.files.map(file => file.name) : []};
+        const frees = entry.kind === 'rename' ? shot.files.map(file => file.name) : [];
+        return {...arrival, id, namesFor: () => names, frees};
     });
     await addTransfers(planner, await place(planner, arrivals, policy), entry.kind === 'copy');
 }
@@ -52,12 +54,14 @@ async function redoImport(planner: Planner, entry: HistoryEntry, policy: Policy)
             const {size, modified} = await sourceOf(planner, was);
             files.push({...was, size, modified, copy: undefined, supersedes: undefined});
         }
-        const [main, mirror] = [false, true].map(isBackup => change.files.filter(file => Boolean(file.isBackup) === isBackup))
+        const [main, mirror] = [false, true].map(isBackup =>
+            change.files.filter(file => Boolean(file.isBackup) === isBackup))
             .filter(side => side.length > 0).map(side => {
                 const {folder} = destinationOf(side[0]!);
                 return {folder, partial: change.partial, namesFor: () => side.map(({to}) => nameIn(folder, to!))};
             });
-        return {...main!, mirror, name: change.name, stem: change.stem, frees: [], change: {...change, files, folders: undefined}};
+        const {name, stem} = change;
+        return {...main!, mirror, name, stem, frees: [], change: {...change, files, folders: undefined}};
     });
     (await place(planner, arrivals, policy)).forEach(({arrival}) => planner.add(arrival.change));
 }
@@ -69,7 +73,9 @@ async function redoTrash(planner: Planner, entry: HistoryEntry, policy: Policy):
             throw new UserError(_('“%s” is no longer an orphan', describeLocation(file.uri)));
         if (!file.shot)
             return {id, name, stem, partial, folder: file.folder, files: [file]};
-        const removal = partial ? await partialRemoval(planner, file.shot, file.role as RemovableRole) : removalOf(file.shot);
+        const removal = partial
+            ? await partialRemoval(planner, file.shot, file.role as RemovableRole)
+            : removalOf(file.shot);
         return removal && {...removal, id};
     });
     return finishRemoval(planner, removals.flatMap(removal => removal ?? []));

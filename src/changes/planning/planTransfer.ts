@@ -54,7 +54,9 @@ export async function planTransfer(
 }
 
 /** The pattern's result for each shot. `{next}` goes on from what `folders` hold, apart from these shots. */
-export async function stemsFor(planner: Planner, pattern: Pattern, shots: Shot[], folders: string[]): Promise<string[]> {
+export async function stemsFor(
+    planner: Planner, pattern: Pattern, shots: Shot[], folders: string[],
+): Promise<string[]> {
     const subjects = await pattern.subjectsOf(shots, planner.environment.readEmbedded);
     const leaving = new Set(planner.plan.kind === 'rename' ? shots : []);
     pattern.countOn(subjects, await highestNumberIn(folders, pattern, planner.look, leaving));

@@ -102,14 +102,20 @@ async function undoMoves(planner: Planner, entry: HistoryEntry, policy: Policy):
 }
 
 /** The removals that take back one side of a copy: `made`, and the sidecars that were written beside it. */
-async function removalsOf(planner: Planner, change: ShotChange, made: FileChange[], read: Digester): Promise<FileChange[]> {
+async function removalsOf(
+    planner: Planner, change: ShotChange, made: FileChange[], read: Digester,
+): Promise<FileChange[]> {
     const removals: FileChange[] = [];
     for (const file of (await currentShot(planner, made)).files) {
-        const [copied, written] = [made.find(({to}) => to === file.uri), change.sidecars?.find(({uri}) => uri === file.uri)];
+        const copied = made.find(({to}) => to === file.uri);
+        const written = change.sidecars?.find(({uri}) => uri === file.uri);
         if (!copied && !written && change.partial)
             continue;
         const location = describeLocation(file.uri);
-        if (!(written ? await holds(written) : copied?.copy && await seemsToHold(file.uri, copied.copy, copied.copy, read)))
+        const isAsMade = written
+            ? await holds(written)
+            : copied?.copy && await seemsToHold(file.uri, copied.copy, copied.copy, read);
+        if (!isAsMade)
             throw new UserError(_('“%s” has been edited or added since the copy was made', location));
         // An export is a copy of nothing, and can be made again while its photo is there.
         const hasOriginal = copied
@@ -117,7 +123,11 @@ async function removalsOf(planner: Planner, change: ShotChange, made: FileChange
             : !written!.basis || await read(written!.basis.uri, () => {}).catch(() => null) === written!.basis.digest;
         if (!hasOriginal)
             throw new UserError(_('“%s” may now be the only copy: its original is gone or has changed', location));
-        removals.push({...changeOf(file, 'remove', null), twin: copied?.staged ? undefined : copied?.from, digest: copied?.copy!.digest ?? digestOf(written!)});
+        removals.push({
+            ...changeOf(file, 'remove', null),
+            twin: copied?.staged ? undefined : copied?.from,
+            digest: copied?.copy!.digest ?? digestOf(written!),
+        });
     }
     return removals;
 }

@@ -43,6 +43,8 @@ export const exportShots = (): Command => ({
         const plan = await planExport(environment, photos, folder, args.last('pattern') ?? DEFAULT_EXPORT_PATTERN,
             args.last<ConflictPolicy>('on-conflict'), (id, shot) => shots.set(id, shot));
         await runPlan(invocation, plan, (perform, onProgress, cancellable) =>
-            performExport(plan, id => exportShot(pool, shots.get(id)!, settings, environment, cancellable), perform, onProgress));
+            performExport(
+                plan, id => exportShot(pool, shots.get(id)!, settings, environment, cancellable), perform, onProgress,
+            ));
     },
 });

@@ -47,7 +47,8 @@ async function removeOrReveal(folder: string, name: string, names: Set<string>):
     const bytes = await read(name);
     let isSpare = bytes?.length === 0;
     for (const other of bytes ? [...names].filter(each => extensionOf(each) === 'xmp') : [])
-        isSpare ||= await read(other).then(held => sameBytes(held!.subarray(0, bytes!.length), bytes!)).catch(() => false);
+        isSpare ||= await read(other).then(held => sameBytes(held!.subarray(0, bytes!.length), bytes!))
+            .catch(() => false);
     if (isSpare) {
         await remove(childUri(folder, name));
         return [];
@@ -106,7 +107,8 @@ export async function recoverSidecars(stateFolder: string): Promise<string[]> {
     for (const name of names.filter(each => owner.outlives(each.split('.')[0]!))) {
         const record = Gio.File.new_for_path(`${records}/${name}`);
         try {
-            const folder = name.endsWith(FOLDER_RECORD) && new TextDecoder().decode((await record.load_contents_async(null))[0]);
+            const folder = name.endsWith(FOLDER_RECORD) &&
+                new TextDecoder().decode((await record.load_contents_async(null))[0]);
             notes.push(...folder ? await clearLeftovers(folder, owner) : []);
         } catch (error) {
             if (!isMissing(error))

@@ -72,7 +72,7 @@ export class Writer {
         this._untidy.add(folder);
     }
 
-    /** Runs `task` while no other Sheaf runs one for that file. Each announces itself, looks, and yields to any other. */
+    /** Runs `task` while no other Sheaf runs one for that file. Each announces itself, and yields to any other. */
     async inTurn<T>(uri: string, task: () => Promise<T>): Promise<T> {
         if (!this._owner)
             return task();
@@ -84,7 +84,8 @@ export class Writer {
         for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline;) {
             try {
                 await this._announce(own);
-                const rivals = (await recordNames(this._stateFolder)).filter(name => name.endsWith(suffix) && name !== own);
+                const rivals = (await recordNames(this._stateFolder)).filter(name =>
+                    name.endsWith(suffix) && name !== own);
                 if (rivals.every(name => this._owner!.outlives(name.split('.')[0]!)))
                     return await task();
             } finally {

@@ -4,7 +4,7 @@ import type Gtk from 'gi://Gtk';
 import {groupBy} from '../../base/collections.js';
 import {_, ngettext} from '../../base/i18n.js';
 import type {Plan} from '../../changes/plan.js';
-import {describeLocation} from '../../filedata/locations.js';
+import {describeLocation, isWithin} from '../../filedata/locations.js';
 import {confirm} from '../dialogs/questions.js';
 import {folderWithin, shotCount} from '../wording.js';
 
@@ -26,7 +26,7 @@ function reachOf(plan: Plan, root: string, isUnseen: boolean): Caution[] {
     const [folders, label] = [groupBy(plan.shots, shot => shot.folder), verbFor(plan)];
     if (!label || (folders.size < 2 && (!isUnseen || folders.has(root))))
         return [];
-    const nameOf = (uri: string) => `${uri}/`.startsWith(`${root}/`) ? folderWithin(root, uri) : describeLocation(uri);
+    const nameOf = (uri: string) => isWithin(uri, root) ? folderWithin(root, uri) : describeLocation(uri);
     return [{
         heading: folders.size > 1
             ? ngettext('Change Shots in %d Folder?', 'Change Shots in %d Folders?', folders.size)

@@ -110,12 +110,15 @@ export class ChangeRunner {
                 if (change.report)
                     change.report(plan, null);
                 else
-                    this._host.toast(plan.skipped.length === 1 ? plan.skipped[0]!.reason : _('There was nothing to do'));
+                    this._host.toast(
+                        plan.skipped.length === 1 ? plan.skipped[0]!.reason : _('There was nothing to do'),
+                    );
                 return {plan};
             }
             const perform: Performer = (agreed, onProgress) => performInChild(agreed, environment, onProgress);
             progress.begin(bytesCopiedBy(plan));
-            const outcome = await (change.carryOut?.(plan)(perform, progress.update, cancellable) ?? perform(plan, progress.update));
+            const outcome = await (change.carryOut?.(plan)(perform, progress.update, cancellable) ??
+                perform(plan, progress.update));
             outcome.notes.push(...await findStragglers(plan, outcome, services.context.naming));
             await this._catchUp(plan);
             if (change.report)
@@ -138,7 +141,8 @@ export class ChangeRunner {
         const {widget, navigator, services} = this._host;
         let plan = await change.plan(environment, 'fail');
         let choices: ConflictChoices = 'fail';
-        if (plan.kind !== 'undo' && !plan.redoes && plan.problems.length > 0 && plan.problems.every(({kind}) => kind === 'conflict')) {
+        if (plan.kind !== 'undo' && !plan.redoes && plan.problems.length > 0 &&
+            plan.problems.every(({kind}) => kind === 'conflict')) {
             const answers = await askAboutConflicts(widget, services, plan.problems);
             if (!answers)
                 return null;

@@ -55,13 +55,13 @@ export class Culling {
     }
 
     private _allHave(test: (marks: Marks) => boolean): boolean {
-        return this._host.targets.every(shot => test(this._host.services.marks.get(shot) ?? NO_MARKS));
+        return this._host.targetsOrFocused().every(shot => test(this._host.services.marks.get(shot) ?? NO_MARKS));
     }
 
     private async _mark(edit: MarksEdit): Promise<void> {
-        const {targets, services} = this._host;
+        const [targets, {services, collection}] = [this._host.targetsOrFocused(), this._host];
         const applying = this.apply(targets, edit);
-        if (targets.length === 1 && services.settings.get_boolean('auto-advance'))
+        if ((targets.length === 1 || collection.selection.count === 1) && services.settings.get_boolean('auto-advance'))
             this._host.advance();
         await applying;
     }

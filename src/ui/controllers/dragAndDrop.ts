@@ -1,4 +1,5 @@
 import Gdk from 'gi://Gdk';
+import Graphene from 'gi://Graphene';
 import Gtk from 'gi://Gtk';
 
 import type {ShotGrid} from '../grid/shotGrid.js';
@@ -14,9 +15,9 @@ export function addDragSource(host: Host, grid: ShotGrid): void {
     const source = new Gtk.DragSource({actions: COPY | MOVE, propagation_phase: Gtk.PropagationPhase.CAPTURE});
     source.connect('prepare', (_source, x, y) => {
         const tile = grid.tileAt(x, y);
-        if (!tile)
+        if (!tile?.shot)
             return null;
-        grid.ensureSelected(tile.shot!);
+        grid.ensureSelected(tile);
         source.set_icon(Gtk.WidgetPaintable.new(tile).get_current_image(), 0, 0);
         return uriListOf(host.targets);
     });
@@ -28,31 +29,42 @@ export function addDragSource(host: Host, grid: ShotGrid): void {
  * copied: told of a move, a program may delete its files before ours are safe.
  */
 export function addDropTarget(
-    widget: Gtk.Widget, folderAt: (y: number, isOurs: boolean) => string | undefined, onDrop: DropHandler,
-): void {
+    widget: Gtk.Widget, folderAt: (x: number, y: number, isOurs: boolean) => string | undefined, onDrop: DropHandler,
+): Gtk.DropTarget {
     const target = Gtk.DropTarget.new(Gdk.FileList.$gtype, COPY | MOVE);
-    const actionAt = (y: number): Gdk.DragAction => {
+    const actionAt = (x: number, y: number): Gdk.DragAction => {
         const drop = target.get_current_drop();
         const isOurs = Boolean(drop?.get_drag());
-        if (!drop || !folderAt(y, isOurs))
+        if (!drop || !folderAt(x, y, isOurs))
             return 0 as Gdk.DragAction;
         return isOurs && drop.get_actions() & MOVE ? MOVE : drop.get_actions() & COPY;
     };
-    target.connect('enter', (_target, _x, y) => actionAt(y));
-    target.connect('motion', (_target, _x, y) => actionAt(y));
-    target.connect('drop', (_target, value, _x, y) => {
-        const action = actionAt(y);
+    target.connect('enter', (_target, x, y) => actionAt(x, y));
+    target.connect('motion', (_target, x, y) => actionAt(x, y));
+    target.connect('drop', (_target, value, x, y) => {
+        const action = actionAt(x, y);
+        const uris = (value as unknown as Gdk.FileList).get_files().map(file => file.get_uri());
         if (action)
-            onDrop(
-                action === MOVE ? 'move' : 'copy',
-                (value as unknown as Gdk.FileList).get_files().map(file => file.get_uri()),
-                folderAt(y, false)!,
-            );
+            onDrop(action === MOVE ? 'move' : 'copy', uris, folderAt(x, y, false)!);
         return Boolean(action);
     });
     widget.add_controller(target);
+    return target;
 }
 
-export function addGridDropTarget(host: Host, page: Gtk.Widget, _grid: ShotGrid, onDrop: DropHandler): void {
-    addDropTarget(page, (_y, isOurs) => isOurs ? undefined : host.navigator.location, onDrop);
+/** A folder's tile takes any drop, and the rest of the page those from other programs. */
+export function addGridDropTarget(host: Host, page: Gtk.Widget, grid: ShotGrid, onDrop: DropHandler): void {
+    let lit: Gtk.Widget | null | undefined;
+    const light = (cell: typeof lit) => {
+        lit?.remove_css_class('drop-target');
+        (lit = cell)?.add_css_class('drop-target');
+    };
+    const target = addDropTarget(page, (x, y, isOurs) => {
+        const [isShown, point] = page.compute_point(grid.view, new Graphene.Point({x, y}));
+        const tile = isShown && grid.view.get_mapped() ? grid.tileAt(point.x, point.y, true) : null;
+        light(tile?.folder && tile.get_parent());
+        return tile?.folder?.uri ?? (isOurs ? undefined : host.navigator.location);
+    }, onDrop);
+    target.connect('leave', () => light(null));
+    target.connect('notify::current-drop', () => light(null));
 }

@@ -1,14 +1,13 @@
-import GLib from 'gi://GLib';
-
 import {sum, unique} from '../../base/collections.js';
-import {causeOf, UserError} from '../../base/errors.js';
+import {UserError} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
 import {folderOf} from '../../changes/plan.js';
-import {stemFault} from '../../changes/planning/pattern.js';
-import {planOrphanRemoval, planRemoval, type RemovableRole, type RemovalKind} from '../../changes/planning/planRemoval.js';
+import {
+    planOrphanRemoval, planRemoval, type RemovableRole, type RemovalKind,
+} from '../../changes/planning/planRemoval.js';
 import {planRename, planTransfer} from '../../changes/planning/planTransfer.js';
-import {childUri, fileFor, resolveLinks} from '../../filedata/locations.js';
+import {resolveLinks} from '../../filedata/locations.js';
 import {splitKey} from '../../filedata/naming.js';
 import {primaryUris, type Shot} from '../../filedata/shot.js';
 import {isJpeg} from '../../images/thumbnails.js';
@@ -16,7 +15,7 @@ import {REJECTED} from '../../metadata/marks.js';
 import type {Handlers} from '../actions.js';
 import {chooseFolder} from '../dialogs/folderChooser.js';
 import {showOrphans} from '../dialogs/orphansDialog.js';
-import {askForText, confirm} from '../dialogs/questions.js';
+import {confirm} from '../dialogs/questions.js';
 import {askForPattern} from '../dialogs/renameDialog.js';
 import type {Change, ChangeRunner} from './changeRunner.js';
 import {copyToClipboard, readClipboard} from './clipboard.js';
@@ -55,7 +54,6 @@ export class FileActions {
             'trash-image': () => this._trashImages(),
             'trash-rejects': () => this._trashRejects(),
             delete: () => this._delete(),
-            'new-folder': () => this._newFolder(),
             orphans: () => this._cleanUpOrphans(),
             split: () => this._split(),
         };
@@ -126,10 +124,14 @@ export class FileActions {
         });
     }
 
-    private _remove(kind: RemovalKind, shots: Shot[], only: RemovableRole | null = null, isUnseen = false): Promise<void> {
+    private _remove(
+        kind: RemovalKind, shots: Shot[], only: RemovableRole | null = null, isUnseen = false,
+    ): Promise<void> {
         const photos = primaryUris(shots);
         return this._runRemoval(
-            kind, each => environment => planRemoval(environment, each, photos, only), {leaving: only ? [] : shots, isUnseen},
+            kind,
+            each => environment => planRemoval(environment, each, photos, only),
+            {leaving: only ? [] : shots, isUnseen},
         );
     }
 
@@ -172,20 +174,6 @@ export class FileActions {
             await this._runRemoval(
                 'trash', kind => environment => planOrphanRemoval(environment, kind, orphans.map(file => file.uri)),
             );
-    }
-
-    private async _newFolder(): Promise<void> {
-        const {widget, navigator: {location}, collection} = this._host;
-        const name = await askForText(
-            widget, _('New Folder'), _('Folder name'), _('_Create'), text => stemFault(text, false),
-        );
-        if (name === null)
-            return;
-        await fileFor(childUri(location, name)).make_directory_async(GLib.PRIORITY_DEFAULT, null).catch(error => {
-            throw new UserError(_('Cannot make “%s”: %s', displayName(name), causeOf(error)));
-        });
-        await collection.source?.root.catchUp([name]);
-        this._host.toast(_('Made the folder “%s”', displayName(name)));
     }
 
     private async _split(): Promise<void> {

@@ -27,6 +27,10 @@ export interface Host {
     labelOfStep(direction: 'undo' | 'redo'): Promise<string | null>;
     /** Makes these the targets. */
     reveal(shots: Shot[]): void;
+    /** Shows just this shot, or selects just its tile. */
+    goTo(shot: Shot): void;
+    /** The targets or, with none, the tile that has the focus ring, which this selects. */
+    targetsOrFocused(): Shot[];
     /** Goes on to the next shot. */
     advance(): void;
 }

@@ -8,7 +8,7 @@ import {causeOf, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {displayName, extensionOf} from '../../base/names.js';
 import {describeLocation, fileFor, isLocal} from '../../filedata/locations.js';
-import {primaryUris, topLevelUris} from '../../filedata/shot.js';
+import {primaryUris, type Shot, topLevelUris} from '../../filedata/shot.js';
 import type {Handlers} from '../actions.js';
 import {presentDialog} from '../widgets.js';
 import type {Host} from './host.js';
@@ -63,7 +63,8 @@ async function openWith(window: Gtk.Window, uris: string[]): Promise<void> {
     }
 }
 
-async function showInFiles({widget, targets, navigator}: Host): Promise<void> {
+/** With no shots, it shows the folder. */
+async function showInFiles(widget: Gtk.Window, targets: Shot[], folder: string): Promise<void> {
     const uris = topLevelUris(targets);
     try {
         await Gio.DBus.session.call(
@@ -71,19 +72,20 @@ async function showInFiles({widget, targets, navigator}: Host): Promise<void> {
             '/org/freedesktop/FileManager1',
             FILE_MANAGER,
             uris.length > 0 ? 'ShowItems' : 'ShowFolders',
-            new GLib.Variant('(ass)', [uris.length > 0 ? uris : [navigator.location], '']),
+            new GLib.Variant('(ass)', [uris.length > 0 ? uris : [folder], '']),
             null,
             Gio.DBusCallFlags.NONE,
             -1,
             null,
         );
     } catch {
-        openInDefaultApp(widget, targets[0]?.folder ?? navigator.location, 'inode/directory');
+        openInDefaultApp(widget, targets[0]?.folder ?? folder, 'inode/directory');
     }
 }
 
 export const otherAppHandlers = (host: Host): Handlers => ({
     'open-with': () => openWith(host.widget, primaryUris(host.targets)),
     'open-file-with': uri => openWith(host.widget, [uri]),
-    'show-in-files': () => showInFiles(host),
+    'show-in-files': () => showInFiles(host.widget, host.targets, host.navigator.location),
+    'show-folder-in-files': uri => showInFiles(host.widget, [], uri),
 });

@@ -13,7 +13,8 @@ import {askForShift} from './shiftDialog.js';
 
 async function shiftTime({targets, widget}: Host, culling: Culling): Promise<void> {
     const facts = await culling.marksOf(targets);
-    const timed = targets.flatMap((shot, index) => facts[index]!.taken && !facts[index]!.isDayOnly ? {shot, taken: facts[index]!.taken} : []);
+    const timed = targets.flatMap((shot, index) =>
+        facts[index]!.taken && !facts[index]!.isDayOnly ? {shot, taken: facts[index]!.taken} : []);
     if (timed.length === 0)
         throw new UserError(_('None of these shots says when it was taken'));
     const shiftBy = await askForShift(widget, timed);

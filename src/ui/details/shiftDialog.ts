@@ -17,7 +17,8 @@ export interface TimedShot {
 }
 
 const clockAt = (taken: string) => clockOf({taken, subsecond: 0});
-const textOf = (taken: string, seconds: number) => momentAt(clockAt(taken) + seconds * 1000)?.taken.replace('T', ' ') ?? null;
+const textOf = (taken: string, seconds: number) =>
+    momentAt(clockAt(taken) + seconds * 1000)?.taken.replace('T', ' ') ?? null;
 
 /** Resolves with the shift in seconds. It is typed, or worked out from the first shot's true time. */
 export async function askForShift(parent: Gtk.Window, shots: TimedShot[]): Promise<number | null> {
@@ -47,9 +48,11 @@ export async function askForShift(parent: Gtk.Window, shots: TimedShot[]): Promi
     };
     const span = entryRow(_('Shift By'), '', text =>
         change(text.trim() === '' ? 0 : parseSpan(text), value => trueTime.set_text(textOf(first.taken, value)!)));
-    const trueTime = entryRow(asMarkup(_('Or the True Time of “%s”', displayName(first.shot.stem))), textOf(first.taken, 0)!, text => {
+    const question = asMarkup(_('Or the True Time of “%s”', displayName(first.shot.stem)));
+    const trueTime = entryRow(question, textOf(first.taken, 0)!, text => {
         const moment = parseMoment(text);
-        change(moment && !moment.isDayOnly ? (clockAt(moment.taken) - clockAt(first.taken)) / 1000 : null, value => span.set_text(formatSpan(value)));
+        const gap = moment && !moment.isDayOnly ? (clockAt(moment.taken) - clockAt(first.taken)) / 1000 : null;
+        change(gap, value => span.set_text(formatSpan(value)));
     });
     const title = ngettext('Shift the Time of %d Shot', 'Shift the Time of %d Shots', shots.length);
     const dialog = new FormDialog(parent, title, _('_Shift'), [boxedList([span, trueTime]), status, list.widget]);

@@ -32,7 +32,8 @@ async function cardOf(services: Services, role: string, shot: Shot, cancellable:
     const facts = await readFacts(shot, {naming: services.context.naming, readEmbedded: services.readEmbedded});
     const time = describeTime({...facts, utcOffset: null, timeSource: null}) ??
         GLib.DateTime.new_from_unix_local(Math.floor(shot.primary.modified / 1e6)).format('%x %X')!;
-    const line = (text: string, ...styles: string[]) => lineLabel(text, {xalign: 0.5, max_width_chars: 1, css_classes: styles});
+    const line = (text: string, ...styles: string[]) =>
+        lineLabel(text, {xalign: 0.5, max_width_chars: 1, css_classes: styles});
     const card = new Gtk.Box({orientation: Gtk.Orientation.VERTICAL, spacing: 3});
     [
         line(role, 'heading'),
@@ -48,9 +49,13 @@ async function cardOf(services: Services, role: string, shot: Shot, cancellable:
 async function askAboutOne(
     parent: Gtk.Window, services: Services, look: Look, {message, subject, rival}: Problem, left: number,
 ): Promise<[ConflictPolicy | null, boolean]> {
-    const [incoming, existing] = await Promise.all([subject, rival].map(uri => uri ? look.shot(uri).catch(() => null) : null));
-    const isIdentical = Boolean(incoming && existing && incoming !== existing) && await areIdentical(incoming!, existing!);
-    const [extra, cancellable] = [new Gtk.Box({orientation: Gtk.Orientation.VERTICAL, spacing: 12}), new Gio.Cancellable()];
+    const [incoming, existing] = await Promise.all(
+        [subject, rival].map(uri => uri ? look.shot(uri).catch(() => null) : null),
+    );
+    const isIdentical = Boolean(incoming && existing && incoming !== existing) &&
+        await areIdentical(incoming!, existing!);
+    const extra = new Gtk.Box({orientation: Gtk.Orientation.VERTICAL, spacing: 12});
+    const cancellable = new Gio.Cancellable();
     if (incoming && existing) {
         const pair = new Gtk.Box({spacing: 12, homogeneous: true});
         pair.append(await cardOf(services, _('Arriving'), incoming, cancellable));
@@ -61,7 +66,9 @@ async function askAboutOne(
     if (left > 1)
         extra.append(forAll);
     const dialog = alertOf(parent, _('Name Conflict'), [
-        existing ? _('“%s” already has a shot named “%s”.', folderTitle(existing.folder), displayName(existing.stem)) : message,
+        existing
+            ? _('“%s” already has a shot named “%s”.', folderTitle(existing.folder), displayName(existing.stem))
+            : message,
         isIdentical ? _('The two are identical.') : _('Keeping both gives the whole shot a new name.'),
     ]);
     dialog.extra = extra;
@@ -73,7 +80,9 @@ async function askAboutOne(
 }
 
 /** Asks shot by shot, until the user answers for all. Null if they cancel the whole change. */
-export async function askAboutConflicts(parent: Gtk.Window, services: Services, conflicts: Problem[]): Promise<ConflictChoices | null> {
+export async function askAboutConflicts(
+    parent: Gtk.Window, services: Services, conflicts: Problem[],
+): Promise<ConflictChoices | null> {
     const [choices, look] = [new Map<string | undefined, ConflictPolicy>(), new Look(services.context.naming)];
     let forTheRest: ConflictPolicy = 'fail';
     for (const [index, conflict] of conflicts.entries()) {

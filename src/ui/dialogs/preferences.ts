@@ -4,7 +4,7 @@ import Gtk from 'gi://Gtk';
 
 import {_} from '../../base/i18n.js';
 import {preferencesGroup, presentDialog} from '../widgets.js';
-import {rowWith, switchRow} from './rows.js';
+import {choiceRow, rowWith, switchRow} from './rows.js';
 
 function slideshowRow(settings: Gio.Settings): Adw.ActionRow {
     const control = Gtk.SpinButton.new_with_range(1, 60, 1);
@@ -25,6 +25,15 @@ function namingRow(settings: Gio.Settings): Adw.ComboRow {
     return row;
 }
 
+function tightnessRow(settings: Gio.Settings): Adw.ComboRow {
+    const names = {tight: _('Tight'), normal: _('Normal'), loose: _('Loose')};
+    const values = Object.keys(names);
+    const row = choiceRow(_('Stacks'), Object.values(names), values.indexOf(settings.get_string('stack-tightness')),
+        index => settings.set_string('stack-tightness', values[index]!));
+    row.subtitle = _('Tight ones hold bursts, and loose ones whole scenes');
+    return row;
+}
+
 function extensionsRow(settings: Gio.Settings, role: string, title: string): Adw.EntryRow {
     const key = `extra-${role}-extensions`;
     const row = new Adw.EntryRow({title, text: settings.get_strv(key).join(' '), show_apply_button: true});
@@ -38,6 +47,7 @@ export function showPreferences(parent: Gtk.Window, settings: Gio.Settings): voi
         switchRow(
             settings, 'auto-advance', _('Advance After Rating'), _('Stars, rejects and labels go on to the next shot'),
         ),
+        tightnessRow(settings),
         namingRow(settings),
         slideshowRow(settings),
     ]));

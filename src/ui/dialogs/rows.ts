@@ -36,7 +36,9 @@ export function entryRow(title: string, text: string, onChanged: (text: string) 
 }
 
 /** The choice stands under the title, where a long one has room. */
-export function choiceRow(title: string, labels: string[], selected: number, onChosen: (index: number) => void): Adw.ComboRow {
+export function choiceRow(
+    title: string, labels: string[], selected: number, onChosen: (index: number) => void,
+): Adw.ComboRow {
     const factory = new Gtk.SignalListItemFactory();
     factory.connect('bind', (_factory, object) => {
         const item = object as Gtk.ListItem;
@@ -54,7 +56,8 @@ const flatButton = (icon: string, name: string) =>
 export function folderRow(
     title: string, chooserTitle: string, uri: string, onChosen: (uri: string) => void, clearing?: string,
 ): Adw.ActionRow {
-    const [choose, clear] = [flatButton('folder-open-symbolic', chooserTitle), flatButton('edit-clear-symbolic', clearing ?? '')];
+    const choose = flatButton('folder-open-symbolic', chooserTitle);
+    const clear = flatButton('edit-clear-symbolic', clearing ?? '');
     const row = new Adw.ActionRow({title, activatable_widget: choose, subtitle_lines: 2});
     const show = () => {
         row.subtitle = asMarkup(uri ? describeLocation(uri) : _('None'));
@@ -67,7 +70,8 @@ export function folderRow(
         choose.grab_focus();
         show();
     };
-    choose.connect('clicked', () => void chooseFolder(row.get_root() as unknown as Gtk.Window, chooserTitle, uri || picturesUri()).then(set));
+    choose.connect('clicked', () =>
+        void chooseFolder(row.get_root() as unknown as Gtk.Window, chooserTitle, uri || picturesUri()).then(set));
     clear.connect('clicked', () => set(''));
     row.add_suffix(clear);
     row.add_suffix(choose);

@@ -17,8 +17,12 @@ export interface ExportOrder extends ExportSettings {
 }
 
 /** Remembers all but the choice to send the location, which each export must make anew. */
-export async function askForExport(parent: Gtk.Window, settings: Gio.Settings, count: number): Promise<ExportOrder | null> {
-    let [folder, pattern, size] = [settings.get_string('export-folder'), DEFAULT_EXPORT_PATTERN, settings.get_int('export-size')];
+export async function askForExport(
+    parent: Gtk.Window, settings: Gio.Settings, count: number,
+): Promise<ExportOrder | null> {
+    let folder = settings.get_string('export-folder');
+    let pattern = DEFAULT_EXPORT_PATTERN;
+    let size = settings.get_int('export-size');
     let metadata = settings.get_string('export-metadata') as ExportSettings['metadata'];
     const sizes = SIZES.includes(size) ? SIZES : [size, ...SIZES];
     const quality = Gtk.SpinButton.new_with_range(1, 100, 1);
@@ -31,7 +35,12 @@ export async function askForExport(parent: Gtk.Window, settings: Gio.Settings, c
         }),
         choiceRow(_('Longer Side'), sizeNames, sizes.indexOf(size), index => size = sizes[index]!),
         rowWith(quality, _('Quality')),
-        choiceRow(_('Metadata'), metadataNames, EXPORT_METADATA.indexOf(metadata), index => metadata = EXPORT_METADATA[index]!),
+        choiceRow(
+            _('Metadata'),
+            metadataNames,
+            EXPORT_METADATA.indexOf(metadata),
+            index => metadata = EXPORT_METADATA[index]!,
+        ),
         entryRow(_('Names, such as {name} or Harbour-{n:3}'), pattern, text => pattern = text),
     ]);
     const note = textLabel(_('Each photo becomes an upright sRGB JPEG. None is enlarged, and nothing is overwritten.'), {

@@ -13,15 +13,19 @@ async function exportTargets({targets, widget, services}: Host, runner: ChangeRu
     if (!order)
         return;
     const [{folder, pattern, ...settings}, shots] = [order, new Map<number, Shot>()];
-    const access = {naming: services.context.naming, readEmbedded: services.pool.embeddedReader({mayDownload: true})};
+    const {pool, context: {naming}} = services;
+    const access = {naming, readEmbedded: pool.embeddedReader({mayDownload: true})};
     await runner.run({
         title: _('Exporting'),
         folders: [folder],
         plan: (environment, choices) =>
             planExport(environment, primaryUris(targets), folder, pattern, choices, (id, shot) => shots.set(id, shot)),
         carryOut: plan => (perform, onProgress, cancellable) =>
-            performExport(plan, id => exportShot(services.pool, shots.get(id)!, settings, access, cancellable), perform, onProgress),
+            performExport(
+                plan, id => exportShot(pool, shots.get(id)!, settings, access, cancellable), perform, onProgress,
+            ),
     });
 }
 
-export const exportHandlers = (host: Host, runner: ChangeRunner): Handlers => ({export: () => exportTargets(host, runner)});
+export const exportHandlers = (host: Host, runner: ChangeRunner): Handlers =>
+    ({export: () => exportTargets(host, runner)});

@@ -8,12 +8,12 @@ import {isIoError, isMissing} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {cannotRead, describeLocation} from '../../filedata/locations.js';
 import type {ShotSource} from '../../filedata/shotSource.js';
-import {visibleSubfolders} from '../../filedata/walk.js';
 import {labelOf} from '../actions.js';
 import type {Collection} from '../model/collection.js';
 import {asMarkup, templateOf} from '../widgets.js';
 import template from './browser.ui';
 import {ChipBar} from './chipBar.js';
+import {addDateIndicator} from './dateIndicator.js';
 import type {ShotGrid} from './shotGrid.js';
 
 /** Most folders load sooner, and a page that flashes by is worse than none. */
@@ -52,12 +52,17 @@ function errorPage(uri: string, error: unknown): Page {
     };
 }
 
-function emptyPage({root, recursive}: ShotSource): Page {
-    const page = {icon: 'image-x-generic-symbolic', title: _('No Photos Here')};
-    if (recursive || visibleSubfolders(root).length === 0)
-        return {...page, description: _('Open another folder, or drop photos here.'), action: 'win.open-folder'};
-    if (!root.subfolders.has('DCIM'))
-        return {...page, description: _('There may be some in its subfolders.'), action: 'win.include-subfolders'};
+const isCard = ({root, recursive}: ShotSource) => !recursive && root.subfolders.has('DCIM') && root.shots.size === 0;
+
+function emptyPage(source: ShotSource): Page {
+    if (!isCard(source)) {
+        return {
+            icon: 'image-x-generic-symbolic',
+            title: _('No Shots Here'),
+            action: 'win.open-folder',
+            description: _('Open another folder, or drop photos here.'),
+        };
+    }
     return {
         icon: 'media-flash-symbolic',
         title: _('Memory Card'),
@@ -72,16 +77,20 @@ export class Browser extends Gtk.Box {
         GObject.registerClass({
             GTypeName: 'SheafBrowser',
             Template: templateOf(template),
-            InternalChildren: ['stack', 'status', 'button'],
+            InternalChildren: ['stack', 'status', 'button', 'hint', 'hintLabel'],
         }, this);
     }
 
     declare private _stack: Gtk.Stack;
     declare private _status: Adw.StatusPage;
+    declare private _hint: Gtk.Box;
+    declare private _hintLabel: Gtk.Label;
     declare private _button: Gtk.Button;
 
     readonly chipBar = new ChipBar();
 
+    private readonly _overlay = new Gtk.Overlay();
+    private readonly _endDates: () => void;
     private readonly _loadingPage = new Timer(() =>
         this._show({icon: 'content-loading-symbolic', title: _('Loading…')}),
     );
@@ -89,21 +98,26 @@ export class Browser extends Gtk.Box {
     constructor(readonly grid: ShotGrid, private readonly _collection: Collection) {
         super();
         this.prepend(this.chipBar);
-        this._stack.add_child(grid.widget);
+        this._overlay.child = grid.widget;
+        this._stack.add_child(this._overlay);
+        this._endDates = addDateIndicator(this._overlay, grid, grid.services);
     }
 
     /** `failure` is why the location could not be reached, if it could not. */
     update(uri: string, failure: unknown): void {
-        const {source, shots, isLoading, isReading} = this._collection;
+        const {source, shots, selection, isLoading, isReading} = this._collection;
         const error = failure ?? source?.root.error;
-        if (!error && shots.length === 0 && (!source || isLoading || isReading)) {
+        const showsFolders = !error && source !== null && selection.folders.length > 0 && !isCard(source);
+        this._hint.visible = showsFolders && shots.length === 0 && !isLoading && !isReading;
+        this._hintLabel.label = source?.root.shots.size ? _('No shot here matches') : _('The shots are in subfolders');
+        if (!error && !showsFolders && shots.length === 0 && (!source || isLoading || isReading)) {
             this._loadingPage.schedule(LOADING_PAGE_MS);
             return;
         }
         this._loadingPage.cancel();
         if (error) {
             this._show(errorPage(uri, error));
-        } else if (shots.length > 0) {
+        } else if (shots.length > 0 || showsFolders) {
             this._show(null);
         } else if (source!.folders.some(folder => folder.shots.size > 0)) {
             this._show({icon: 'edit-find-symbolic', title: _('No Matching Shots'), action: 'win.clear-filters'});
@@ -122,6 +136,7 @@ export class Browser extends Gtk.Box {
 
     close(): void {
         this._loadingPage.cancel();
+        this._endDates();
         this.grid.close();
     }
 

@@ -18,7 +18,9 @@ function buttonFor({label, action, target}: Chip): Gtk.Widget {
     content.append(new Gtk.Image({icon_name: 'window-close-symbolic'}));
     const button = new Gtk.Button({child: content, focus_on_click: false});
     // Not as its action, or a button for a setting would draw itself as a toggle.
-    button.connect('clicked', () => button.activate_action(action, target === undefined ? null : GLib.Variant.new_string(target)));
+    button.connect(
+        'clicked', () => button.activate_action(action, target === undefined ? null : GLib.Variant.new_string(target)),
+    );
     return named(button, _('Remove “%s”', label));
 }
 
@@ -41,7 +43,9 @@ export class ChipBar extends Gtk.Box {
         this._shown = JSON.stringify(chips);
         if (!this._row) {
             this._row = new Gtk.Box({spacing: 6, halign: Gtk.Align.START});
-            this.append(new Gtk.ScrolledWindow({child: this._row, hexpand: true, vscrollbar_policy: Gtk.PolicyType.NEVER}));
+            this.append(
+                new Gtk.ScrolledWindow({child: this._row, hexpand: true, vscrollbar_policy: Gtk.PolicyType.NEVER}),
+            );
             (this._row.get_parent() as Gtk.Viewport).hscroll_policy = Gtk.ScrollablePolicy.NATURAL;
         }
         replaceChildren(this._row, chips.map(buttonFor));

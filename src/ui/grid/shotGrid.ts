@@ -9,6 +9,8 @@ import type {Shot} from '../../filedata/shot.js';
 import type {Collection} from '../model/collection.js';
 import type {Services} from '../services.js';
 import {afterLayout, setAccessibleName} from '../widgets.js';
+import {FolderTiles} from './folderTiles.js';
+import {addPointerControls} from './gridPointer.js';
 import {Tile, type TileShape} from './tile.js';
 import {TileFeeder} from './tileFeeder.js';
 
@@ -23,10 +25,16 @@ export class ShotGrid {
     readonly view: Gtk.GridView;
     readonly widget: Gtk.ScrolledWindow;
     readonly activated = new Signal<[Shot]>();
+    readonly folderActivated = new Signal<[string]>();
+    /** The count on the tile of a shot in a stack was clicked. */
+    readonly stackClicked = new Signal<[Shot]>();
+    /** Gives the shots that tiles stand for, which for a closed stack are all of its frames. */
+    unfold = (shots: Shot[]) => shots;
     /** With the point in the view, after the selection has been made to fit. */
     readonly menuRequested = new Signal<[number, number]>();
 
     private readonly _feeder: TileFeeder;
+    private readonly _folderTiles: FolderTiles;
     private readonly _disconnect: (() => void)[];
     private _shape: TileShape;
     private _lastSelected = -1;
@@ -37,24 +45,22 @@ export class ShotGrid {
 
     /** `_room` guesses the space that the grid will get, so that work can start before its first layout. */
     constructor(
-        private readonly _services: Services,
+        readonly services: Services,
         private readonly _collection: Collection,
         private readonly _room: {width: number; height: number},
     ) {
         this.view = new Gtk.GridView({enable_rubberband: true, css_classes: ['shots', 'view']});
         this.widget = new Gtk.ScrolledWindow({child: this.view, hexpand: true, vexpand: true});
         this._shape = this._shapeFromSettings();
-        this._feeder = new TileFeeder(_services, this._shape, () => this._visibleRange());
+        this._feeder = new TileFeeder(services, this._shape, () => this._visibleCells());
+        this._feeder.list = _collection.list;
+        this._folderTiles = new FolderTiles(_collection, wasAtTop => this._onFoldersChanged(wasAtTop));
         this.view.factory = this._feeder.factory;
         this._fitColumns();
         this.view.model = _collection.selection.model;
         setAccessibleName(this.view, _('Shots'));
 
-        this.view.connect('activate', (_view, position) => {
-            // Ctrl and the arrow keys take the focus round the selection, which is still what keys act on.
-            const {shots, selection: {model, firstPosition}} = _collection;
-            this._activate(shots[this._isClicking || firstPosition < 0 || model.is_selected(position) ? position : firstPosition]!);
-        });
+        this.view.connect('activate', (_view, position) => this._onActivated(position));
         this.view.connect('notify::scale-factor', () => this._feeder.update());
         this.view.connect('map', () => this._feeder.update());
         this.view.connect('unmap', () => this._feeder.update());
@@ -69,7 +75,7 @@ export class ShotGrid {
         this._addPointerControls();
         this._disconnect = [
             _collection.updated.connect(({isFresh, isSettling}) => this._onUpdated(isFresh, isSettling)),
-            _services.watchSettings(['thumbnail-size'], () => this._fitColumns()),
+            services.watchSettings(['thumbnail-size'], () => this._fitColumns()),
         ];
     }
 
@@ -78,11 +84,40 @@ export class ShotGrid {
     }
 
     get targets(): Shot[] {
-        return this._collection.selection.shots;
+        return this.unfold(this._collection.selection.shots);
     }
 
     get hasTargets(): boolean {
         return this._collection.selection.count > 0;
+    }
+
+    /** The one that has the focus ring, selected or not. */
+    get focusedShot(): Shot | null {
+        const tile = this.view.get_focus_child()?.get_first_child();
+        return tile instanceof Tile ? tile.shot : null;
+    }
+
+    get firstVisibleShot(): Shot | undefined {
+        return this._collection.shots[this._visibleRange()[0]];
+    }
+
+    /** Has the tiles say again what they show of stacks. */
+    refresh(): void {
+        this._feeder.update();
+    }
+
+    /** Selects a subfolder, and brings it into view. */
+    revealFolder(uri: string): void {
+        const position = this._collection.selection.folders.findIndex(folder => folder.uri === uri);
+        if (position < 0)
+            return;
+        this._selectOnly(position);
+        afterLayout(this.view, () => {
+            if (!this.view.get_mapped() || this._collection.selection.folder?.uri !== uri)
+                return;
+            this.view.activate_action('list.scroll-to-item', GLib.Variant.new_uint32(position));
+            this._feeder.tileAtPosition(position)?.get_parent()?.grab_focus();
+        });
     }
 
     advance(): void {
@@ -94,7 +129,7 @@ export class ShotGrid {
 
     /** Steps the size of thumbnails; zero goes back to the default. */
     zoom(direction: number): void {
-        const {settings} = this._services;
+        const {settings} = this.services;
         const current = settings.get_int('thumbnail-size');
         const size = direction > 0
             ? SIZES.find(each => each > current)
@@ -110,7 +145,7 @@ export class ShotGrid {
         const {selection} = this._collection;
         selection.shots = shots;
         if (shots.length === 1 && selection.count === 1)
-            this._selectOnly(selection.firstPosition);
+            this._selectOnly(this._offset + selection.firstPosition);
         this._showSelection(true);
     }
 
@@ -129,7 +164,7 @@ export class ShotGrid {
     tileAt(x: number, y: number, loosely = false): Tile | null {
         const picked = this.view.pick(x, y, Gtk.PickFlags.DEFAULT);
         const tile = picked instanceof Tile || picked === this.view ? picked : picked?.get_first_child();
-        if (!(tile instanceof Tile) || !tile.shot)
+        if (!(tile instanceof Tile) || !(tile.shot ?? tile.folder))
             return null;
         const [, point] = this.view.compute_point(tile, new Graphene.Point({x, y}));
         return loosely || tile.isOnPicture(point.x, point.y) ? tile : null;
@@ -141,12 +176,15 @@ export class ShotGrid {
         return found ? [bounds.get_center().x, bounds.get_center().y] : [0, 0];
     }
 
-    /** Gives the shot the focus and makes the selection include it, as a right click or a drag does. */
-    ensureSelected(shot: Shot): void {
-        const position = this._collection.shots.indexOf(shot);
-        if (!this._collection.selection.model.is_selected(position))
+    /** Gives the tile the focus and makes the selection include it, as a right click or a drag does. */
+    ensureSelected(tile: Tile): void {
+        const {selection, shots} = this._collection;
+        const position = tile.folder
+            ? selection.folders.indexOf(tile.folder)
+            : this._offset + shots.indexOf(tile.shot!);
+        if (tile.folder || !selection.model.is_selected(position))
             this._selectOnly(position);
-        this._feeder.tileOf(shot)?.get_parent()?.grab_focus();
+        tile.get_parent()?.grab_focus();
     }
 
     close(): void {
@@ -154,6 +192,7 @@ export class ShotGrid {
         this.view.set_model(null);
         this.view.set_factory(null);
         this._feeder.close();
+        this._folderTiles.close();
     }
 
     /** Through the view, so that a range selected next starts from here. */
@@ -164,12 +203,17 @@ export class ShotGrid {
     /** After a rubber band or a Ctrl-click, so that arrow keys go on from what is selected. */
     private _focusSelection(): void {
         const {selection, shots} = this._collection;
-        if (selection.count === 0 || (this._focused && selection.model.is_selected(shots.indexOf(this._focused))))
+        if (selection.count === 0 || (this._focused && selection.has(shots.indexOf(this._focused))))
             return;
         const [first, end] = this._visibleRange();
-        const shot = shots.slice(first, end).find((_shot, index) => selection.model.is_selected(first + index));
+        const shot = shots.slice(first, end).find((_shot, index) => selection.has(first + index));
         if (shot && this.view.get_mapped())
             this._feeder.tileOf(shot)?.get_parent()?.grab_focus();
+    }
+
+    /** The cells that folders take before the first shot. */
+    private get _offset(): number {
+        return this._collection.selection.folders.length;
     }
 
     private get _width(): number {
@@ -177,7 +221,7 @@ export class ShotGrid {
     }
 
     private _shapeFromSettings(): TileShape {
-        const wanted = this._services.settings.get_int('thumbnail-size');
+        const wanted = this.services.settings.get_int('thumbnail-size');
         // In a narrow window, two slightly smaller columns are better than one.
         const half = Math.floor(this._width / 2) - CELL_SPACING;
         const width = half < wanted && half >= wanted * 0.75 ? half : wanted;
@@ -194,7 +238,12 @@ export class ShotGrid {
         this.view.max_columns = Math.max(1, Math.floor(this._width / (shape.width + CELL_SPACING)));
     }
 
+    /** Of the shots. */
     private _visibleRange(): [number, number] {
+        return this._visibleCells().map(cell => Math.max(0, cell - this._offset)) as [number, number];
+    }
+
+    private _visibleCells(): [number, number] {
         const {value, page_size: page} = this.widget.vadjustment;
         // Before the window is first shown, the grid is about to be; after that, hidden means hidden.
         if (!this.view.get_mapped() && this.view.get_root()?.get_mapped())
@@ -226,7 +275,11 @@ export class ShotGrid {
         // Before its first layout, GTK would scroll the grid to nowhere and leave it blank.
         if (!shot || this.view.get_height() === 0)
             return;
-        this.view.activate_action('list.scroll-to-item', GLib.Variant.new_uint32(position));
+        const [first, end] = this._visibleRange();
+        const columns = this.view.max_columns;
+        // Asked for a shot that is in view already, GTK would still scroll if the list has just changed.
+        if (!this._feeder.tileOf(shot) || position < first + columns || position >= end - columns)
+            this.view.activate_action('list.scroll-to-item', GLib.Variant.new_uint32(this._offset + position));
         const cell = this._feeder.tileOf(shot)?.get_parent();
         if (cell && (focus || this.view.get_focus_child())) {
             cell.grab_focus();
@@ -237,8 +290,26 @@ export class ShotGrid {
         }
     }
 
+    /** GTK holds the first tile in place, which would leave new folders above the top. */
+    private _onFoldersChanged(wasAtTop: boolean): void {
+        if (wasAtTop && this._offset > 0 && this._collection.shots.length > 0 && this.view.get_height() > 0)
+            this.view.activate_action('list.scroll-to-item', GLib.Variant.new_uint32(0));
+    }
+
+    private _onActivated(cell: number): void {
+        const {shots, selection} = this._collection;
+        // Ctrl and the arrow keys take the focus round the selection, which is still what keys act on.
+        const selected = selection.model.get_selection();
+        const meant = this._isClicking || selected.is_empty() || selected.contains(cell)
+            ? cell
+            : selected.get_minimum();
+        const [folder, shot] = [selection.folders[meant], shots[meant - this._offset]];
+        this._afterClick(() => folder ? this.folderActivated.emit(folder.uri) : this.activated.emit(shot!));
+    }
+
     private _onUpdated(isFresh: boolean, isSettling: boolean): void {
         const {selection, shots, source} = this._collection;
+        this._folderTiles.follow();
         const root = source?.recursive ? source.root.uri : null;
         if (root !== this._feeder.root) {
             this._feeder.root = root;
@@ -277,58 +348,36 @@ export class ShotGrid {
     }
 
     /** Waits for the end of a double click: GTK loses count of pressed widgets if they are hidden under it. */
-    private _activate(shot: Shot): void {
+    private _afterClick(activate: () => void): void {
         const pointer = this.view.get_display().get_default_seat()?.get_pointer();
         const buttons = pointer ? this.view.get_native()?.get_surface()?.get_device_position(pointer)[3] ?? 0 : 0;
         if (this._isClicking || buttons & Gdk.ModifierType.BUTTON1_MASK)
-            setTimeout(() => this._activate(shot), RELEASE_POLL_MS);
+            setTimeout(() => this._afterClick(activate), RELEASE_POLL_MS);
         else
-            this.activated.emit(shot);
+            activate();
         this._isClicking = false;
     }
 
     private _addPointerControls(): void {
-        const controllers = this.view.observe_controllers();
-        const rubberBand = Array.from({length: controllers.get_n_items()}, (_value, at) => controllers.get_item(at))
-            .find(controller => controller instanceof Gtk.GestureDrag);
-        const click = new Gtk.GestureClick({button: 0, propagation_phase: Gtk.PropagationPhase.CAPTURE});
-        click.connect('pressed', (_gesture, count, x, y) => {
-            const tile = this.tileAt(x, y, true);
-            this._isClicking = count === 2 && tile !== null;
-            // A drag that starts on a picture carries shots; elsewhere it draws a rubber band.
-            rubberBand?.set_propagation_phase(
-                this.tileAt(x, y) ? Gtk.PropagationPhase.NONE : Gtk.PropagationPhase.BUBBLE,
-            );
-            const modifiers = Gdk.ModifierType.CONTROL_MASK | Gdk.ModifierType.SHIFT_MASK;
-            if (!tile && !(click.get_current_event_state() & modifiers))
-                this._collection.selection.model.unselect_all();
-            if (click.get_current_button() !== Gdk.BUTTON_SECONDARY)
-                return;
-            if (tile)
-                this.ensureSelected(tile.shot!);
-            click.set_state(Gtk.EventSequenceState.CLAIMED);
-            this.menuRequested.emit(x, y);
+        addPointerControls(this.view, this.widget, {
+            tileAt: (x, y, loosely) => this.tileAt(x, y, loosely),
+            onPressed: isDoubleOnTile => this._isClicking = isDoubleOnTile,
+            onBackground: () => this._collection.selection.model.unselect_all(),
+            onCount: (tile, x, y) => {
+                const [, point] = this.view.compute_point(tile, new Graphene.Point({x, y}));
+                const isOnCount = tile.isOnStackCount(point.x, point.y);
+                if (isOnCount)
+                    this.stackClicked.emit(tile.shot!);
+                return isOnCount;
+            },
+            onMenu: (tile, x, y) => {
+                if (tile)
+                    this.ensureSelected(tile);
+                this.menuRequested.emit(x, y);
+            },
+            onReleased: () => this._focusSelection(),
+            onScrolled: () => this._hasScrolled = true,
+            onZoom: direction => this.zoom(direction),
         });
-        click.connect('end', () => void idle().then(() => this._focusSelection()));
-        rubberBand?.connect('drag-end', () => void idle().then(() => this._focusSelection()));
-        this.view.add_controller(click);
-
-        const wheel = new Gtk.EventControllerScroll({
-            flags: Gtk.EventControllerScrollFlags.VERTICAL | Gtk.EventControllerScrollFlags.DISCRETE,
-        });
-        wheel.connect('scroll', (_controller, _dx, dy) => {
-            const zooms = Boolean(wheel.get_current_event_state() & Gdk.ModifierType.CONTROL_MASK);
-            this._hasScrolled ||= !zooms;
-            if (zooms && dy !== 0)
-                this.zoom(-dy);
-            return zooms;
-        });
-        this.view.add_controller(wheel);
-
-        const grab = new Gtk.GestureClick({propagation_phase: Gtk.PropagationPhase.CAPTURE});
-        grab.connect('pressed', () => {
-            this._hasScrolled = true;
-        });
-        this.widget.get_vscrollbar().add_controller(grab);
     }
 }

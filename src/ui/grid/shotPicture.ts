@@ -8,7 +8,9 @@ import {thumbnailKey, type ThumbnailStore} from './thumbnailStore.js';
 import {Tile} from './tile.js';
 
 /** A shot's thumbnail by itself, for a dialog. */
-export function shotPicture(thumbnails: ThumbnailStore, shot: Shot, size: number, cancellable: Gio.Cancellable): Gtk.Widget {
+export function shotPicture(
+    thumbnails: ThumbnailStore, shot: Shot, size: number, cancellable: Gio.Cancellable,
+): Gtk.Widget {
     const tile = new Tile();
     const show = () => {
         tile.thumbnail = thumbnails.get(thumbnailKey(shot));

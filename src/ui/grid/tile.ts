@@ -8,10 +8,14 @@ import type {Shot} from '../../filedata/shot.js';
 import {turned} from '../../images/orientation.js';
 import {type Editable, REJECTED} from '../../metadata/marks.js';
 import {Turn} from '../../metadata/orientation.js';
+import type {FolderItem} from '../model/folderItem.js';
+import type {StackPlace} from '../model/shotList.js';
 import {appendTurned} from '../textures.js';
 import {asMarkup, rect, rgba} from '../widgets.js';
 import {badgesOf} from '../wording.js';
+import {paintFolder} from './folderPainting.js';
 import {marksMarkup, Painter} from './painter.js';
+import {COUNT_REACH, paintStackGround, paintStackLabels} from './stackPainting.js';
 import type {Thumbnail} from './thumbnailStore.js';
 
 const RADIUS = 4;
@@ -38,6 +42,9 @@ export class Tile extends Gtk.Widget {
     }
 
     shot: Shot | null = null;
+    /** In place of a shot. */
+    folder: FolderItem | null = null;
+    stackPlace: StackPlace | undefined;
     thumbnail: Thumbnail | undefined;
     marks: Editable | undefined;
     isProtected = false;
@@ -57,12 +64,34 @@ export class Tile extends Gtk.Widget {
         return x >= left && x <= left + width && y >= top && y <= top + height;
     }
 
+    isOnStackCount(x: number, y: number): boolean {
+        const [left, top] = this._pictureBounds();
+        return this.stackPlace !== undefined && this.isOnPicture(x, y) && x - left < COUNT_REACH.width &&
+            y - top < COUNT_REACH.height;
+    }
+
     vfunc_snapshot(snapshot: Gtk.Snapshot): void {
-        if (!this.shot)
-            return;
-        const painter = new Painter(this, snapshot);
-        const [x, y, width, height] = this._pictureBounds();
+        if (this.shot)
+            this._drawShot(new Painter(this, snapshot), snapshot);
+        else if (this.folder)
+            this._drawFolder(new Painter(this, snapshot), snapshot, this.folder);
+    }
+
+    private _drawFolder(painter: Painter, snapshot: Gtk.Snapshot, {name}: FolderItem): void {
+        paintFolder(painter, snapshot, this._pictureBounds(), this.thumbnail?.texture ?? null);
+        const title = painter.layOut(`<b>${asMarkup(displayName(name))}</b>`, this.get_width());
+        painter.text(title, (this.get_width() - title.width) / 2, this._shape.pictureHeight + GAP, painter.ink());
+    }
+
+    private _drawShot(painter: Painter, snapshot: Gtk.Snapshot): void {
+        const [place, {captionHeight, pictureHeight}] = [this._pictureBounds(), this._shape];
+        const [x, y, width, height] = place;
         const [bounds, texture] = [rect(x, y, width, height), this.thumbnail?.texture];
+        const isRtl = this.get_direction() === Gtk.TextDirection.RTL;
+        if (this.stackPlace)
+            paintStackGround(painter, this.stackPlace, place, {
+                width: this.get_width(), height: pictureHeight + captionHeight, isRtl,
+            });
         if (texture) {
             painter.rounded(bounds, RADIUS, () => {
                 if (this._turn === Turn.NONE)
@@ -84,18 +113,24 @@ export class Tile extends Gtk.Widget {
         const markup = this.marks ? marksMarkup(this.marks) : '';
         if (markup) {
             const text = painter.layOut(`<span size="small">${markup}</span>`, this._shape.width - 4 * GAP);
-            const start = this.get_direction() === Gtk.TextDirection.RTL ? x + width - text.width - 3 * GAP : x + GAP;
+            const start = isRtl ? x + width - text.width - 3 * GAP : x + GAP;
             painter.pill(text, start, y + height - text.height - 2 - GAP, GAP, Painter.WHITE, Painter.SCRIM);
         }
-        const emblems = [this.isProtected && 'changes-prevent-symbolic', this.thumbnail?.warning && 'dialog-warning-symbolic'];
+        const emblems = [
+            this.isProtected && 'changes-prevent-symbolic', this.thumbnail?.warning && 'dialog-warning-symbolic',
+        ];
         emblems.flatMap(icon => icon || []).forEach((icon, index) => {
             const side = EMBLEM_SIZE + 2 * GAP;
             const left = x + width - (index + 1) * (side + GAP);
             painter.box(rect(left, y + GAP, side, side), RADIUS, Painter.SCRIM);
-            painter.icon(icon, left + GAP, y + 2 * GAP, EMBLEM_SIZE, icon.includes('warning') ? WARNING : Painter.WHITE);
+            painter.icon(
+                icon, left + GAP, y + 2 * GAP, EMBLEM_SIZE, icon.includes('warning') ? WARNING : Painter.WHITE,
+            );
         });
-        if (this._shape.captionHeight > 0)
-            this._drawCaption(painter, this.shot);
+        if (this.stackPlace)
+            paintStackLabels(painter, this.stackPlace, place, captionHeight > 0);
+        if (captionHeight > 0)
+            this._drawCaption(painter, this.shot!);
     }
 
     private get _turn(): number {
@@ -105,7 +140,7 @@ export class Tile extends Gtk.Widget {
     /** Centred, and standing on its caption where there is one. */
     private _pictureBounds(): [number, number, number, number] {
         const {width: maxWidth, pictureHeight, captionHeight} = this._shape;
-        const size = this.thumbnail?.texture && turned(this.thumbnail.texture, this._turn);
+        const size = this.shot && this.thumbnail?.texture && turned(this.thumbnail.texture, this._turn);
         const aspect = size ? size.width / size.height : 3 / 2;
         const width = Math.max(1, Math.round(Math.min(maxWidth, pictureHeight * aspect)));
         const height = Math.max(1, Math.round(width / aspect));

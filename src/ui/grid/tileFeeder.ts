@@ -5,12 +5,15 @@ import Gtk from 'gi://Gtk';
 import {idle, Signal, Timer} from '../../base/async.js';
 import {getOrCreate} from '../../base/collections.js';
 import {_} from '../../base/i18n.js';
+import {displayName} from '../../base/names.js';
+import {coverOf} from '../../filedata/glance.js';
 import {isDistant} from '../../filedata/places.js';
 import type {Shot} from '../../filedata/shot.js';
-import type {ShotItem} from '../model/shotList.js';
+import {FolderItem} from '../model/folderItem.js';
+import type {ShotItem, ShotList} from '../model/shotList.js';
 import type {Services} from '../services.js';
 import {setAccessibleName} from '../widgets.js';
-import {describeShot, folderWithin} from '../wording.js';
+import {describeShot, describeStackPlace, folderWithin} from '../wording.js';
 import {thumbnailKey} from './thumbnailStore.js';
 import {Tile, type TileShape} from './tile.js';
 
@@ -41,6 +44,8 @@ export class TileFeeder {
 
     /** Set while the view holds the shots of this folder's subfolders too. */
     root: string | null = null;
+    /** Which says how its shots are stacked. */
+    list: ShotList | null = null;
 
     private readonly _slots = new Map<Gtk.ListItem, Slot>();
     private readonly _byShot = new Map<Shot, Slot>();
@@ -63,7 +68,10 @@ export class TileFeeder {
             const item = object as Gtk.ListItem;
             const slot = getOrCreate(this._slots, item, () => ({item, tile: item.child as Tile, rank: null}));
             slot.tile.shape = this._shape;
-            this._bind(slot, (item.item as ShotItem).shot);
+            if (item.item instanceof FolderItem)
+                this._bindFolder(slot, item.item);
+            else
+                this._bind(slot, (item.item as ShotItem).shot);
         });
         this._disconnect = _services.marks.changed.connect(shot => {
             if (this.tileOf(shot))
@@ -81,6 +89,10 @@ export class TileFeeder {
     tileOf(shot: Shot): Tile | undefined {
         const slot = this._byShot.get(shot);
         return slot && isInUse(slot) ? slot.tile : undefined;
+    }
+
+    tileAtPosition(position: number): Tile | undefined {
+        return [...this._slots.values()].find(slot => isInUse(slot) && slot.item.position === position)?.tile;
     }
 
     /** Call when the view has scrolled, or its shots have changed. */
@@ -103,6 +115,7 @@ export class TileFeeder {
     close(): void {
         this._disconnect();
         this._slots.forEach(slot => this._stop(slot));
+        this._slots.clear();
         this._rest.cancel();
         this._onScreen = [];
         if (this._idle)
@@ -114,13 +127,34 @@ export class TileFeeder {
         if (tile.shot && this._byShot.get(tile.shot) === slot)
             this._byShot.delete(tile.shot);
         this._stop(slot);
-        [tile.shot, tile.thumbnail, tile.marks] = [shot, undefined, undefined];
+        [tile.shot, tile.folder, tile.thumbnail, tile.marks] = [shot, null, undefined, undefined];
         slot.drawnState = undefined;
         if (shot) {
             this._byShot.set(shot, slot);
             tile.thumbnail = this._services.thumbnails.get(thumbnailKey(shot));
             this._showMarks(slot);
             this.update();
+        }
+    }
+
+    private _bindFolder(slot: Slot, folder: FolderItem): void {
+        this._bind(slot, null);
+        [slot.tile.folder, slot.tile.tooltip_text] = [folder, ''];
+        setAccessibleName(slot.tile.get_parent()!, _('%s, folder', displayName(folder.name)));
+        slot.tile.queue_draw();
+        this.update();
+    }
+
+    private _showCover(slot: Slot, folder: FolderItem): void {
+        if (folder.cover) {
+            this._showThumbnail(slot, folder.cover);
+        } else if (folder.cover === undefined) {
+            folder.cover = null;
+            void coverOf(folder.uri, this._services.context.naming).then(cover => {
+                folder.cover = cover;
+                if (cover && slot.tile.folder === folder && this._slots.has(slot.item))
+                    this._showThumbnail(slot, cover);
+            });
         }
     }
 
@@ -148,7 +182,8 @@ export class TileFeeder {
             const {position} = slot.item;
             slot.rank = position >= first && position < end ? position - first : null;
             // A server is asked only for what is on screen.
-            const isNear = position >= first - margin / 2 && position < end + margin && !isDistant(slot.tile.shot!.folder);
+            const isNear = position >= first - margin / 2 && position < end + margin &&
+                !isDistant(slot.tile.shot?.folder ?? slot.tile.folder!.uri);
             if (slot.rank !== null || (isNear && atRest))
                 near.push(slot);
             else if (!isNear)
@@ -156,21 +191,27 @@ export class TileFeeder {
         }
         this._onScreen = near.filter(({rank}) => rank !== null);
         for (const slot of near.sort((a, b) => (a.rank ?? Infinity) - (b.rank ?? Infinity) || 0)) {
-            this._showThumbnail(slot);
+            const {shot, folder} = slot.tile;
+            if (!shot) {
+                this._showCover(slot, folder!);
+                continue;
+            }
+            this._showThumbnail(slot, shot);
             this._showMarks(slot);
             if (atRest)
-                void this._services.marks.load(slot.tile.shot!, this._services.readEmbedded);
+                void this._services.marks.load(shot, this._services.readEmbedded);
         }
+        if (this._onScreen.every(({tile}) => tile.folder))
+            this._checkFilled();
     }
 
     private _checkFilled(): void {
-        if (this._onScreen.length > 0 && this._onScreen.every(({tile}) => tile.thumbnail))
+        if (this._onScreen.length > 0 && this._onScreen.every(({tile}) => tile.thumbnail ?? tile.folder))
             this.filled.emit();
     }
 
-    private _showThumbnail(slot: Slot): void {
-        const {tile} = slot;
-        const [shot, {thumbnails}] = [tile.shot!, this._services];
+    private _showThumbnail(slot: Slot, shot: Shot): void {
+        const [{tile}, {thumbnails}] = [slot, this._services];
         const [key, pixels] = [thumbnailKey(shot), this._shape.width * tile.scale_factor];
         if (slot.wanted === `${pixels} ${key}` || shot.media.some(file => !file.settled))
             return;
@@ -181,11 +222,12 @@ export class TileFeeder {
             if (thumbnail && thumbnail !== tile.thumbnail) {
                 tile.thumbnail = thumbnail;
                 tile.queue_draw();
-                if (thumbnail.warning)
+                if (thumbnail.warning && tile.shot)
                     this._showMarks(slot);
                 this._checkFilled();
             }
-            tile.tooltip_text = (thumbnail?.texture ? thumbnail.warning : thumbnail?.error) ?? '';
+            if (tile.shot)
+                tile.tooltip_text = (thumbnail?.texture ? thumbnail.warning : thumbnail?.error) ?? '';
             return thumbnail;
         };
         if ((show()?.sharpTo ?? 0) < pixels) {
@@ -199,9 +241,10 @@ export class TileFeeder {
         tile.marks = this._services.marks.get(tile.shot!);
         tile.isProtected = this._services.context.isProtected(tile.shot!);
         tile.folderName = this.root && folderWithin(this.root, tile.shot!.folder);
+        tile.stackPlace = this.list?.stackPlaceOf(tile.shot!);
         const spoken = describeShot(
             tile.shot!, tile.marks, tile.isProtected && _('protected'), tile.folderName && _('in %s', tile.folderName),
-            tile.thumbnail?.warning,
+            tile.stackPlace && describeStackPlace(tile.stackPlace), tile.thumbnail?.warning,
         );
         // All that the tile draws as text, so that it is drawn again only when some of it changes.
         const state = `${spoken} ${tile.shot!.files.length} ${tile.marks?.turn ?? 1}`;

@@ -7,7 +7,9 @@ import {troubleWith} from '../../changes/reports.js';
 import {alertOf} from '../dialogs/questions.js';
 
 /** Ends an import: what arrived, what was there already, and what stayed behind. Resolves with whether to eject. */
-export async function showImportAccount(parent: Gtk.Window, plan: Plan, outcome: Outcome | null, canEject: boolean): Promise<boolean> {
+export async function showImportAccount(
+    parent: Gtk.Window, plan: Plan, outcome: Outcome | null, canEject: boolean,
+): Promise<boolean> {
     const {arrived, alreadyThere, known, notImported, leftBehind, isComplete, verdict} = accountOf(plan, outcome);
     const counts = [
         ngettext('%d shot arrived', '%d shots arrived', arrived),

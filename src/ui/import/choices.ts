@@ -23,13 +23,19 @@ export const LAYOUTS = [
 /** What a layout makes of a photo that is taken today. */
 export function exampleOf(layout: string, today: {format(format: string): string | null}): string {
     const fields: Record<string, string> = {name: 'IMG_0042', job: _('Job'), next: '0001'};
-    return layout.replace(/\{(\w+):?([^}]*)\}/g, (_field, name: string, format: string) => fields[name] ?? today.format(format)!)
+    return layout.replace(
+        /\{(\w+):?([^}]*)\}/g, (_field, name: string, format: string) => fields[name] ?? today.format(format)!,
+    )
         .replaceAll('/', ' / ');
 }
 
 export function loadChoices(settings: Gio.Settings, source: string): ImportChoices {
-    const texts = Object.fromEntries(TEXTS.map(key => [key, settings.get_string(`import-${key}`)])) as Record<typeof TEXTS[number], string>;
-    return {...texts, folder: texts.folder || picturesUri(), source, skipKnown: settings.get_boolean('import-skip-known')};
+    const texts = Object.fromEntries(
+        TEXTS.map(key => [key, settings.get_string(`import-${key}`)]),
+    ) as Record<typeof TEXTS[number], string>;
+    return {
+        ...texts, folder: texts.folder || picturesUri(), source, skipKnown: settings.get_boolean('import-skip-known'),
+    };
 }
 
 export function saveChoices(settings: Gio.Settings, choices: ImportChoices): void {

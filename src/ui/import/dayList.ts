@@ -39,7 +39,9 @@ function describeDay(shots: NewShot[]): string {
     ].filter(Boolean).join(', ');
 }
 
-function checkRow(title: string, subtitle: string, active: boolean, onToggled: (active: boolean) => void): Adw.ActionRow {
+function checkRow(
+    title: string, subtitle: string, active: boolean, onToggled: (active: boolean) => void,
+): Adw.ActionRow {
     const check = new Gtk.CheckButton({active, valign: Gtk.Align.CENTER});
     const row = new Adw.ActionRow({title, subtitle, activatable_widget: check});
     setAccessibleName(check, title);
@@ -67,7 +69,8 @@ export class DayList {
     }
 
     get chosen(): NewShot[] {
-        return this._shots.filter(each => this._takesOnlySelection ? this._isSelected(each) : !this._declined.has(dayOf(each)));
+        return this._shots.filter(each =>
+            this._takesOnlySelection ? this._isSelected(each) : !this._declined.has(dayOf(each)));
     }
 
     get declined(): NewShot[] {
@@ -101,9 +104,12 @@ export class DayList {
             this._declined[active ? 'delete' : 'add'](day);
             this.changed.emit();
         });
-        const [pictures, count] = [new Gtk.Box({spacing: 3, valign: Gtk.Align.CENTER}), Math.min(shots.length, this._picturesPerDay)];
+        const pictures = new Gtk.Box({spacing: 3, valign: Gtk.Align.CENTER});
+        const count = Math.min(shots.length, this._picturesPerDay);
         for (let index = 0; index < count; index++)
-            pictures.append(shotPicture(this._thumbnails, shots[Math.floor(index * shots.length / count)]!.shot, PICTURE_SIZE, cancellable));
+            pictures.append(shotPicture(
+                this._thumbnails, shots[Math.floor(index * shots.length / count)]!.shot, PICTURE_SIZE, cancellable,
+            ));
         row.add_suffix(pictures);
         row.sensitive = !this._takesOnlySelection;
         return row;

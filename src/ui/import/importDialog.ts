@@ -45,7 +45,9 @@ async function scan(environment: ImportEnvironment, choices: ImportChoices): Pro
         onNew: (shot, lacking) => found.push({shot, lacking}),
     });
     const access = {naming: environment.context.naming, readEmbedded: environment.readEmbedded};
-    const shots = await mapLimited(found, async each => ({...each, clock: clockOfShot(each.shot, await readFacts(each.shot, access))}));
+    const shots = await mapLimited(
+        found, async each => ({...each, clock: clockOfShot(each.shot, await readFacts(each.shot, access))}),
+    );
     return {plan, shots};
 }
 
@@ -56,7 +58,9 @@ export async function askForImport(
     const choices = loadChoices(services.settings, source);
     const memory = {readEmbedded: rememberingReader(services.readEmbedded), digests: new Map()};
     const days = new DayList(services.thumbnails, selection, parent.get_width() < ROOMY_WIDTH ? 1 : 4);
-    const [status, size, footer] = [textLabel('', {hexpand: true}), lineLabel('', {css_classes: ['numeric']}), new Gtk.Box({spacing: 12})];
+    const status = textLabel('', {hexpand: true});
+    const size = lineLabel('', {css_classes: ['numeric']});
+    const footer = new Gtk.Box({spacing: 12});
     let [scanning, plan] = [new Gio.Cancellable(), null as Plan | null];
 
     function showStatus(failure?: string): void {
@@ -92,7 +96,8 @@ export async function askForImport(
     }
 
     const first = sourceList(choices, change);
-    const form = scrolling([first, days.widget, ...destinationLists(choices, change)], clamp(parent.get_height() - SPARE_HEIGHT, 200, MAX_HEIGHT));
+    const height = clamp(parent.get_height() - SPARE_HEIGHT, 200, MAX_HEIGHT);
+    const form = scrolling([first, days.widget, ...destinationLists(choices, change)], height);
     form.min_content_height = form.max_content_height;
     [status, size].forEach(label => footer.append(label));
     const dialog = new FormDialog(parent, _('Import'), _('_Import'), [form, footer]);

@@ -47,7 +47,7 @@ export class Collection {
     isLoading = false;
     /** Asked during loading: a view that nobody has scrolled should stay at its top. */
     isAtTop = () => true;
-    /** Makes what is on show of the filtered and sorted shots, as stacks do. Call `refold()` when its answer changes. */
+    /** Makes what is on show of the filtered and sorted shots. Call `refold()` when its answer changes. */
     folding: ((shots: Shot[]) => Shot[]) | null = null;
 
     private _sorted: Shot[] = [];
@@ -257,7 +257,8 @@ export class Collection {
         await forEachInSlices(candidates, shot => {
             const held = passesMarks && marks.get(shot);
             if (
-                folders.get(shot.folder)?.has(shot) && !this._hidden.has(shot) && this._isIncluded(shot) && passesNames(shot) &&
+                folders.get(shot.folder)?.has(shot) && !this._hidden.has(shot) && this._isIncluded(shot) &&
+                    passesNames(shot) &&
                 (!passesMarks || (held && passesMarks(held)))
             ) {
                 admitted.push(shot);

@@ -9,6 +9,15 @@ import {coarsen, type Splice} from './splices.js';
 const MAX_ITEMS = 2000;
 const MAX_EXACT_SPLICES = 100;
 
+/** Where a shot stands in a stack of several. */
+export interface StackPlace {
+    index: number;
+    count: number;
+    /** A closed stack shows only this shot, which stands for all. */
+    isOpen: boolean;
+    isSharpest: boolean;
+}
+
 export class ShotItem extends GObject.Object {
     static {
         GObject.registerClass({GTypeName: 'SheafShotItem'}, this);
@@ -28,6 +37,8 @@ export class ShotList extends GObject.Object {
     declare items_changed: Gio.ListModel['items_changed'];
 
     shots: Shot[] = [];
+    /** Set while shots are stacked. */
+    stackPlaceOf: (shot: Shot) => StackPlace | undefined = () => undefined;
 
     private readonly _items = new Map<Shot, ShotItem>();
     /** While a change is being announced: what is left of the old array, after `_settled` of the new. */

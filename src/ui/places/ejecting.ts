@@ -4,7 +4,7 @@ import type Gtk from 'gi://Gtk';
 import {causeOf, isIoError, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
-import {childUri} from '../../filedata/locations.js';
+import {isWithin} from '../../filedata/locations.js';
 import {mountOperationFor} from './mountOperation.js';
 import {volumeMonitor} from './placeList.js';
 
@@ -12,8 +12,8 @@ export const canEject = (mount: Gio.Mount) => mount.can_eject() || mount.can_unm
 
 /** The innermost that holds `uri`. */
 export function ejectableMountOf(uri: string): Gio.Mount | null {
-    const rootOf = (mount: Gio.Mount) => childUri(mount.get_root().get_uri(), '');
-    const mounts = volumeMonitor().get_mounts().filter(mount => childUri(uri, '').startsWith(rootOf(mount)));
+    const rootOf = (mount: Gio.Mount) => mount.get_root().get_uri();
+    const mounts = volumeMonitor().get_mounts().filter(mount => isWithin(uri, rootOf(mount)));
     const [innermost] = mounts.sort((a, b) => rootOf(b).length - rootOf(a).length);
     return innermost && canEject(innermost) ? innermost : null;
 }

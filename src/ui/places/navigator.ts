@@ -5,7 +5,7 @@ import {Signal} from '../../base/async.js';
 import {isCancelled} from '../../base/errors.js';
 import {STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
 import {groupNames} from '../../filedata/grouper.js';
-import {childUri, fileFor, parentUri, queryInfo} from '../../filedata/locations.js';
+import {fileFor, isWithin, parentUri, queryInfo} from '../../filedata/locations.js';
 import {folderAndName, foldersOf} from '../../filedata/lookup.js';
 import {ensureMounted} from '../../filedata/mounting.js';
 import type {Shot} from '../../filedata/shot.js';
@@ -36,6 +36,8 @@ export class Navigator {
     readonly folderOpened = new Signal();
     /** A location that was left has been listed again, with the shot that was selected in it. */
     readonly returned = new Signal<[Shot]>();
+    /** The parent of this folder has been listed. */
+    readonly cameUp = new Signal<[string]>();
     location = '';
     /** What is shown in place of the location's own shots. */
     gathering: Gathering | null = null;
@@ -64,7 +66,7 @@ export class Navigator {
     showOnly(gathering: Gathering): Promise<void> {
         const folders = foldersOf(gathering.files);
         let root = folders[0]!;
-        while (!folders.every(folder => childUri(folder, '').startsWith(childUri(root, ''))) && parentUri(root))
+        while (!folders.every(folder => isWithin(folder, root)) && parentUri(root))
             root = parentUri(root)!;
         return this.go(root, gathering);
     }
@@ -89,8 +91,10 @@ export class Navigator {
         this._resume(stop);
     }
 
-    up(): Promise<void> {
-        return this.go(parentUri(this.location)!);
+    async up(): Promise<void> {
+        const child = this.location;
+        await this.go(parentUri(child)!);
+        this.cameUp.emit(child);
     }
 
     /** Lists the same location under new rules, without leaving the viewer. */
@@ -116,7 +120,8 @@ export class Navigator {
 
     private get _here(): Stop {
         const shot = this._collection.shots[this._collection.selection.firstPosition];
-        return {location: this.location, gathering: this.gathering, selected: shot && {folder: shot.folder, name: shot.name}};
+        const selected = shot && {folder: shot.folder, name: shot.name};
+        return {location: this.location, gathering: this.gathering, selected};
     }
 
     private _resume({location, selected}: Stop): void {
@@ -128,7 +133,9 @@ export class Navigator {
 
     private _list(): Promise<void> {
         const files = this.gathering?.files;
-        const recursive = files ? foldersOf(files).length > 1 : this._services.settings.get_boolean('include-subfolders');
+        const recursive = files
+            ? foldersOf(files).length > 1
+            : this._services.settings.get_boolean('include-subfolders');
         return this._collection.open(this.location, recursive, files);
     }
 

@@ -8,6 +8,7 @@ import {_} from '../../base/i18n.js';
 import {isUtf8} from '../../base/names.js';
 import {parentUri, pathOrUri, uriOfPath} from '../../filedata/locations.js';
 import {lineLabel, replaceChildren, setAccessibleName} from '../widgets.js';
+import {addPathCompletion} from './pathCompletion.js';
 import {folderTitle} from './placeList.js';
 
 const MAX_CRUMBS = 4;
@@ -84,6 +85,7 @@ export class PathBar extends Gtk.Stack {
             return key === Gdk.KEY_Escape;
         });
         entry.add_controller(keys);
+        addPathCompletion(entry, () => this._uri);
         this.add_child(entry);
         return entry;
     }

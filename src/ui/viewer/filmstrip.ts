@@ -30,6 +30,7 @@ export class Filmstrip {
 
     constructor(services: Services, private readonly _list: ShotList) {
         this._feeder = new TileFeeder(services, SHAPE, () => this._visibleRange());
+        this._feeder.list = _list;
         this._view = new Gtk.ListView({
             orientation: Gtk.Orientation.HORIZONTAL,
             factory: this._feeder.factory,

@@ -4,20 +4,14 @@ import GObject from 'gi://GObject';
 import type Gtk from 'gi://Gtk';
 
 import {_} from '../../base/i18n.js';
-import {displayName, unescapeUri} from '../../base/names.js';
-import {nameOf} from '../../filedata/locations.js';
+import {displayName} from '../../base/names.js';
 import {buildOnDemand} from '../menus.js';
 import type {Collection} from '../model/collection.js';
 import {nameButtonsByTooltip, templateOf} from '../widgets.js';
-import {badgeOf} from '../wording.js';
+import {badgeOf, folderWithin} from '../wording.js';
 import {kindOf} from './notices.js';
 import type {Viewer} from './viewer.js';
 import template from './viewerHeader.ui';
-
-/** From the open folder down, that one included. */
-function folderWithin(root: string, folder: string): string {
-    return displayName(nameOf(root) + unescapeUri(folder.slice(root.replace(/\/$/, '').length)));
-}
 
 export class ViewerHeader extends Adw.Bin {
     static {

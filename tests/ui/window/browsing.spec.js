@@ -73,7 +73,7 @@ describe('The grid', () => {
 
     it('shows a file that is being written once it is whole, and again when it changes', async () => {
         const [app, bytes] = [await scratch.open(), plain(0x00ff00)];
-        await app.shows('No Photos Here');
+        await app.shows('No Shots Here');
         const stream = scratch.dir.file('a.jpg').create(Gio.FileCreateFlags.NONE, null);
         stream.write_all(bytes.subarray(0, 100), null);
         await app.showsShots('a');
@@ -169,7 +169,7 @@ describe('The grid', () => {
             await app.press('ctrl+l');
             await app.type(`${folder.path}\n`);
             await app.focusOn(title);
-            await app.shows('No Photos Here');
+            await app.shows('No Shots Here');
         }
     });
 

@@ -11,11 +11,14 @@ export class Contents {
     private readonly _passing = new Map<string, string>();
 
     /** `_lasting`, kept from one plan to the next, spares reading a card again. */
-    constructor(private readonly _lasting = new Map<string, string>(), private readonly _cancellable?: Gio.Cancellable) {}
+    constructor(
+        private readonly _lasting = new Map<string, string>(), private readonly _cancellable?: Gio.Cancellable,
+    ) {}
 
     async digestOf({uri}: Pick<FileData, 'uri'>): Promise<string> {
         const info = await queryInfo(uri, IDENTITY_ATTRIBUTES);
-        const [known, key] = [info.has_attribute('unix::inode') ? this._lasting : this._passing, `${uri} ${identityOf(info)}`];
+        const known = info.has_attribute('unix::inode') ? this._lasting : this._passing;
+        const key = `${uri} ${identityOf(info)}`;
         if (!known.has(key))
             known.set(key, await this._read(uri, () => this._cancellable?.set_error_if_cancelled()));
         return known.get(key)!;

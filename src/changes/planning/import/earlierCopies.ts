@@ -24,7 +24,8 @@ export interface Earlier {
 
 /** Finds copies by content. Each is matched once. */
 export class EarlierCopies {
-    private readonly _folders = new Map<string, Promise<{bySize: Map<number, FileData[]>; byBase: Map<string, Shot[]>}>>();
+    private readonly _folders =
+        new Map<string, Promise<{bySize: Map<number, FileData[]>; byBase: Map<string, Shot[]>}>>();
     private readonly _matched = new Set<FileData>();
 
     constructor(private readonly _planner: Planner, private readonly _contents: Contents) {}
@@ -65,7 +66,8 @@ export class EarlierCopies {
         const alike = ((await this._indexOf(folder)).bySize.get(file.size) ?? [])
             .filter(each => !this._matched.has(each) && each.extension === file.extension);
         const named = alike.filter(({shot}) => [fold(shot!.stem), baseOf(shot!.stem)].includes(fold(stem)));
-        for (const candidate of new Set([...named, ...alike.filter(each => !abilitiesAt(folder).keepsTimes || roughlySameStamp(each, file))])) {
+        const asOld = alike.filter(each => !abilitiesAt(folder).keepsTimes || roughlySameStamp(each, file));
+        for (const candidate of new Set([...named, ...asOld])) {
             if (await this._contents.areSame(candidate, file)) {
                 this._matched.add(candidate);
                 return candidate;

@@ -48,7 +48,8 @@ export async function gatherPresses(shots: Shot[], planner: Planner, contents: C
     for (const namesakes of groupBy(shots, shot => shot.stem).values()) {
         for (const [index, shot] of namesakes.entries()) {
             // Two shots of one folder are apart because the user wants them so.
-            for (const first of namesakes.slice(0, index).filter(each => presses.has(each) && each.folder !== shot.folder)) {
+            const earlier = namesakes.slice(0, index).filter(each => presses.has(each) && each.folder !== shot.folder);
+            for (const first of earlier) {
                 const additions = await additionsTo(presses.get(first)!, shot, planner, contents);
                 if (!additions)
                     continue;
@@ -56,7 +57,9 @@ export async function gatherPresses(shots: Shot[], planner: Planner, contents: C
                 presses.delete(shot);
                 if (additions.length === 0) {
                     const [copy, original] = [shot, first].map(({primary}) => describeLocation(primary.uri));
-                    planner.plan.skipped.push({name: shot.name, was: 'there', reason: _('“%s” is the same as “%s”', copy!, original!)});
+                    planner.plan.skipped.push({
+                        name: shot.name, was: 'there', reason: _('“%s” is the same as “%s”', copy!, original!),
+                    });
                 }
                 break;
             }

@@ -1,13 +1,13 @@
 // The folders that an import writes to.
 import {getOrCreate} from '../../../base/collections.js';
 import {_} from '../../../base/i18n.js';
-import {cannotRead, childUri, describeLocation, fileFor, pathOrUri, resolveLinks} from '../../../filedata/locations.js';
+import {
+    cannotRead, childUri, describeLocation, fileFor, isWithin, pathOrUri, resolveLinks,
+} from '../../../filedata/locations.js';
 import type {Planner} from '../planner.js';
 
 /** A folder that is missing from one of these is a disk that is not plugged in. */
 const MOUNT_PARENTS = /^(\/run)?\/media(\/[^/]+)?$|^\/mnt$/;
-
-const isWithin = (folder: string, other: string) => folder === other || fileFor(folder).has_prefix(fileFor(other));
 
 /** The destination and, if there is one, the backup. */
 export class Targets {
@@ -21,7 +21,9 @@ export class Targets {
         const {plan, survey} = this._planner;
         this._checkApart(this.roots);
         try {
-            const [main, backup] = this.roots.length > 1 ? await Promise.all(this.roots.map(uri => survey.get(uri))) : [];
+            const [main, backup] = this.roots.length > 1
+                ? await Promise.all(this.roots.map(uri => survey.get(uri)))
+                : [];
             // Making the folder would put both copies on one disk, and call that a backup.
             if (backup?.missing.length)
                 this._planner.refuse(_('The backup folder “%s” does not exist. Connect its disk, or make it first', describeLocation(this.roots[1]!)));
@@ -36,7 +38,9 @@ export class Targets {
     /** The folder at a path under each of them. */
     foldersAt(path: string): Promise<string[]> {
         return getOrCreate(this._folders, path, async () => {
-            const folders = await Promise.all(this.roots.map(root => resolveLinks(fileFor(childUri(root, path)).get_uri())));
+            const folders = await Promise.all(
+                this.roots.map(root => resolveLinks(fileFor(childUri(root, path)).get_uri())),
+            );
             this._checkApart(folders);
             return folders;
         });

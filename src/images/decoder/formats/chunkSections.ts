@@ -19,8 +19,8 @@ const PNG_PROFILE = /^Raw profile type (exif|APP1|iptc|8bim|xmp)$/;
 const headOf = (source: ByteSource, offset: number, length: number) =>
     viewOf(concatBytes([source.read(offset, length), new Uint8Array(length)]));
 
-function* chunksIn(source: ByteSource, isRiff: boolean): Generator<Range & {type: string}> {
-    for (let at = isRiff ? 12 : 8, count = 0; count < MAX_CHUNKS; count++) {
+export function* chunksIn(source: ByteSource, isRiff: boolean, most = MAX_CHUNKS): Generator<Range & {type: string}> {
+    for (let at = isRiff ? 12 : 8, count = 0; count < most; count++) {
         const header = source.read(at, 8);
         if (header.length < 8)
             return;
@@ -31,7 +31,7 @@ function* chunksIn(source: ByteSource, isRiff: boolean): Generator<Range & {type
 }
 
 /** Empty where it is damaged or too large. */
-function inflated(bytes: Uint8Array): Uint8Array {
+export function inflated(bytes: Uint8Array): Uint8Array {
     const stream = Gio.ConverterInputStream.new(
         Gio.MemoryInputStream.new_from_bytes(new GLib.Bytes(bytes)),
         Gio.ZlibDecompressor.new(Gio.ZlibCompressorFormat.ZLIB),

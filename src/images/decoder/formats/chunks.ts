@@ -1,11 +1,8 @@
 // What the headers of PNG, WebP, GIF and BMP files say: the size, the profile, and whether the file is all there.
-import Gio from 'gi://Gio';
-import GLib from 'gi://GLib';
-
 import {concatBytes, latin1, viewOf} from '../../../base/bytes.js';
 import {MAX_PROFILE_BYTES} from '../colour/icc.js';
 import type {ByteSource} from '../fileBytes.js';
-import {bmpSections, gifSections, pngSections, webpSections} from './chunkSections.js';
+import {bmpSections, chunksIn, gifSections, inflated, pngSections, webpSections} from './chunkSections.js';
 import type {Sections} from './sections.js';
 
 const HEADER_BYTES = 12;
@@ -20,44 +17,21 @@ export interface ChunkedFile {
     isCutShort(): boolean;
 }
 
-function inflated(data: Uint8Array): Uint8Array | null {
-    const stream = Gio.ConverterInputStream.new(
-        Gio.MemoryInputStream.new_from_bytes(new GLib.Bytes(data)),
-        Gio.ZlibDecompressor.new(Gio.ZlibCompressorFormat.ZLIB),
-    );
-    const parts = [];
-    try {
-        for (let total = 0; total < MAX_PROFILE_BYTES && parts.at(-1)?.length !== 0; total += parts.at(-1)!.length)
-            parts.push(stream.read_bytes(1 << 16, null).toArray());
-        return concatBytes(parts);
-    } catch {
-        return null;
-    }
-}
-
-function* pngChunks(source: ByteSource): Generator<{type: string; offset: number; length: number}> {
-    for (let at = 8, header = source.read(at, 8); header.length === 8; header = source.read(at, 8)) {
-        const length = viewOf(header).getUint32(0);
-        yield {type: latin1(header.subarray(4)), offset: at + 8, length};
-        at += length + 12;
-    }
-}
-
 function pngProfile(source: ByteSource): Uint8Array | null {
-    let count = 0;
-    for (const {type, offset, length} of pngChunks(source)) {
-        if (type === 'IDAT' || ++count > MAX_CHUNKS)
+    for (const {type, offset, length} of chunksIn(source, false)) {
+        if (type === 'IDAT')
             break;
         if (type === 'iCCP') {
             const chunk = source.read(offset, Math.min(length, MAX_PROFILE_BYTES));
-            return inflated(chunk.subarray(chunk.indexOf(0) + 2));
+            const profile = inflated(chunk.subarray(chunk.indexOf(0) + 2));
+            return profile.length > 0 ? profile : null;
         }
     }
     return null;
 }
 
 function hasPngEnd(source: ByteSource): boolean {
-    for (const {type} of pngChunks(source)) {
+    for (const {type} of chunksIn(source, false, Infinity)) {
         if (type === 'IEND')
             return true;
     }
