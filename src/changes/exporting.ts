@@ -16,6 +16,8 @@ const MAKING_SHARE = 0.95;
 /** Until then, recovery may want to compare them with their copies. */
 const KEPT_MS = 24 * 60 * 60 * 1000;
 
+/** `fault` says why the picture is smaller than it should be. */
+export type Made = {path: string; fault?: string};
 export type Progress = (fraction: number) => void;
 export type Performer = (plan: Plan, onProgress: Progress) => Promise<Outcome>;
 export type CarryOut = (perform: Performer, onProgress: Progress, cancellable: Gio.Cancellable) => Promise<Outcome>;
@@ -29,16 +31,20 @@ async function removeStaged(isSpent: (time: number) => boolean): Promise<void> {
     await mapLimited(names, name => unlessMissing(fileFor(childUri(folder, name)).delete_async(GLib.PRIORITY_DEFAULT, null)));
 }
 
-/** `make` gives the path of a new file with a shot's picture. A shot that gives none fails, and the others go on. */
+/** `make` gives a new file with a shot's picture. A shot that gives none fails, and the others go on. */
 export async function performExport(
-    plan: Plan, make: (id: number) => Promise<string>, perform: Performer, onProgress: Progress,
+    plan: Plan, make: (id: number) => Promise<Made>, perform: Performer, onProgress: Progress,
 ): Promise<Outcome> {
     const [prefix, failed] = [`${plan.time}-${GLib.uuid_string_random()}`, [] as Outcome['failed']];
+    const notes: string[] = [];
     let made = 0;
     async function stage(shot: ShotChange): Promise<ShotChange[]> {
         const [file, staged] = [shot.files[0]!, uriOfPath(`${stagingFolder()}/${prefix}-${shot.id}.jpg`)];
         try {
-            await moveAsync(Gio.File.new_for_path(await make(shot.id)), fileFor(staged), Gio.FileCopyFlags.TARGET_DEFAULT_PERMS);
+            const {path, fault} = await make(shot.id);
+            if (fault)
+                notes.push(_('“%s” was exported from its small preview: %s', describeLocation(file.from), fault));
+            await moveAsync(Gio.File.new_for_path(path), fileFor(staged), Gio.FileCopyFlags.TARGET_DEFAULT_PERMS);
             return [{...shot, files: [{...file, staged, ...stampOf(await queryInfo(staged, STAMP_ATTRIBUTES))}]}];
         } catch (error) {
             if (!isCancelled(error))
@@ -53,5 +59,5 @@ export async function performExport(
     const shots = (await mapLimited(plan.shots, stage)).flat();
     const outcome = await perform({...plan, shots}, fraction => onProgress(MAKING_SHARE + (1 - MAKING_SHARE) * fraction));
     await removeStaged(time => (time === plan.time && !outcome.pending) || Date.now() - time > KEPT_MS);
-    return {...outcome, failed: [...failed, ...outcome.failed]};
+    return {...outcome, failed: [...failed, ...outcome.failed], notes: [...notes, ...outcome.notes]};
 }

@@ -33,16 +33,16 @@ export function whyLeft(reason: Remnant['reason']): string {
     }[reason];
 }
 
-export function describeRemnants(remnants: Remnant[]): string[] {
+export function describeRemnants(remnants: Remnant[], describe = describeLocation): string[] {
     const kindOf = ({uri}: Remnant) => displayName(extensionOf(nameOf(uri))).toUpperCase();
     // A folder that could not be read is always named.
     const groups = groupBy(remnants, each => `${each.reason} ${each.reason === 'unreadable' ? each.uri : kindOf(each)}`);
     return [...groups.values()].flatMap(group => {
         const [first] = group as [Remnant];
         if (group.length <= MAX_NAMED)
-            return group.map(({uri, reason}) => _('“%s”: %s', describeLocation(uri), whyLeft(reason)));
+            return group.map(({uri, reason}) => _('“%s”: %s', describe(uri), whyLeft(reason)));
         return ngettext('%d %s file, such as “%s”: %s', '%d %s files, such as “%s”: %s',
-            group.length, kindOf(first) || _('other'), describeLocation(first.uri), whyLeft(first.reason));
+            group.length, kindOf(first) || _('other'), describe(first.uri), whyLeft(first.reason));
     });
 }
 
@@ -56,7 +56,7 @@ function verdictOf({hasBackup, leftBehind = []}: Plan, known: number): string {
 }
 
 /** Without an outcome, nothing was performed. */
-export function accountOf(plan: Plan, outcome: Outcome | null): ImportAccount {
+export function accountOf(plan: Plan, outcome: Outcome | null, describe = describeLocation): ImportAccount {
     const {shots, skipped, leftBehind = [], isIncomplete, problems} = plan;
     const count = (was: string) => skipped.filter(each => each.was === was).length;
     const [arrived, alreadyThere, known] = [outcome?.done.length ?? 0, count('there'), count('known')];
@@ -68,7 +68,7 @@ export function accountOf(plan: Plan, outcome: Outcome | null): ImportAccount {
         alreadyThere,
         known,
         notImported,
-        leftBehind: describeRemnants(leftBehind),
+        leftBehind: describeRemnants(leftBehind, describe),
         isComplete,
         verdict: isComplete ? verdictOf(plan, known) : _('Do not format the card: some of its photos have not been copied.'),
     };

@@ -12,12 +12,13 @@ export type ExportSettings = Pick<ExportOptions, 'size' | 'quality' | 'metadata'
 export const EXPORT_METADATA = ['all', 'no-location', 'none'] as const;
 export const DEFAULT_EXPORT: ExportSettings = {size: 2048, quality: 88, metadata: 'no-location'};
 
-/** The path of a scratch JPEG, made of the still that the viewer shows. */
+/** A scratch JPEG, made of the still that the viewer shows. */
 export async function exportShot(
     pool: DecoderPool, shot: Shot, settings: ExportSettings, access: FactsAccess, cancellable: Gio.Cancellable,
-): Promise<string> {
+): Promise<{path: string; fault?: string}> {
     cancellable.set_error_if_cancelled();
     const values = await readFacts(shot, access);
     const stills = Object.assign(Object.create(shot) as Shot, {files: shot.files.filter(file => file.role !== 'video')});
-    return (await fromFirstSource(stills, file => pool.call('export', file, {...settings, values, turn: values.turn}, {cancellable}))).path;
+    return fromFirstSource(stills, file =>
+        pool.call('export', file, {...settings, values, turn: values.turn}, {cancellable}));
 }

@@ -15,7 +15,9 @@ export class ContextMenu {
     /** At a point of `origin`. */
     popUp(model: Gio.MenuModel, origin: Gtk.Widget, x: number, y: number): void {
         if (!this._popover) {
-            this._popover = new Gtk.PopoverMenu({has_arrow: false, halign: Gtk.Align.START});
+            // Beside the point, from where it may slide up: above or below, a long menu is cut off.
+            const position = Gtk.PositionType[origin.get_direction() === Gtk.TextDirection.RTL ? 'LEFT' : 'RIGHT'];
+            this._popover = new Gtk.PopoverMenu({has_arrow: false, position, valign: Gtk.Align.START});
             this._popover.set_parent(this._parent);
         }
         const [, point] = origin.compute_point(this._parent, new Graphene.Point({x, y}));

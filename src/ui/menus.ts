@@ -123,7 +123,6 @@ export function shotMenu(shots: Shot[], recentFolders: string[], inViewer: boole
     const stacking = ['win.keep-frame', ...inViewer ? ['win.next-stack', 'win.previous-stack'] : ['win.open-stack']];
     const turns = ['win.rotate-left', 'win.rotate-right'];
     const viewing = ['win.slideshow', 'win.show-filmstrip', 'win.show-details'];
-    // Short enough to open below any tile of a laptop's screen.
     return menu(
         [
             inViewer ? submenu(_('View'), viewing, aids) : 'win.view',
@@ -140,15 +139,10 @@ export function shotMenu(shots: Shot[], recentFolders: string[], inViewer: boole
             submenu(_('Label'), colours, [choice(_('No Label'), 'win.label', '')]),
             submenu(_('Describe'), ['win.keywords', 'win.describe', 'win.shift-time'], turns, ['win.show-on-map']),
         ],
-        [destinations('win.copy-to'), destinations('win.move-to'), 'win.export', 'win.rename'],
+        ['win.cut', 'win.copy', destinations('win.copy-to'), destinations('win.move-to'), 'win.export', 'win.rename'],
         [
             'win.trash',
-            submenu(
-                _('More'),
-                ['win.cut', 'win.copy'],
-                ['win.trash-raw', 'win.trash-image', 'win.delete'],
-                ['win.split', 'win.show-in-files'],
-            ),
+            submenu(_('More'), ['win.trash-raw', 'win.trash-image', 'win.delete'], ['win.split', 'win.show-in-files']),
         ],
     );
 }

@@ -114,7 +114,7 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
             ...describingHandlers(this, culling, () => this.panels.editDescription()),
         });
         this.panels.detailsLeft.connect(() =>
-            this.isInGrid ? this.gridPage.content.focus() : this.page.content.grab_focus());
+            this.isInGrid ? this.gridPage.content.focus() : this.viewerPage.viewer.focus());
         this.panels.sidebar.mounted.connect(mount => void importing.offer(mount));
 
         this._connectParts();

@@ -82,6 +82,7 @@ class Performance {
             if (!this._options.cancellable?.is_cancelled())
                 await this._runBatch(batch);
         }
+        this._runner.close();
     }
 
     private _advance(weight: number): void {
@@ -140,6 +141,7 @@ class Performance {
             try {
                 if (this._loss && phase === 0)
                     throw this._loss;
+                this._runner.begin(this._units[index]!.phases[phase]!);
                 for (const step of this._units[index]!.phases[phase]!) {
                     this._advance(STEP_WEIGHT);
                     this._options.onStep?.(step);

@@ -6,6 +6,7 @@ import {blamingSpace} from '../../filedata/space.js';
 import {type Fingerprint, folderOf} from '../plan.js';
 import {isTemporary, type Step, type StepOf, targetsOf} from '../steps.js';
 import {copyFile, makeFolder, rename, setTime, stampAt, WriteFailure, writeNote} from './files.js';
+import {SourceGuard} from './sourceGuard.js';
 import type {Witness} from './witness.js';
 
 const changed = (uri: string) => new UserError(_('“%s” changed while it was being worked on', describeLocation(uri)));
@@ -34,7 +35,20 @@ export class StepRunner {
     /** By the copy's real name. */
     readonly copies = new Map<string, Fingerprint>();
 
+    private readonly _source = new SourceGuard();
+
     constructor(private readonly _witness: Witness) {}
+
+    /** Call before one unit's steps: the files of a shot must all come from one card. */
+    begin(steps: Step[]): void {
+        const copy = steps.find(step => step.op === 'copy');
+        if (copy)
+            this._source.watch(folderOf(copy.from));
+    }
+
+    close(): void {
+        this._source.close();
+    }
 
     /** Returns a promise only for long steps: most are a rename, which is quicker than an `await`. */
     run(step: Step): Promise<void> | void {
@@ -80,6 +94,8 @@ export class StepRunner {
             });
         targetsOf(step).forEach(uri => this._witness.copied.set(uri, digest));
         expectStamp(from, from, step);
+        if (!this._source.isUnchanged)
+            throw changed(from);
         if (digest === earlier?.digest)
             setTime(to, earlier.modified);
     }

@@ -45,7 +45,8 @@ export function choiceRow(
         item.child = lineLabel((item.item as Gtk.StringObject).string, {max_width_chars: 44});
     });
     const row = new Adw.ComboRow({title, model: Gtk.StringList.new(labels), list_factory: factory, selected});
-    row.connect('notify::selected', () => onChosen(row.selected));
+    // It also notifies when nothing has changed.
+    row.connect('notify::selected', () => row.selected !== selected && onChosen(selected = row.selected));
     return row;
 }
 

@@ -4,13 +4,16 @@ import {_, ngettext} from '../../base/i18n.js';
 import {accountOf} from '../../changes/importAccount.js';
 import type {Outcome, Plan} from '../../changes/plan.js';
 import {troubleWith} from '../../changes/reports.js';
+import {parentUri} from '../../filedata/locations.js';
 import {alertOf} from '../dialogs/questions.js';
+import {folderWithin} from '../wording.js';
 
 /** Ends an import: what arrived, what was there already, and what stayed behind. Resolves with whether to eject. */
 export async function showImportAccount(
     parent: Gtk.Window, plan: Plan, outcome: Outcome | null, canEject: boolean,
 ): Promise<boolean> {
-    const {arrived, alreadyThere, known, notImported, leftBehind, isComplete, verdict} = accountOf(plan, outcome);
+    const {arrived, alreadyThere, known, notImported, leftBehind, isComplete, verdict} =
+        accountOf(plan, outcome, uri => folderWithin(parentUri(uri)!, uri));
     const counts = [
         ngettext('%d shot arrived', '%d shots arrived', arrived),
         alreadyThere > 0 && ngettext('%d was already there', '%d were already there', alreadyThere),

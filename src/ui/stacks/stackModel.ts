@@ -2,9 +2,9 @@ import Gio from 'gi://Gio';
 
 import {mapLimited, Signal, Timer} from '../../base/async.js';
 import {logUnlessCancelled} from '../../base/errors.js';
-import {bySharpness, type Frame, needsMeasuring, stacksOf, type Tightness} from './pending.js';
+import {bySharpness, type Frame, needsMeasuring, stacksOf, type Tightness} from '../../culling/stacks.js';
 import type {Shot} from '../../filedata/shot.js';
-import {measuresOf} from './pending.js';
+import {measuresOf} from '../../images/measures.js';
 import {thumbnailKey} from '../grid/thumbnailStore.js';
 import type {Services} from '../services.js';
 

@@ -51,6 +51,9 @@ export class Viewer {
     private _isSlideshow = false;
     /** It went to 100% before its focus point was known, and has not been moved since. */
     private _awaitingFocus: Pane | null = null;
+    /** The photos of a comparison that has lost a shot, so that a failed or undone Delete brings it back. */
+    private _formerlyCompared: string[] = [];
+    private _isNarrow = false;
 
     constructor(private readonly _services: Services, private readonly _collection: Collection) {
         this.filmstrip = new Filmstrip(_services, _collection.list);
@@ -129,15 +132,24 @@ export class Viewer {
         this.changed.emit();
     }
 
+    /** In a narrow window, compared shots lie one above the other. */
+    set isNarrow(isNarrow: boolean) {
+        if (isNarrow !== this._isNarrow) {
+            this._isNarrow = isNarrow;
+            this._panes.forEach((pane, index) => this._place(pane, index, this._panes.length));
+        }
+    }
+
     /** Unless told otherwise, keys go on acting on the same shot if it is among them. */
     open(shots: Shot[], active = Math.max(0, shots.indexOf(this._pane?.target as Shot))): void {
         const showings = new Map(this._panes.map(pane => [pane.target, pane.showing]));
         [...childrenOf(this._table)].forEach(child => this._table.remove(child));
-        const columns = shots.length === MAX_COMPARED ? 2 : shots.length;
+        this._formerlyCompared = [];
         this._presenter.panes = shots.map((shot, index) => {
             const pane = this._allPanes[index] ??= this._createPane(shot);
             pane.reset(shot, showings.get(shot) ?? null);
-            this._table.attach(pane, index % columns, Math.floor(index / columns), 1, 1);
+            this._table.attach(pane, 0, 0, 1, 1);
+            this._place(pane, index, shots.length);
             return pane;
         });
         this._allPanes.slice(shots.length).forEach(pane => pane.reset(pane.target, null));
@@ -280,6 +292,11 @@ export class Viewer {
         return pane;
     }
 
+    private _place(pane: Pane, index: number, count: number): void {
+        const columns = count === MAX_COMPARED ? 2 : this._isNarrow ? 1 : count;
+        this._table.layout_manager.get_layout_child(pane).set({column: index % columns, row: Math.floor(index / columns)});
+    }
+
     private _activate(index: number): void {
         this._active = index;
         this._panes.forEach((pane, each) =>
@@ -295,7 +312,7 @@ export class Viewer {
         if (!shot || !this._pane || shot === this._pane.target)
             return;
         this._direction = position < this._position ? -1 : 1;
-        [this._pane.target, this._position] = [shot, position];
+        [this._pane.target, this._position, this._formerlyCompared] = [shot, position, []];
         this._awaitingFocus = null;
         this._presenter.stepped(this._pane);
         this._showNotices(this._pane);
@@ -330,11 +347,18 @@ export class Viewer {
         for (const pane of this._panes)
             pane.target = successors.get(pane.target) ?? source?.shotOf(pane.target) ?? pane.target;
         const remaining = this.shots.filter(shot => isLoading || shots.includes(shot));
-        if (remaining.length === this._panes.length) {
+        const former = this._formerlyCompared;
+        const present = former.flatMap(uri => shots.find(shot => shot.primary.uri === uri) ?? []);
+        if (present.length > remaining.length && present.length > 1) {
+            this.open(present, present.findIndex(shot => !remaining.includes(shot)));
+            this._formerlyCompared = former;
+        } else if (remaining.length === this._panes.length) {
             this._position = shots.indexOf(this._pane.target);
             this._presenter.update();
         } else if (remaining.length > 0) {
+            const compared = former.length > 0 ? former : this.shots.map(shot => shot.primary.uri);
             this.open(remaining, Math.min(this._active, remaining.length - 1));
+            this._formerlyCompared = compared;
         } else if (shots.length === 0) {
             this.emptied.emit();
         } else if (this._position >= 0 && this.isComparing) {

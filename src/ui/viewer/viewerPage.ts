@@ -9,6 +9,7 @@ import {ContextMenu} from '../contextMenu.js';
 import type {Host} from '../controllers/host.js';
 import {openInDefaultApp} from '../controllers/otherApps.js';
 import {menuForTargets, type Page} from '../page.js';
+import {FullscreenControls} from './fullscreenControls.js';
 import {MAX_COMPARED, Viewer} from './viewer.js';
 import {ViewerHeader} from './viewerHeader.js';
 
@@ -20,19 +21,18 @@ const AID_ACTIONS = {
 export class ViewerPage implements Page {
     readonly viewer: Viewer;
     readonly header: ViewerHeader;
+    readonly content = new Gtk.Overlay();
 
     private readonly _menu: ContextMenu;
+    private readonly _controls = new FullscreenControls(this.content);
 
     constructor(private readonly _host: Host) {
         this.viewer = new Viewer(_host.services, _host.collection);
+        this.content.child = this.viewer.widget;
         this.header = new ViewerHeader(() => menuForTargets(_host, true));
-        this._menu = new ContextMenu(this.content);
+        this._menu = new ContextMenu(this.viewer.widget);
         this.viewer.menuRequested.connect((origin, x, y) => this.showMenu(origin, x, y));
         this._addAidActions();
-    }
-
-    get content(): Gtk.Widget {
-        return this.viewer.widget;
     }
 
     get targets(): Shot[] {
@@ -48,6 +48,8 @@ export class ViewerPage implements Page {
         const {viewer} = this;
         this.header.update(viewer, collection, narrow);
         this.header.visible = !widget.fullscreened;
+        this._controls.isFullscreen = widget.fullscreened;
+        viewer.isNarrow = narrow;
         viewer.filmstrip.widget.visible = services.settings.get_boolean('show-filmstrip') && !viewer.isComparing &&
             !widget.fullscreened;
     }
@@ -73,12 +75,13 @@ export class ViewerPage implements Page {
             this.viewer.zoomBy(direction);
     }
 
-    showMenu(origin = this.content, x = origin.get_width() / 2, y = origin.get_height() / 3): void {
+    showMenu(origin: Gtk.Widget = this.content, x = origin.get_width() / 2, y = origin.get_height() / 3): void {
         this._menu.popUp(menuForTargets(this._host, true), origin, x, y);
     }
 
     close(): void {
         this._menu.close();
+        this._controls.close();
         this.viewer.close();
     }
 
