@@ -65,7 +65,8 @@ function cellAt({width, totals, grain}: Blocks, left: number, top: number, right
         }
     }
     const count = (right - left) * (bottom - top);
-    return {level: level / 8 / count, noise: noise / count, bends: [across, down, falling, rising].map(bend => bend / count)};
+    const bends = [across, down, falling, rising].map(bend => bend / count);
+    return {level: level / 8 / count, noise: noise / count, bends};
 }
 
 /** Row by row. They leave out the outermost blocks, which lack a neighbour. */
