@@ -143,7 +143,7 @@ describe('A change that goes wrong', () => {
         const plan = await CHANGES.move([from.uri('1.CR2')]);
         disk.write({filler: new Uint8Array(2 << 20)});
         const {failed} = await perform(plan, environment);
-        expect(failed[0].message).toMatch(/1\.CR2”: the disk is full/);
+        expect(failed[0].message).toMatch(/Cannot write to .* for .*1\.CR2”: the disk is full/);
         expect(state()).toEqual({from: before, to: {}});
     });
 

@@ -105,6 +105,10 @@ class App {
                 : output('xdotool', 'type', '--delay', '20', '--', part));
     }
 
+    selectedText() {
+        return output('xclip', '-o', '-selection', 'primary').catch(() => '');
+    }
+
     /** Runs one of the window's actions, as a menu item does. */
     activate(action, target) {
         return output(

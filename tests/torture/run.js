@@ -3,6 +3,7 @@ import {BACKENDS, reconnect, serve} from '../support/backends.js';
 import {sheafWithFault} from '../support/faults.js';
 import {dice} from '../support/fixtures.js';
 import {sleep} from '../support/processes.js';
+import {Invariant} from './invariant.js';
 import {WorkerClient} from './workerClient.js';
 import {World} from './world.js';
 
@@ -11,6 +12,7 @@ const COMMANDS_PER_WORLD = 30;
 const PLACE_EVERY = 16;
 const KINDS = [['CR2', 'xmp'], ['CR2', 'WAV', 'xmp'], ['CR2', 'WAV', 'xmp'], ['JPG', 'xmp'], ['CR2', 'JPG', 'xmp']];
 const FAULTS = ['kill', 'kill', 'kill', 'full', 'full', 'read', 'read', 'swap', 'rival', 'power'];
+const MAX_BREACHES = 8;
 /** A rival that waits for the stopped command is not waited for any longer than this. */
 const RIVAL_MS = 3000;
 
@@ -34,7 +36,7 @@ export class TortureRun {
     async run(firstSeed, faults, onWorld = () => {}) {
         this.world = await World.make(this.scratch);
         this.scratch.onDone(() => this.#worker.stop());
-        for (let seed = firstSeed; this.total < faults && this.breaches.length === 0; seed++) {
+        for (let seed = firstSeed; this.total < faults && this.breaches.length < MAX_BREACHES; seed++) {
             await this.#live(seed);
             onWorld(seed);
         }
@@ -58,11 +60,15 @@ export class TortureRun {
             }
         });
         this.backend = place && await serve(scratch, place, this.far);
+        const earlier = this.breaches.length;
         const check = breaches => {
-            if (breaches.length > 0)
-                this.breaches.push(`seed ${seed}${place ? ` on ${place}` : ''}: ${breaches.join('; ')}\n${this.log.slice(-12).join('\n')}`);
+            if (breaches.length === 0)
+                return;
+            const files = Object.entries(this.#files()).map(([path, text]) => `${path} ${Invariant.identify(text).id}`);
+            const lines = [`seed ${seed}${place ? ` on ${place}` : ''}: ${breaches.join('; ')}`, ...this.log, ...files];
+            this.breaches.push(lines.join('\n').replaceAll(world.top.path, ''));
         };
-        for (let count = 1; count <= COMMANDS_PER_WORLD && this.breaches.length === 0; count++) {
+        for (let count = 1; count <= COMMANDS_PER_WORLD && this.breaches.length === earlier; count++) {
             await this.#strike(this.#command());
             check(world.invariant.breaches(this.#files()));
             if (count % 10 === 0)
@@ -162,6 +168,9 @@ export class TortureRun {
         if (!result.struck)
             return;
         this.counts[fault] = (this.counts[fault] ?? 0) + 1;
+        // An earlier copy that cannot be read counts as edited, and that one file comes again under a new name.
+        if (fault === 'read' && words[0] === 'import')
+            this.mayBeUntidy.push(...words.filter(word => word.endsWith('/')).map(folder => `${folder}[^/]*-\\d+\\.`));
         if (fault === 'power')
             await world.powerOn();
         if (fault === 'disconnect')

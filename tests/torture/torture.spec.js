@@ -12,9 +12,13 @@ describe('Random commands with random faults', () => {
 
     it('lose no content, split no shot and overwrite nothing', async () => {
         const torture = new TortureRun(scratch, {usesPlaces: wanted !== null});
-        await torture.run(wanted?.seed ?? 1, wanted?.faults ?? 100,
-            seed => wanted && print(`seed ${seed}: ${torture.total} faults ${JSON.stringify(torture.counts)}`));
-        torture.breaches.forEach(breach => print(breach));
+        let told = 0;
+        await torture.run(wanted?.seed ?? 1, wanted?.faults ?? 100, seed => {
+            torture.breaches.slice(told).forEach(breach => print(breach));
+            told = torture.breaches.length;
+            if (wanted)
+                print(`seed ${seed}: ${torture.total} faults ${JSON.stringify(torture.counts)}`);
+        });
         expect(torture.breaches.length).toBe(0);
     }, wanted ? WEEK_MS : undefined);
 });

@@ -45,7 +45,7 @@ describe('The list model', () => {
 });
 
 describe('Zoom', () => {
-    const frame = {full: {width: 6000, height: 4000}, box: {width: 1500, height: 1200}};
+    const frame = {full: {width: 6000, height: 4000}, box: {width: 1500, height: 1200}, naturalScale: 1};
 
     it('fits, and goes to 100% around the pointer', () => {
         const zoom = new Zoom();
