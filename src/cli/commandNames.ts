@@ -2,7 +2,7 @@ import GLib from 'gi://GLib';
 
 export const COMMAND_NAMES = [
     'list', 'info', 'thumbnail', 'rate', 'label', 'tag', 'rotate', 'describe', 'shift-time', 'copy', 'move', 'rename',
-    'trash', 'delete', 'import', 'export', 'history', 'undo', 'redo',
+    'trash', 'delete', 'import', 'export', 'history', 'undo', 'redo', 'stacks', 'duplicates',
 ] as const;
 
 /** Any other command's name once opened a folder of that name, and alone it still does. */

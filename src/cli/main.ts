@@ -5,9 +5,11 @@ import {VERSION} from '../base/config.js';
 import {causeOf} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {PatternError} from '../changes/planning/pattern.js';
+import {sharedShelves} from '../metadata/cache/shelves.js';
 import {type Command, Invocation} from './command.js';
 import {COMMAND_NAMES, type CommandName, isCommandName} from './commandNames.js';
 import {describe} from './commands/describe.js';
+import {duplicates} from './commands/duplicates.js';
 import {exportShots} from './commands/export.js';
 import {history} from './commands/history.js';
 import {importShots} from './commands/import.js';
@@ -19,6 +21,7 @@ import {deleteForGood, trash} from './commands/removal.js';
 import {rename} from './commands/rename.js';
 import {rotate} from './commands/rotate.js';
 import {shiftTime} from './commands/shiftTime.js';
+import {stacks} from './commands/stacks.js';
 import {tag} from './commands/tag.js';
 import {thumbnail} from './commands/thumbnail.js';
 import {copy, move} from './commands/transfer.js';
@@ -46,6 +49,8 @@ const COMMANDS: Record<CommandName, () => Command> = {
     history,
     undo,
     redo,
+    stacks,
+    duplicates,
 };
 
 const Status = {DONE: 0, FAILED: 1, USAGE: 2};
@@ -98,6 +103,7 @@ async function runCommand(name: CommandName, words: string[], terminal: Terminal
         await command.run(invocation);
     } finally {
         invocation.pool.close();
+        await sharedShelves().flush();
     }
     return invocation.failed ? Status.FAILED : Status.DONE;
 }

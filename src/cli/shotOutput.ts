@@ -1,8 +1,8 @@
-import {mapLimited} from '../base/async.js';
 import {_} from '../base/i18n.js';
 import {displayName, isUtf8} from '../base/names.js';
 import type {Shot} from '../filedata/shot.js';
-import {readFacts, type ShotFacts} from '../metadata/facts.js';
+import {readEach} from '../metadata/cache/cachedFacts.js';
+import type {ShotFacts} from '../metadata/facts.js';
 import {type Marks, REJECTED} from '../metadata/marks.js';
 import type {Invocation} from './command.js';
 
@@ -34,14 +34,22 @@ export function marksColumns({rating, label, keywords}: Marks): string[] {
     return [rating === REJECTED ? _('rejected') : '★'.repeat(rating) || '-', label ?? '-', keywords.join(', ') || '-'];
 }
 
-/** A sidecar that cannot be read is reported, and its shot is still listed. */
-export function readAllFacts({environment, terminal}: Invocation, shots: Shot[]): Promise<ShotFacts[]> {
+/** A sidecar that cannot be read is reported, and its shot is still visited. The order is any. */
+export function visitFacts(
+    {environment, terminal}: Invocation, shots: Shot[], visit: (shot: Shot, facts: ShotFacts) => void,
+): Promise<void> {
     let count = 0;
-    return mapLimited(shots, async shot => {
-        const facts = await readFacts(shot, environment);
+    return readEach(shots, environment, async (shot, read) => {
+        const facts = await read(shot);
         facts.problems.forEach(problem => terminal.complain(problem));
         if (++count % 500 === 0)
             terminal.progress(_('Reading ratings'), count / shots.length);
-        return facts;
+        visit(shot, facts);
     });
+}
+
+export async function readAllFacts(invocation: Invocation, shots: Shot[]): Promise<ShotFacts[]> {
+    const all = new Map<Shot, ShotFacts>();
+    await visitFacts(invocation, shots, (shot, facts) => all.set(shot, facts));
+    return shots.map(shot => all.get(shot)!);
 }

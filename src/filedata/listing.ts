@@ -51,7 +51,7 @@ export function entryOf(info: Gio.FileInfo, name: string, place: Abilities): Ent
 export const nameIn = (info: Gio.FileInfo) => nameFromAttribute(info.get_attribute_as_string('standard::name')!);
 
 /** Lists a folder in batches, the next being read while the caller handles the last. */
-async function* listFolder(
+export async function* listFolder(
     uri: string, attributes: string, cancellable: Gio.Cancellable | null,
 ): AsyncGenerator<Gio.FileInfo[]> {
     const enumerator = await fileFor(uri)

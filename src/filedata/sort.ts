@@ -1,5 +1,5 @@
 import {forEachInSlices} from '../base/async.js';
-import {compare} from '../base/collections.js';
+import {compare, getOrCreate} from '../base/collections.js';
 import type {Shot} from './shot.js';
 
 export const SORT_ORDERS = ['name', 'taken', 'modified', 'size', 'rating'] as const;
@@ -7,6 +7,7 @@ export type SortOrder = typeof SORT_ORDERS[number];
 export type Comparator<T> = (a: T, b: T) => number;
 
 const RUN = 512;
+const MAX_FOLDER_KEYS = 50_000;
 
 /**
  * Orders `a2` before `a10`, ignoring case and accents. GLib's own collation keys are not UTF-8,
@@ -22,8 +23,16 @@ export const compareNaturally: Comparator<string> = (a, b) => compare(naturalKey
 
 const keyOf = (shot: Shot) => shot.sortKey ??= naturalKey(shot.stem);
 
+const folderKeys = new Map<string, string>();
+
+function folderKeyOf({folder}: Shot): string {
+    if (folderKeys.size > MAX_FOLDER_KEYS)
+        folderKeys.clear();
+    return getOrCreate(folderKeys, folder, () => naturalKey(folder));
+}
+
 export const byName: Comparator<Shot> = (a, b) =>
-    (a.folder === b.folder ? 0 : compareNaturally(a.folder, b.folder)) ||
+    (a.folder === b.folder ? 0 : compare(folderKeyOf(a), folderKeyOf(b)) || compare(a.folder, b.folder)) ||
     compare(keyOf(a), keyOf(b)) || compare(a.name, b.name);
 
 /** The values that a listing does not give. */

@@ -16,6 +16,8 @@ const TIMEOUT_MS = 30_000;
 const REMOTE_PATIENCE = 6;
 /** A screenful of glimpses goes at once, so that a decoder works through them while the window is busy. */
 const BATCH_SIZE = 48;
+/** Tags take less time to read than to ask for, but a batch holds up whatever comes next. */
+const TAGS_PER_BATCH = 24;
 
 /** Lower is served first. A job adds its distance from what is on screen, which stays below the gaps. */
 export const Priority = {
@@ -158,7 +160,7 @@ export class DecoderPool {
         return lane.decoders.at(-1)!;
     }
 
-    /** The most urgent job, or a run of the most urgent glimpses. */
+    /** The most urgent job, or a run of the most urgent glimpses or tags. */
     private _takeJobs(lane: Lane): Job[] {
         const ranked: {job: Job; priority: number}[] = [];
         for (const job of lane.jobs) {
@@ -168,8 +170,11 @@ export class DecoderPool {
                 ranked.push({job, priority: job.priority?.() ?? Priority.BACKGROUND});
         }
         lane.jobs = ranked.sort((a, b) => a.priority - b.priority).map(({job}) => job);
+        const kind = lane.jobs[0]?.request.kind;
+        const share = Math.min(TAGS_PER_BATCH, Math.ceil(lane.jobs.length / lane.size));
+        const limit = Math.min(lane.batchSize, kind === 'glimpse' ? Infinity : kind === 'embedded' ? share : 1);
         let count = 0;
-        while (count < lane.batchSize && lane.jobs[count]?.request.kind === 'glimpse')
+        while (kind && count < limit && lane.jobs[count]?.request.kind === kind)
             count++;
         return lane.jobs.splice(0, count || 1);
     }

@@ -41,7 +41,7 @@ export const ownOrientation = (medium: Medium | undefined) =>
     valueOf('orientation', statementsIn(medium?.embedded.stated ?? {}));
 
 /** A copy makes a file's time later, never earlier, so a stated date that is later still is evidence. */
-const editTimeOf = ({stated, contents}: Sidecar) => stated.edited ?? (contents?.modified ?? 0) / 1000;
+const editTimeOf = ({stated, modified}: Sidecar) => stated.edited ?? modified / 1000;
 
 /** The media whose XMP says that it was edited after every sidecar, the latest first. */
 export function editedLater({media, sidecars}: Sources): Medium[] {

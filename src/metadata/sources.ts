@@ -31,8 +31,10 @@ export interface Medium {
 
 export interface Sidecar {
     uri: string;
-    /** Null for one that does not exist, or cannot be read. */
+    /** Null for one that does not exist, cannot be read, or is known from the cache. */
     contents: SidecarContents | null;
+    /** Zero for one that does not exist, or cannot be read. */
+    modified: number;
     stated: Stated;
     /** The member whose extension its name holds, or else the primary. */
     medium: Medium | undefined;
@@ -51,25 +53,34 @@ export interface Sources {
     isWhole: boolean;
 }
 
-export async function loadSidecar(uri: string): Promise<Pick<Sidecar, 'uri' | 'contents' | 'stated' | 'problem'>> {
+export type LoadedCompanion = Pick<Sidecar, 'uri' | 'contents' | 'modified' | 'stated' | 'problem'>;
+
+export async function loadSidecar(uri: string): Promise<LoadedCompanion> {
     try {
         const contents = await readSidecar(uri);
-        return {uri, contents, stated: contents ? (await loadXmp()).statedInXmp(contents.bytes) : {}};
+        const stated = contents ? (await loadXmp()).statedInXmp(contents.bytes) : {};
+        return {uri, contents, modified: contents?.modified ?? 0, stated};
     } catch (error) {
-        return {uri, contents: null, stated: {}, problem: causeOf(error)};
+        return {uri, contents: null, modified: 0, stated: {}, problem: causeOf(error)};
     }
 }
 
-async function loadTakeout(uri: string): Promise<Pick<Sidecar, 'uri' | 'stated' | 'problem'>> {
+async function loadTakeout(uri: string): Promise<LoadedCompanion> {
     try {
         const contents = await readSidecar(uri);
-        return {uri, stated: contents?.bytes.length ? statedInTakeout(contents.bytes) : {}};
+        const stated = contents?.bytes.length ? statedInTakeout(contents.bytes) : {};
+        return {uri, contents, modified: contents?.modified ?? 0, stated};
     } catch (error) {
-        return {uri, stated: {}, problem: error instanceof SyntaxError ? _('it is not valid JSON') : causeOf(error)};
+        const problem = error instanceof SyntaxError ? _('it is not valid JSON') : causeOf(error);
+        return {uri, contents: null, modified: 0, stated: {}, problem};
     }
 }
 
-export async function readSources({files}: Members, {naming, readEmbedded}: FactsAccess): Promise<Sources> {
+export const loadCompanion = ({uri, extension}: FileData) => extension === 'xmp' ? loadSidecar(uri) : loadTakeout(uri);
+
+export async function readSources(
+    {files}: Members, {naming, readEmbedded}: FactsAccess, readCompanion = loadCompanion,
+): Promise<Sources> {
     const companions = (extension: string) =>
         files.filter(file => file.extension === extension && !lastSegment(file.name).startsWith('.'));
     const xmpFiles = companions('xmp');
@@ -79,15 +90,15 @@ export async function readSources({files}: Members, {naming, readEmbedded}: Fact
         Promise.all(
             files.filter(file => file.role !== 'sidecar').map(async file => ({file, embedded: await readEmbedded(file)})),
         ),
-        Promise.all(xmpFiles.map(({uri}) => loadSidecar(uri))),
-        Promise.all(companions('json').map(({uri}) => loadTakeout(uri))),
+        Promise.all(xmpFiles.map(readCompanion)),
+        Promise.all(companions('json').map(readCompanion)),
     ]);
     const sidecars = loaded.map((sidecar, index) => {
         const {claim, member} = matches[index] ?? {};
         const named = claim?.extension ? media.find(({file}) => file === member) : undefined;
         const [isShort, isDuplicate] = [!claim?.extension, Boolean(claim?.duplicate)];
         return {...sidecar, medium: named ?? media[0], isShort, isDuplicate};
-    }).sort((a, b) => (b.contents?.modified ?? 0) - (a.contents?.modified ?? 0));
+    }).sort((a, b) => b.modified - a.modified);
     const problems = [...sidecars, ...takeouts].flatMap(({uri, problem}) => problem ? cannotRead(uri, problem) : []);
     return {
         media,

@@ -6,13 +6,39 @@ import {nameTest} from '../../filedata/filter.js';
 import {type Folder, readFolder} from '../../filedata/folder.js';
 import {cannotRead, childUri, pathOrUri} from '../../filedata/locations.js';
 import {MEDIA_ROLES} from '../../filedata/naming.js';
+import type {Shot} from '../../filedata/shot.js';
 import {compareNaturally, comparatorFor, SORT_ORDERS, type SortOrder, sortValueFor} from '../../filedata/sort.js';
 import {readTree} from '../../filedata/walk.js';
+import type {ShotFacts} from '../../metadata/facts.js';
 import {marksTest} from '../../metadata/marks.js';
+import {type FactsFilter, factsTest, isPeriod} from '../../metadata/query.js';
+import {searchTest} from '../../metadata/search.js';
 import {Timeline} from '../../metadata/timeline.js';
 import type {Command, Invocation} from '../command.js';
-import {UsageError} from '../options.js';
-import {marksColumns, readAllFacts, shotJson} from '../shotOutput.js';
+import {type Arguments, UsageError} from '../options.js';
+import {marksColumns, shotJson, visitFacts} from '../shotOutput.js';
+
+const STARS = ['0', '1', '2', '3', '4', '5'];
+
+function filterFrom(args: Arguments): FactsFilter {
+    const stars = (name: string) => args.has(name) ? Number(args.last(name)) : undefined;
+    const [from, until] = [args.last('from'), args.last('until')];
+    const invalid = [from, until].find(text => text !== undefined && !isPeriod(text));
+    if (invalid !== undefined)
+        throw new UsageError(_('“%s” is not a date like 2024, 2024-05 or 2024-05-01', invalid));
+    return {
+        minRating: stars('min-rating'),
+        maxRating: stars('max-rating'),
+        unrated: args.has('unrated'),
+        rejected: args.has('rejected'),
+        label: args.last('label'),
+        keywords: args.all('keyword'),
+        from,
+        until,
+        camera: args.last('camera'),
+        lens: args.last('lens'),
+    };
+}
 
 async function readFolders(invocation: Invocation, root: string): Promise<Folder[]> {
     const {args, environment: {naming}, terminal} = invocation;
@@ -44,27 +70,27 @@ function listOrphans(invocation: Invocation, root: string, folders: Folder[]): v
         orphans.forEach(file => printFile(invocation, root, file, () => []));
 }
 
-async function listShots(invocation: Invocation, root: string, folders: Folder[]): Promise<void> {
+async function listShots(invocation: Invocation, root: string, folders: Folder[], filter: FactsFilter): Promise<void> {
     const {args, json, terminal} = invocation;
     const order = args.last<SortOrder>('sort') ?? 'name';
-    const passesMarks = marksTest({
-        minRating: args.has('min-rating') ? Number(args.last('min-rating')) : undefined,
-        rejected: args.has('rejected'),
-        label: args.last('label'),
-        keywords: args.all('keyword'),
-    });
+    const [passesFacts, passesSearch] = [factsTest(filter), searchTest(args.all('search').join(' '))];
     let shots = folders.flatMap(folder => [...folder.shots])
         .filter(
             nameTest({globs: args.all('name'), has: args.all<MediaRole>('has'), lacks: args.all<MediaRole>('lacks')}),
         );
 
-    const showsMarks = json || args.has('long') || order === 'rating' || passesMarks !== null;
-    const read = showsMarks || order === 'taken' ? await readAllFacts(invocation, shots) : [];
-    const facts = new Map(read.map((each, index) => [shots[index]!, each]));
-    if (passesMarks)
-        shots = shots.filter(shot => passesMarks(facts.get(shot)!));
-    const timeline = new Timeline();
-    read.forEach(each => timeline.learn(each));
+    const asksMarks = marksTest(filter) !== null || filter.unrated || filter.maxRating !== undefined;
+    const showsMarks = json || args.has('long') || order === 'rating' || asksMarks;
+    const [facts, timeline] = [new Map<Shot, ShotFacts>(), new Timeline()];
+    if (showsMarks || order === 'taken' || passesFacts || passesSearch) {
+        await visitFacts(invocation, shots, (shot, each) => {
+            if (order === 'taken')
+                timeline.learn(each);
+            if ((passesFacts?.(each) ?? true) && (passesSearch?.(shot, each) ?? true))
+                facts.set(shot, each);
+        });
+        shots = shots.filter(shot => facts.has(shot));
+    }
     const times = new Map(order === 'taken' ? shots.map(shot => [shot, timeline.positionOf(shot, facts.get(shot))]) : []);
     const valueOf = sortValueFor(order, {taken: shot => times.get(shot)!, rating: shot => facts.get(shot)!.rating});
     shots.sort(comparatorFor(valueOf, args.has('reverse')));
@@ -100,13 +126,20 @@ export const list = (): Command => ({
         {name: 'orphans', help: _('List the sidecars that have no photo instead')},
         {name: 'print0', help: _('Print exact paths, each ended by a NUL')},
         {
-            name: 'min-rating',
-            value: ['0', '1', '2', '3', '4', '5'],
-            help: _('Only shots with at least this many stars'),
+            name: 'search',
+            value: 'TEXT',
+            help: _('Only shots with every word in a name, keyword, title, caption, camera or lens; commas mean “or”'),
         },
+        {name: 'min-rating', value: STARS, help: _('Only shots with at least this many stars')},
+        {name: 'max-rating', value: STARS, help: _('Only shots with at most this many stars, and rejects')},
+        {name: 'unrated', help: _('Only shots with neither stars nor a reject')},
         {name: 'rejected', help: _('Only rejected shots')},
         {name: 'label', value: 'COLOUR', help: _('Only shots with this label')},
         {name: 'keyword', value: 'WORD', help: _('Only shots with this keyword')},
+        {name: 'from', value: 'DATE', help: _('Only shots taken in or after this year, month or day')},
+        {name: 'until', value: 'DATE', help: _('Only shots taken in or before this year, month or day')},
+        {name: 'camera', value: 'TEXT', help: _('Only shots whose camera’s name holds this')},
+        {name: 'lens', value: 'TEXT', help: _('Only shots whose lens’s name holds this')},
         {name: 'name', value: 'GLOB', help: _('Only shots with a file whose name matches')},
         {name: 'has', value: MEDIA_ROLES, help: _('Only shots with a file of this kind')},
         {name: 'lacks', value: MEDIA_ROLES, help: _('Only shots without a file of this kind')},
@@ -114,8 +147,9 @@ export const list = (): Command => ({
     async run(invocation) {
         if (invocation.json && invocation.args.has('print0'))
             throw new UsageError(_('“%s” and “%s” do not go together', '--json', '--print0'));
+        const filter = filterFrom(invocation.args);
         const [root] = await invocation.prepare(invocation.args.operands) as [string];
         const folders = await readFolders(invocation, root);
-        await (invocation.args.has('orphans') ? listOrphans : listShots)(invocation, root, folders);
+        await (invocation.args.has('orphans') ? listOrphans : listShots)(invocation, root, folders, filter);
     },
 });
