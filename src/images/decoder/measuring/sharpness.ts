@@ -48,9 +48,10 @@ function blocksOf(raster: Raster): Blocks {
 }
 
 function cellAt({width, totals, grain}: Blocks, left: number, top: number, right: number, bottom: number): Cell {
-    let level = 0, noise = 0, across = 0, down = 0, falling = 0, rising = 0;
-    for (let y = top; y < bottom; y++) {
-        for (let at = y * width + left, end = y * width + right; at < end; at++) {
+    let count = 0, level = 0, noise = 0, across = 0, down = 0, falling = 0, rising = 0;
+    // Every other row is enough, since a bend takes in the rows beside it.
+    for (let y = top; y < bottom; y += 2) {
+        for (let at = y * width + left, end = y * width + right; at < end; at++, count++) {
             const twice = 2 * totals[at]!;
             const a = twice - totals[at - 1]! - totals[at + 1]!;
             const b = twice - totals[at - width]! - totals[at + width]!;
@@ -64,7 +65,6 @@ function cellAt({width, totals, grain}: Blocks, left: number, top: number, right
             rising += Math.imul(d, d);
         }
     }
-    const count = (right - left) * (bottom - top);
     const bends = [across, down, falling, rising].map(bend => bend / count);
     return {level: level / 8 / count, noise: noise / count, bends};
 }
