@@ -8,7 +8,7 @@ import {measuresOf} from '../../src/images/measures.js';
 import {NO_FACTS} from '../../src/metadata/facts.js';
 import {useDecoders} from '../images/decoders.js';
 import {dice, dng, jpeg, picture} from '../support/fixtures.js';
-import {output} from '../support/processes.js';
+import {output, until} from '../support/processes.js';
 import {samples} from '../support/scratch.js';
 
 const SHAKES = [0, 30, 45, 90, 135].map(degrees => `-morphology Convolve Blur:0x1.5,${degrees}`);
@@ -109,6 +109,18 @@ describe('Measures', () => {
             expect([...colours ?? [], ...textures, ...layout, sharpness].every(Number.isFinite)).toBeTrue();
         }
         expect([await measured('damaged.jpg'), await measured('clip.mp4')]).toEqual([null, null]);
+    });
+
+    it('are cached, so that a second time needs no decoder', async () => {
+        scratch.dir.write({'a.jpg': jpeg()});
+        const call = spyOn(scratch.pool, 'call').and.callThrough();
+        const first = await measured('a.jpg');
+        // A file that has only just been written is not cached yet.
+        await until(async () => {
+            call.calls.reset();
+            expect(await measured('a.jpg')).toEqual(first);
+            return !call.calls.any();
+        });
     });
 
     it('reject when cancelled, and are taken the next time', async () => {
