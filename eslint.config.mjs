@@ -3,6 +3,8 @@ import stylistic from '@stylistic/eslint-plugin';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+import {noCycles} from './build-aux/noCycles.mjs';
+
 const TOOLKIT = ['Gtk', 'Adw', 'Gdk', 'Gsk'];
 
 // The folders of src/ that each one may not import. See docs/architecture.md.
@@ -57,7 +59,8 @@ export default typescript.config(
         files: ['src/**/*.ts'],
         extends: [typescript.configs.recommended],
         languageOptions: {parserOptions: {projectService: true}},
-        rules: {'@typescript-eslint/no-floating-promises': 'error'},
+        plugins: {sheaf: {rules: {'no-cycles': noCycles}}},
+        rules: {'@typescript-eslint/no-floating-promises': 'error', 'sheaf/no-cycles': 'error'},
     },
     ...layers,
     {files: ['**/*.mjs'], languageOptions: {globals: globals.node}},

@@ -12,6 +12,7 @@ const SCENES = {
     grid: {keys: ['Right', 'Right', 'i']},
     viewer: {keys: ['Right', 'Return'], dark: true},
     compare: {keys: ['Right', 'Right', 'c'], dark: true},
+    import: {keys: ['ctrl+shift+i'], folder: 'Card'},
     rename: {keys: ['ctrl+a', 'F2'], text: '{date:%Y%m%d}-hills-{n:3}'},
 };
 
@@ -28,15 +29,15 @@ try {
         fs.mkdirSync(path.dirname(path.join(env.HOME, name)), {recursive: true});
         fs.writeFileSync(path.join(env.HOME, name), text);
     };
-    const shoot = path.join(env.HOME, 'Pictures/Demo Shoot');
-    fs.cpSync(demo, shoot, {recursive: true});
+    for (const folder of ['Pictures/Demo Shoot', 'Card'])
+        fs.cpSync(demo, path.join(env.HOME, folder), {recursive: true});
     write('.config/gtk-4.0/settings.ini', '[Settings]\ngtk-font-name=Cantarell 11\ngtk-decoration-layout=:close\n');
     fs.mkdirSync(path.join(ROOT, 'docs/screenshots'), {recursive: true});
     execFileSync('xdotool', ['mousemove', '100', '700'], {env});
 
-    for (const [name, {keys, text, dark}] of Object.entries(SCENES)) {
+    for (const [name, {keys, text, dark, folder = 'Pictures/Demo Shoot'}] of Object.entries(SCENES)) {
         write('.config/glib-2.0/settings/keyfile', '[io/github/sheaf_photos/Sheaf]\nwindow-maximized=true\n');
-        const app = spawn(path.join(ROOT, 'build/sheaf'), [shoot], {
+        const app = spawn(path.join(ROOT, 'build/sheaf'), [path.join(env.HOME, folder)], {
             stdio: 'inherit',
             env: {...env, GTK_A11Y: 'none', ADW_DEBUG_COLOR_SCHEME: dark ? 'prefer-dark' : 'prefer-light'},
         });

@@ -17,7 +17,8 @@ export async function readClaims(
             continue;
         const free = new Set(freesDone ? journal.doneShots : []);
         for (const shot of journal.header.shots)
-            touchedBy([shot], journal.header.kind).forEach(uri => claimed.set(uri, claimed.get(uri) || !free.has(shot)));
+            touchedBy([shot], journal.header.kind)
+                .forEach(uri => claimed.set(uri, claimed.get(uri) || !free.has(shot)));
     }
     // This process claims a change's files a moment before its journal is written.
     return uri => claimed.get(uri) ?? context.isClaimed(uri)

@@ -28,7 +28,9 @@ const stagingFolder = () => GLib.build_filenamev([GLib.get_user_cache_dir(), 'sh
 async function removeStaged(isSpent: (time: number) => boolean): Promise<void> {
     const folder = uriOfPath(stagingFolder());
     const names = (await unlessMissing(listNames(folder)) ?? []).filter(name => isSpent(parseInt(name)));
-    await mapLimited(names, name => unlessMissing(fileFor(childUri(folder, name)).delete_async(GLib.PRIORITY_DEFAULT, null)));
+    await mapLimited(
+        names, name => unlessMissing(fileFor(childUri(folder, name)).delete_async(GLib.PRIORITY_DEFAULT, null)),
+    );
 }
 
 /** `make` gives a new file with a shot's picture. A shot that gives none fails, and the others go on. */
@@ -48,7 +50,9 @@ export async function performExport(
             return [{...shot, files: [{...file, staged, ...stampOf(await queryInfo(staged, STAMP_ATTRIBUTES))}]}];
         } catch (error) {
             if (!isCancelled(error))
-                failed.push({id: shot.id, message: _('Cannot export “%s”: %s', describeLocation(file.from), causeOf(error))});
+                failed.push({
+                    id: shot.id, message: _('Cannot export “%s”: %s', describeLocation(file.from), causeOf(error)),
+                });
             return [];
         } finally {
             onProgress(MAKING_SHARE * ++made / plan.shots.length);
@@ -57,7 +61,9 @@ export async function performExport(
 
     GLib.mkdir_with_parents(stagingFolder(), 0o700);
     const shots = (await mapLimited(plan.shots, stage)).flat();
-    const outcome = await perform({...plan, shots}, fraction => onProgress(MAKING_SHARE + (1 - MAKING_SHARE) * fraction));
+    const outcome = await perform(
+        {...plan, shots}, fraction => onProgress(MAKING_SHARE + (1 - MAKING_SHARE) * fraction),
+    );
     await removeStaged(time => (time === plan.time && !outcome.pending) || Date.now() - time > KEPT_MS);
     return {...outcome, failed: [...failed, ...outcome.failed], notes: [...notes, ...outcome.notes]};
 }

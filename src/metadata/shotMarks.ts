@@ -1,6 +1,6 @@
 // Makes an edit in all of a shot's sidecars.
 import {sameBytes} from '../base/bytes.js';
-import {causeOf, UserError} from '../base/errors.js';
+import {causeOf, unlessMissing, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
 import {STAMP_ATTRIBUTES, stampOf} from '../filedata/fileData.js';
 import {describeLocation, queryInfo} from '../filedata/locations.js';
@@ -163,6 +163,10 @@ const identityOf = (uri: string) => queryInfo(uri, `id::file,${STAMP_ATTRIBUTES}
     error => Promise.reject(refusal(uri, causeOf(error))),
 );
 
+const stranded = (photo: string, sidecar: string) => new UserError(
+    _('“%s” was moved while it was being marked, so the marks stayed behind in “%s”', ...[photo, sidecar].map(describeLocation)),
+);
+
 /** Makes the edit on disk. `written` lists the sidecars that changed. */
 export async function writeMarks(
     shot: Members, edit: MarksEdit, access: MarksAccess, rewinds: Rewind[] = [],
@@ -171,8 +175,12 @@ export async function writeMarks(
     const identity = await identityOf(photo);
     for (let clashes = 0; ; clashes++) {
         const {before, after, edits, repeatable} = await prepareEdit(shot, edit, access, rewinds);
-        if (await commit(edits))
-            return {before, after, written: edits.filter(changesBytes)};
+        if (await commit(edits)) {
+            const written = edits.filter(changesBytes);
+            if (written.length > 0 && !await unlessMissing(queryInfo(photo, 'standard::type')))
+                throw stranded(photo, written[0]!.uri);
+            return {before, after, written};
+        }
         if (clashes === MAX_CLASHES)
             throw refusal(edits[0]!.uri, _('another program keeps changing it'));
         // The clash may have been a move, or another card in the slot: the edit is for that photo alone.

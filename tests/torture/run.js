@@ -181,6 +181,8 @@ export class TortureRun {
         this.log.push(`sheaf ${words.join(' ')} (${circumstance}): ${status} ${err}`.replaceAll(this.world.top.path, ''));
         if (/-(WARNING|CRITICAL|ERROR) \*\*|JS ERROR/.test(err.replace(/.*GVFS-WARNING.*/g, '')))
             this.breaches.push(this.log.at(-1));
+        for (const [, sidecar] of err.matchAll(/the marks stayed behind in “.*\/(.*\/.*)”/g))
+            this.mayBeUntidy.push(sidecar);
         if (status === 0)
             words.onSuccess?.();
     }

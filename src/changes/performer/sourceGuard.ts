@@ -5,7 +5,7 @@ import {query} from './files.js';
 
 const idAt = (uri: string) => query(uri, 'id::file', Gio.FileQueryInfoFlags.NONE)?.get_attribute_string('id::file');
 
-/** Tells when another card has taken the place of the one being copied, whose files may have the same names and stamps. */
+/** Tells when the card being copied has been swapped for another, whose files may have the same names and stamps. */
 export class SourceGuard {
     /** Held open, since FAT numbers a folder anew once the kernel has forgotten it. */
     private _held: {uri: string; id: ReturnType<typeof idAt>; handle: Gio.FileEnumerator} | null = null;

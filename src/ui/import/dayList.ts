@@ -42,7 +42,7 @@ function describeDay(shots: NewShot[]): string {
 function checkRow(
     title: string, subtitle: string, active: boolean, onToggled: (active: boolean) => void,
 ): Adw.ActionRow {
-    const check = new Gtk.CheckButton({active, valign: Gtk.Align.CENTER});
+    const check = new Gtk.CheckButton({active, valign: Gtk.Align.CENTER, focusable: false});
     const row = new Adw.ActionRow({title, subtitle, activatable_widget: check});
     setAccessibleName(check, title);
     check.connect('toggled', () => onToggled(check.active));

@@ -294,7 +294,8 @@ export class Viewer {
 
     private _place(pane: Pane, index: number, count: number): void {
         const columns = count === MAX_COMPARED ? 2 : this._isNarrow ? 1 : count;
-        this._table.layout_manager.get_layout_child(pane).set({column: index % columns, row: Math.floor(index / columns)});
+        this._table.layout_manager.get_layout_child(pane)
+            .set({column: index % columns, row: Math.floor(index / columns)});
     }
 
     private _activate(index: number): void {

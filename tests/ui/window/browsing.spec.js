@@ -95,7 +95,7 @@ describe('The grid', () => {
         await app.activate('filter-kind', '+raw');
         await app.showsShots('IMG_2');
         await app.activate('filter-rating', '5');
-        await app.shows('No Matching Shots');
+        await app.shows('No shot here matches');
         await app.activate('clear-filters');
         await app.activate('sort-order', 'taken');
         await app.showsShots('IMG_10', 'z', 'IMG_2');

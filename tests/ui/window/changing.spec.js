@@ -159,6 +159,8 @@ describe('In the window, a change', () => {
             await app.answer(/^4 shots arrived/, 'Return');
             await app.showsShots('P0', 'P1', 'P2', 'P3');
             await app.backInWindow();
+            await app.pointer(await app.middleOf('Remove “Last Import”'), 'click 1');
+            await app.stopsShowing('Remove “Last Import”');
             shoot.write({'visitor.jpg': plain(0)});
             await app.shows('5 shots, 9 files');
             await app.press('Home', 'Return');

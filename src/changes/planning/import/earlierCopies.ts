@@ -26,6 +26,7 @@ export interface Earlier {
 export class EarlierCopies {
     private readonly _folders =
         new Map<string, Promise<{bySize: Map<number, FileData[]>; byBase: Map<string, Shot[]>}>>();
+
     private readonly _matched = new Set<FileData>();
 
     constructor(private readonly _planner: Planner, private readonly _contents: Contents) {}

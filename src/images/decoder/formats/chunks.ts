@@ -6,7 +6,6 @@ import {bmpSections, chunksIn, gifSections, inflated, pngSections, webpSections}
 import type {Sections} from './sections.js';
 
 const HEADER_BYTES = 12;
-const MAX_CHUNKS = 1000;
 const TAIL_BYTES = 4096;
 const GIF_TRAILER = /\0;\0*$/;
 

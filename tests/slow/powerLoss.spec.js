@@ -1,7 +1,7 @@
 // The power fails at each system call that touches a photo or the journal, and once more after the command has ended.
 import {sheafWithFault} from '../support/faults.js';
 import {useScratch} from '../support/scratch.js';
-import {World} from './world.js';
+import {World} from '../torture/world.js';
 
 describe('After a power cut', () => {
     const scratch = useScratch();
