@@ -4,8 +4,6 @@ import type {Shot} from './shot.js';
 
 /** What can be asked of a shot from its names alone. */
 export interface NameFilter {
-    /** Part of any member's name. */
-    search?: string;
     /** Each must match the whole name of some member. */
     globs?: string[];
     has?: MediaRole[];
@@ -30,11 +28,9 @@ function globToRegExp(glob: string): RegExp {
     return new RegExp(`^${source}$`, 'su');
 }
 
-export function nameTest({search = '', globs = [], has = [], lacks = []}: NameFilter): (shot: Shot) => boolean {
-    const part = fold(search.trim());
+export function nameTest({globs = [], has = [], lacks = []}: NameFilter): (shot: Shot) => boolean {
     const patterns = globs.map(globToRegExp);
     return shot =>
         has.every(role => shot.has(role)) && !lacks.some(role => shot.has(role)) &&
-        (!part || shot.files.some(file => fold(file.name).includes(part))) &&
         patterns.every(pattern => shot.files.some(file => pattern.test(fold(file.name))));
 }

@@ -1,4 +1,6 @@
-import {mapLimited, Signal} from '../base/async.js';
+import type Gio from 'gi://Gio';
+
+import {idle, mapLimited, Signal} from '../base/async.js';
 import {getOrCreate, groupBy} from '../base/collections.js';
 import {causeOf, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
@@ -6,13 +8,26 @@ import type {FileDataContext} from '../filedata/context.js';
 import type {Folder} from '../filedata/folder.js';
 import type {LiveFolder} from '../filedata/liveFolder.js';
 import {childUri, describeLocation, nameOf, resolveLinks} from '../filedata/locations.js';
+import {isDistant} from '../filedata/places.js';
 import type {Shot} from '../filedata/shot.js';
+import {type FactsReader, readEach} from './cache/cachedFacts.js';
+import {sharedShelves} from './cache/shelves.js';
 import type {EmbeddedReader} from './cameraData.js';
 import {NO_FACTS, readFacts, type ShotFacts} from './facts.js';
 import {applyEdit, editBetween, type MarksEdit} from './marks.js';
 import {type Rewind, rewindOf} from './rewind.js';
 import {type ClaimCheck, type SidecarEdit, writeMarks} from './shotMarks.js';
 import {tidyFolder} from './sidecars/leftovers.js';
+
+const SLICE_MS = 8;
+/** More would keep a server from what is on screen. */
+const DISTANT_LANES = 4;
+
+interface Loading {
+    cancellable?: Gio.Cancellable;
+    /** Asked as each shot's turn comes. False passes it over. */
+    claim?(shot: Shot): boolean;
+}
 
 interface Entry {
     stored?: ShotFacts;
@@ -76,24 +91,26 @@ export class MarksStore {
         return entry?.version === signatureOf(shot) && !entry.loading;
     }
 
-    /** Reads the facts, unless no file has changed since they were read. */
+    /** Reads the facts, unless no file has changed since they were read. It never waits for the cache. */
     load(shot: Shot, readEmbedded: EmbeddedReader): Promise<void> {
-        const [entry, version] = [this._entryOf(shot), signatureOf(shot)];
-        if (entry.version !== version) {
-            entry.version = version;
-            const {naming} = this._context;
-            const loading = entry.loading = readFacts(shot, {naming, readEmbedded}).then(facts => {
-                if (entry.loading !== loading)
-                    return;
-                entry.loading = undefined;
-                this._store(shot, facts);
-            });
-        }
-        return entry.loading ?? Promise.resolve();
+        return this._load(shot, () => readFacts(shot, {naming: this._context.naming, readEmbedded}));
     }
 
-    async loadAll(shots: Shot[], readEmbedded: EmbeddedReader): Promise<void> {
-        await mapLimited(shots, shot => this.load(shot, readEmbedded));
+    /** Through the cache, and without holding up the main loop. */
+    async loadAll(shots: Shot[], readEmbedded: EmbeddedReader, {cancellable, claim}: Loading = {}): Promise<void> {
+        const wanted = claim ? shots : shots.filter(shot => !this.isCurrent(shot));
+        const lanes = wanted[0] && isDistant(wanted[0].folder) ? DISTANT_LANES : undefined;
+        let deadline = Date.now() + SLICE_MS;
+        let pause: Promise<void> | null = null;
+        await readEach(wanted, {naming: this._context.naming, readEmbedded}, async (shot, read) => {
+            while (Date.now() > deadline) {
+                await (pause ??= idle().then(() => {
+                    [pause, deadline] = [null, Date.now() + SLICE_MS];
+                }));
+            }
+            if (claim?.(shot) ?? true)
+                await this._load(shot, read);
+        }, {lanes, cancellable});
     }
 
     async edit(edits: ShotEdit[], readEmbedded: EmbeddedReader): Promise<EditResult> {
@@ -117,9 +134,25 @@ export class MarksStore {
         return result;
     }
 
-    /** Resolves once every edit made so far at or below `location` is on disk, or has failed. */
+    /** Resolves once every edit so far at or below `location` is on disk, or has failed. With none, the cache too. */
     async flush(location = ''): Promise<void> {
         await Promise.all([...this._writes].flatMap(([uri, writing]) => uri.startsWith(location) ? [writing] : []));
+        if (!location)
+            await sharedShelves().flush();
+    }
+
+    private _load(shot: Shot, read: FactsReader): Promise<void> {
+        const [entry, version] = [this._entryOf(shot), signatureOf(shot)];
+        if (entry.version !== version) {
+            entry.version = version;
+            const loading = entry.loading = read(shot).then(facts => {
+                if (entry.loading !== loading)
+                    return;
+                entry.loading = undefined;
+                this._store(shot, facts);
+            });
+        }
+        return entry.loading ?? Promise.resolve();
     }
 
     private _entryOf(shot: Shot): Entry {

@@ -32,7 +32,17 @@ function paceOf(fraction: number, bytes: number, elapsedMs: number): string {
     return bytes > 0 ? _('%s/s, %s', GLib.format_size(Math.round(fraction * bytes * 1000 / elapsedMs)), left) : left;
 }
 
-/** The count of shots, and the progress of running changes. */
+function sizeButtons(): Gtk.Widget {
+    const box = new Gtk.Box();
+    for (const [action, name] of [['zoom-out', _('Smaller Thumbnails')], ['zoom-in', _('Larger Thumbnails')]] as const) {
+        const button = new Gtk.Button({icon_name: `${action}-symbolic`, action_name: `win.${action}`, focus_on_click: false});
+        button.add_css_class('flat');
+        box.append(named(button, name));
+    }
+    return box;
+}
+
+/** The count of shots, the size of thumbnails, and the progress of running changes. */
 export class StatusBar extends Gtk.Box {
     static {
         GObject.registerClass({GTypeName: 'SheafStatusBar'}, this);
@@ -42,26 +52,23 @@ export class StatusBar extends Gtk.Box {
 
     private readonly _count = lineLabel('', {hexpand: true, css_classes: ['numeric']});
     private readonly _selected = lineLabel('', {css_classes: ['numeric']});
-    private readonly _clear = new Gtk.Button({
-        label: _('Clear Filters'),
-        action_name: 'win.clear-filters',
-        css_classes: ['flat'],
-        visible: false,
-    });
+    private readonly _reading = new Gtk.ProgressBar({valign: Gtk.Align.CENTER, visible: false});
 
     constructor() {
         super({orientation: Gtk.Orientation.VERTICAL});
-        [this._count, this._selected, this._clear].forEach(child => this.counts.append(child));
+        setAccessibleName(this._reading, _('Reading shots'));
+        [this._count, this._reading, this._selected, sizeButtons()].forEach(child => this.counts.append(child));
         this.append(this.counts);
     }
 
-    showCounts({matching: shots, total, source, isLoading, isReading}: Collection, isFiltered: boolean): void {
+    showCounts(collection: Collection, isFiltered: boolean): void {
+        const {matching: shots, total, source, isLoading, isReading, progress} = collection;
         const count = isFiltered
             ? ngettext('%2$d of %1$d shot', '%2$d of %1$d shots', total, shots.length)
             : shotCount(shots.length);
         const text = _('%s, %s', count, fileCount(sum(shots, shot => shot.files.length)));
         this._count.label = total === 0 || source?.root.error ? '' : isLoading || isReading ? _('%s so far…', text) : text;
-        this._clear.visible = isFiltered;
+        this._reading.set({visible: isReading && progress > 0, fraction: progress});
     }
 
     showSelected(count: number): void {

@@ -1,13 +1,38 @@
-import type Adw from 'gi://Adw';
+import Adw from 'gi://Adw';
+import type Gio from 'gi://Gio';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk';
 
-import {Signal} from '../../base/async.js';
+import {idle, Signal} from '../../base/async.js';
 import {_} from '../../base/i18n.js';
-import {buildOnDemand, mainMenu, viewMenu} from '../menus.js';
+import {frameListQuery} from '../../metadata/search.js';
+import {buildOnDemand, mainMenu} from '../menus.js';
 import {PathBar} from '../places/pathBar.js';
 import {nameButtonsByTooltip, setAccessibleName, templateOf} from '../widgets.js';
 import template from './browserHeader.ui';
+
+const SEARCH_WIDTH = 480;
+
+/** Words must all occur, so a list of frames gets the commas that make them alternatives. */
+function rewritePastedFrames(text: Gtk.Text): void {
+    let isPasting = false;
+    text.connect('paste-clipboard', () => {
+        isPasting = true;
+    });
+    text.connect('changed', () => {
+        if (!isPasting || text.text === '')
+            return;
+        isPasting = false;
+        // The entry has yet to place its cursor.
+        void idle().then(() => {
+            const query = frameListQuery(text.text);
+            if (query !== null) {
+                text.text = query;
+                text.set_position(-1);
+            }
+        });
+    });
+}
 
 /** The header bar over the grid, with the search bar under it. */
 export class BrowserHeader extends Gtk.Box {
@@ -33,12 +58,12 @@ export class BrowserHeader extends Gtk.Box {
 
     private _search: {bar: Gtk.SearchBar; entry: Gtk.SearchEntry} | null = null;
 
-    constructor(keywords: Iterable<string>) {
+    constructor(filterMenu: (isNarrow: boolean) => Gio.Menu) {
         super();
         nameButtonsByTooltip(this);
         this._bar.title_widget = this.pathBar;
         buildOnDemand(this._mainButton, mainMenu);
-        buildOnDemand(this._viewButton, () => viewMenu(keywords));
+        buildOnDemand(this._viewButton, () => filterMenu(!this._searchButton.visible));
     }
 
     update(location: string, narrow: boolean): void {
@@ -64,11 +89,13 @@ export class BrowserHeader extends Gtk.Box {
     }
 
     private _createSearch(): {bar: Gtk.SearchBar; entry: Gtk.SearchEntry} {
-        const entry = new Gtk.SearchEntry({placeholder_text: _('Search by name')});
-        const bar = new Gtk.SearchBar({child: entry});
-        setAccessibleName(entry, _('Search by name'));
+        const entry = new Gtk.SearchEntry({placeholder_text: _('Search names, keywords, captions, cameras'), hexpand: true});
+        const bar = new Gtk.SearchBar({child: new Adw.Clamp({child: entry, maximum_size: SEARCH_WIDTH, hexpand: true})});
+        setAccessibleName(entry, _('Search Shots'));
         bar.connect_entry(entry);
-        entry.connect('search-changed', () => this.searched.emit(entry.text));
+        // Not `search-changed`, which waits.
+        entry.connect('changed', () => this.searched.emit(entry.text));
+        rewritePastedFrames(entry.get_delegate() as Gtk.Text);
         entry.connect('activate', () => this.searchLeft.emit());
         bar.connect('notify::search-mode-enabled', () => {
             if (!bar.search_mode_enabled)

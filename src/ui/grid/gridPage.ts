@@ -6,8 +6,11 @@ import {ContextMenu} from '../contextMenu.js';
 import type {ChangeRunner} from '../controllers/changeRunner.js';
 import {addDragSource, addGridDropTarget, type DropHandler} from '../controllers/dragAndDrop.js';
 import type {Host} from '../controllers/host.js';
+import {DuplicateFinder} from '../duplicates/duplicates.js';
 import type {Page} from '../page.js';
+import {filterMenu} from '../search/filterMenu.js';
 import type {Filters} from '../search/filters.js';
+import {chooseDates, chooseStars} from '../search/rangeDialogs.js';
 import {Browser} from './browser.js';
 import {BrowserHeader} from './browserHeader.js';
 import {menuForGrid} from './gridMenu.js';
@@ -20,6 +23,7 @@ export class GridPage implements Page {
     readonly grid: ShotGrid;
 
     private readonly _menu: ContextMenu;
+    private readonly _duplicates: DuplicateFinder;
 
     constructor(
         private readonly _host: Host,
@@ -30,7 +34,8 @@ export class GridPage implements Page {
     ) {
         const {services, collection, navigator} = _host;
         this.grid = new ShotGrid(services, collection, room);
-        this.header = new BrowserHeader(services.marks.keywords);
+        this.header = new BrowserHeader(isNarrow => filterMenu(_host, _filters, isNarrow));
+        this._duplicates = new DuplicateFinder(_host, runner);
         this.content = new Browser(this.grid, collection);
         this._menu = new ContextMenu(this.content);
 
@@ -49,7 +54,15 @@ export class GridPage implements Page {
     }
 
     get handlers(): Handlers {
+        const ask = async (name: 'rating' | 'date', choose: typeof chooseDates) => {
+            const choice = await choose(this._host.widget, this._filters.choiceOf(name));
+            if (choice !== null)
+                this._filters.choose(name, choice);
+        };
         return {
+            'choose-stars': () => ask('rating', chooseStars),
+            'choose-dates': () => ask('date', chooseDates),
+            duplicates: () => this._duplicates.run(),
             'clear-filters': () => {
                 this.header.closeSearch();
                 this._filters.clear();
@@ -70,9 +83,10 @@ export class GridPage implements Page {
         this.header.update(location, narrow);
         this.content.update(location, failure);
         const includesSubfolders = this._host.services.settings.get_boolean('include-subfolders');
-        this.content.chipBar.chips = gathering
+        const scope = gathering
             ? [{label: gathering.label, action: 'win.go', target: location}]
             : includesSubfolders ? [{label: _('Including Subfolders'), action: 'win.include-subfolders'}] : [];
+        this.content.chipBar.chips = [...scope, ...this._filters.chips];
     }
 
     reveal(shots: Shot[]): void {
@@ -92,6 +106,7 @@ export class GridPage implements Page {
     }
 
     close(): void {
+        this._duplicates.close();
         this._menu.close();
         this.content.close();
     }

@@ -7,7 +7,9 @@ import {isDistant} from '../../filedata/places.js';
 import type {Shot, ShotChanges} from '../../filedata/shot.js';
 import {ShotSource} from '../../filedata/shotSource.js';
 import {comparatorFor, mergeInSlices, sortInSlices, type SortOrder, sortValueFor} from '../../filedata/sort.js';
-import {type MarksFilter, marksTest} from '../../metadata/marks.js';
+import type {ShotFacts} from '../../metadata/facts.js';
+import {type FactsFilter, factsTest} from '../../metadata/query.js';
+import {searchTest} from '../../metadata/search.js';
 import {Timeline} from '../../metadata/timeline.js';
 import type {Services} from '../services.js';
 import {FactLoader} from './factLoader.js';
@@ -22,8 +24,18 @@ const FIRST_SHOWING_SHOTS = 1000;
 const LOADING_INTERVAL_MS = 1000;
 const BACKGROUND_DELAY_MS = 1000;
 
+export type Filter = NameFilter & FactsFilter & {search?: string};
+
+/** Until its facts are read, a shot can pass by its names alone. */
+export function filterTest(filter: Filter): (shot: Shot, facts: ShotFacts | undefined) => boolean {
+    const [passesNames, passesFacts, isFound] = [nameTest(filter), factsTest(filter), searchTest(filter.search ?? '')];
+    return (shot, facts) =>
+        (!passesFacts || (facts !== undefined && passesFacts(facts))) && passesNames(shot) &&
+        (!isFound || isFound(shot, facts));
+}
+
 export interface Criteria {
-    filter: NameFilter & MarksFilter;
+    filter: Filter;
     order: SortOrder;
     reversed: boolean;
 }
@@ -50,13 +62,17 @@ export class Collection {
     /** Makes what is on show of the filtered and sorted shots. Call `refold()` when its answer changes. */
     folding: ((shots: Shot[]) => Shot[]) | null = null;
 
+    /** Whatever the filter, so that a new one needs no sorting. */
+    private _ordered: Shot[] = [];
     private _sorted: Shot[] = [];
+    private _isFilterStale = false;
+    private _needsFacts = false;
     private _isFoldingStale = false;
     private _criteria: Criteria = {filter: {}, order: 'name', reversed: false};
     private _facts: FactLoader;
     private _timeline = new Timeline();
     private readonly _timer = new Timer(() => void this.refresh());
-    private readonly _background = new Timer(() => this._loadFacts());
+    private readonly _background = new Timer(() => this.loadFacts());
     private readonly _hidden = new Set<Shot>();
     /** As they were when each shot took its place, since the order must hold while the real ones change. */
     private readonly _sortValues = new Map<Shot, number>();
@@ -98,6 +114,11 @@ export class Collection {
         return this._needsFacts && (this._facts.isBusy || !this._loadsFacts);
     }
 
+    /** Of reading, from 0 to 1. */
+    get progress(): number {
+        return this._facts.progress;
+    }
+
     /** Resolves once the location is listed and on show. With `only`, it holds just the shots of those files. */
     async open(uri: string, recursive: boolean, only?: string[]): Promise<void> {
         // Before the old one closes, so that a folder that both hold is not read again.
@@ -135,15 +156,32 @@ export class Collection {
         this.source = null;
         this._stale.clear();
         this._sortValues.clear();
+        this._ordered = [];
         this.list.update(this._sorted = []);
     }
 
     setCriteria(criteria: Criteria): void {
+        const {filter, order, reversed} = criteria;
+        this._allStale ||= order !== this._criteria.order || reversed !== this._criteria.reversed;
+        this._isFilterStale = true;
         this._criteria = criteria;
-        this._allStale = true;
-        if (this._needsFacts && this._isListed)
-            this._loadFacts();
+        this._needsFacts =
+            order === 'taken' || order === 'rating' || (factsTest(filter) ?? searchTest(filter.search ?? '')) !== null;
+        if (this._needsFacts)
+            this.loadFacts();
         void this.refresh();
+    }
+
+    /** Starts on the facts of all shots, if nothing has yet. Returns whether they are all known. */
+    loadFacts(): boolean {
+        if (this._isListed && !this._loadsFacts) {
+            this._loadsFacts = true;
+            this._facts.add(this.shots.concat(this.allShots));
+            // With nothing to read, the loader never says that it has finished.
+            if (!this._facts.isBusy)
+                void this.refresh();
+        }
+        return this._loadsFacts && !this._facts.isBusy;
     }
 
     refold(): Promise<void> {
@@ -188,20 +226,6 @@ export class Collection {
         return only?.shots.has(shot) ?? true;
     }
 
-    private get _needsFacts(): boolean {
-        const {filter, order} = this._criteria;
-        return order === 'taken' || order === 'rating' || marksTest(filter) !== null;
-    }
-
-    private _loadFacts(): void {
-        this._loadsFacts = true;
-        this._facts.add(this.shots);
-        this._facts.add(this.allShots);
-        // With nothing to read, the loader never says that it has finished.
-        if (!this._facts.isBusy)
-            void this.refresh();
-    }
-
     private _onChanges({added, removed, changed, successors}: ShotChanges): void {
         [added, removed, changed].forEach(shots => shots.forEach(shot => this._stale.add(shot)));
         successors?.forEach((after, before) => {
@@ -238,29 +262,23 @@ export class Collection {
             if (facts && timeline.learn(facts))
                 hasLearnt = true;
         });
-        await forEachInSlices(hasLearnt ? this._sorted : [], shot => {
+        await forEachInSlices(hasLearnt ? this._ordered : [], shot => {
             if (this._sortValues.get(shot) !== timeline.positionOf(shot, marks.get(shot)))
                 stale.add(shot);
         });
     }
 
-    /** Those of `candidates` that belong in the list, each with its sort value noted. */
+    /** Those of `candidates` that belong in the list but for the filter, each with its sort value noted. */
     private async _admit(source: ShotSource, candidates: Iterable<Shot>): Promise<Shot[]> {
-        const [{filter, order}, {marks}] = [this._criteria, this._services];
+        const [{order}, {marks}] = [this._criteria, this._services];
         const folders = new Map(source.folders.map(folder => [folder.uri, folder.shots]));
-        const [passesNames, passesMarks] = [nameTest(filter), marksTest(filter)];
         const valueOf = sortValueFor(order, {
             taken: shot => this._timeline.positionOf(shot, marks.get(shot)),
             rating: shot => marks.get(shot)?.rating ?? 0,
         });
         const admitted: Shot[] = [];
         await forEachInSlices(candidates, shot => {
-            const held = passesMarks && marks.get(shot);
-            if (
-                folders.get(shot.folder)?.has(shot) && !this._hidden.has(shot) && this._isIncluded(shot) &&
-                    passesNames(shot) &&
-                (!passesMarks || (held && passesMarks(held)))
-            ) {
+            if (folders.get(shot.folder)?.has(shot) && !this._hidden.has(shot) && this._isIncluded(shot)) {
                 admitted.push(shot);
                 if (valueOf)
                     this._sortValues.set(shot, valueOf(shot));
@@ -269,6 +287,21 @@ export class Collection {
             }
         });
         return admitted;
+    }
+
+    /** With `stale`, any other shot passes if it did before. */
+    private async _filter(ordered: Shot[], stale: Set<Shot> | null): Promise<Shot[]> {
+        const [passes, {marks}] = [filterTest(this._criteria.filter), this._services];
+        const passed: Shot[] = [];
+        const before = stale ? this._sorted.filter(shot => !stale.has(shot)) : [];
+        let next = 0;
+        await forEachInSlices(ordered, shot => {
+            const hasPassed = shot === before[next];
+            next += Number(hasPassed);
+            if (stale && !stale.has(shot) ? hasPassed : passes(shot, marks.get(shot)))
+                passed.push(shot);
+        });
+        return passed;
     }
 
     private async _update(): Promise<void> {
@@ -280,20 +313,22 @@ export class Collection {
         // The update that takes in the last of them still counts.
         const isSettling = this._wasSettling || this.isLoading || this.isReading;
         this._wasSettling = this.isLoading || this.isReading;
-        let isFresh = all;
+        const refilters = all || this._isFilterStale;
+        this._isFilterStale = false;
+        let isFresh = refilters;
         const refolds = this._isFoldingStale || this.folding !== null;
-        if (all || stale.size > 0 || this._isFoldingStale) {
+        if (refilters || stale.size > 0 || this._isFoldingStale) {
             this._isFoldingStale = false;
             if (order === 'taken')
                 await this._learnOffsets(all ? this.allShots : stale, stale);
             const comparator = comparatorFor(order === 'name' ? null : shot => this._sortValues.get(shot)!, reversed);
             const incoming = await sortInSlices(await this._admit(source, all ? this.allShots : stale), comparator);
-            const sorted = all
-                ? incoming
-                : await mergeInSlices(this._sorted.filter(shot => !stale.has(shot)), incoming, comparator);
+            const kept = all ? [] : this._ordered.filter(shot => !stale.has(shot));
+            const ordered = incoming.length > 0 ? await mergeInSlices(kept, incoming, comparator) : kept;
+            const sorted = await this._filter(ordered, refilters ? null : stale);
             if (this.source !== source)
                 return;
-            this._sorted = sorted;
+            [this._ordered, this._sorted] = [ordered, sorted];
             const [shots, selected] = [this.folding?.(sorted) ?? sorted, this.selection.shots];
             isFresh ||= this.shots.length === 0 ||
                 ((this.isLoading || this.isReading) && selected.length === 0 && this.isAtTop());

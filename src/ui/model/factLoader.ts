@@ -1,10 +1,8 @@
 import Gio from 'gi://Gio';
 
-import {idle, Signal} from '../../base/async.js';
+import {Signal} from '../../base/async.js';
 import type {Shot} from '../../filedata/shot.js';
 import type {Services} from '../services.js';
-
-const LANES = 4;
 
 /** Reads the facts of a folder's shots in the background. */
 export class FactLoader {
@@ -12,19 +10,25 @@ export class FactLoader {
 
     private readonly _queue = new Set<Shot>();
     private readonly _stopped = new Gio.Cancellable();
-    private _lanes = 0;
+    private _runs = 0;
+    private _asked = 0;
 
     constructor(private readonly _services: Services) {}
 
     get isBusy(): boolean {
-        return this._lanes > 0;
+        return this._runs > 0;
     }
 
-    add(shots: Iterable<Shot>): void {
-        for (const shot of shots)
-            this._queue.add(shot);
-        while (this._lanes < Math.min(LANES, this._queue.size))
-            void this._work();
+    /** From 0 to 1. */
+    get progress(): number {
+        return this._asked > 0 ? 1 - this._queue.size / this._asked : 0;
+    }
+
+    add(shots: Shot[]): void {
+        const {marks} = this._services;
+        const wanted = shots.filter(shot => !this._queue.has(shot) && !marks.isCurrent(shot) && this._queue.add(shot));
+        if (wanted.length > 0)
+            void this._work(wanted);
     }
 
     forget(shot: Shot): void {
@@ -36,20 +40,18 @@ export class FactLoader {
         this._queue.clear();
     }
 
-    private async _work(): Promise<void> {
+    private async _work(shots: Shot[]): Promise<void> {
         const {marks, pool} = this._services;
-        // Not cancellable: a read that is under way is shared with other windows, and must give the true answer.
-        const read = pool.embeddedReader();
-        this._lanes++;
-        await idle();
-        for (const shot of this._queue) {
-            this._queue.delete(shot);
-            if (!marks.isCurrent(shot)) {
-                await marks.load(shot, read);
-                await idle();
-            }
-        }
-        if (--this._lanes === 0 && !this._stopped.is_cancelled())
-            this.finished.emit();
+        this._runs++;
+        this._asked += shots.length;
+        // The reader is not cancellable: a read under way is shared with other windows, and must give the true answer.
+        await marks.loadAll(shots, pool.embeddedReader(), {
+            cancellable: this._stopped,
+            claim: shot => this._queue.delete(shot),
+        });
+        if (--this._runs > 0 || this._stopped.is_cancelled())
+            return;
+        this._asked = 0;
+        this.finished.emit();
     }
 }

@@ -1,16 +1,15 @@
 import type Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import type {MediaRole} from '../../filedata/fileData.js';
 import type {SortOrder} from '../../filedata/sort.js';
 import {addChoiceAction} from '../actions.js';
-import type {Collection, Criteria} from '../model/collection.js';
-
-const CHOICES = ['kind', 'rating', 'label', 'keyword'] as const;
+import type {Chip} from '../grid/chipBar.js';
+import type {Collection, Filter} from '../model/collection.js';
+import {FACET_NAMES, type FacetName, FACETS} from './facets.js';
 
 /** A window's search text and filter menu, turned into its collection's criteria. */
 export class Filters {
-    private readonly _actions: Map<string, Gio.SimpleAction>;
+    private readonly _actions: Map<FacetName, Gio.SimpleAction>;
     private _search = '';
 
     constructor(
@@ -19,13 +18,27 @@ export class Filters {
         private readonly _collection: Collection,
     ) {
         this._actions = new Map(
-            CHOICES.map(name => [name, addChoiceAction(map, `filter-${name}`, () => this.apply())]),
+            FACET_NAMES.map(name => [name, addChoiceAction(map, `filter-${name}`, () => this.apply())]),
         );
         this.apply();
     }
 
     get isActive(): boolean {
-        return this._search.trim() !== '' || CHOICES.some(name => this._choice(name) !== '');
+        return this._search.trim() !== '' || this.chosen.length > 0;
+    }
+
+    /** The facets that are in force, each with its choice. */
+    get chosen(): [FacetName, string][] {
+        return FACET_NAMES.map((name): [FacetName, string] => [name, this.choiceOf(name)]).filter(([, choice]) => choice);
+    }
+
+    get chips(): Chip[] {
+        return this.chosen
+            .map(([name, choice]) => ({label: FACETS[name].labelOf(choice), action: `win.filter-${name}`, target: ''}));
+    }
+
+    get search(): string {
+        return this._search;
     }
 
     set search(text: string) {
@@ -35,33 +48,26 @@ export class Filters {
         this.apply();
     }
 
+    choiceOf(name: FacetName): string {
+        return this._actions.get(name)!.state.get_string()[0];
+    }
+
+    choose(name: FacetName, choice: string): void {
+        this._actions.get(name)!.set_state(GLib.Variant.new_string(choice));
+    }
+
     clear(): void {
-        this._actions.forEach(action => action.set_state(GLib.Variant.new_string('')));
+        FACET_NAMES.forEach(name => this.choose(name, ''));
         this.search = '';
     }
 
     apply(): void {
-        const [kind = '', rating = '', label, keyword] = CHOICES.map(name => this._choice(name));
-        // A kind is written like "+raw -image".
-        const roles = (sign: string) =>
-            kind.split(' ').filter(word => word.startsWith(sign)).map(word => word.slice(1) as MediaRole);
-        const filter: Criteria['filter'] = {
-            search: this._search,
-            has: roles('+'),
-            lacks: roles('-'),
-            label,
-            keywords: keyword ? [keyword] : [],
-            rejected: rating === 'rejected',
-            minRating: /^\d$/.test(rating) ? Number(rating) : undefined,
-        };
         this._collection.setCriteria({
-            filter,
+            filter: this.chosen.reduce<Filter>(
+                (filter, [name, choice]) => ({...filter, ...FACETS[name].filterFor(choice)}), {search: this._search},
+            ),
             order: this._settings.get_string('sort-order') as SortOrder,
             reversed: this._settings.get_boolean('sort-reversed'),
         });
-    }
-
-    private _choice(name: string): string {
-        return this._actions.get(name)!.state.get_string()[0];
     }
 }
