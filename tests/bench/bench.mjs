@@ -8,12 +8,13 @@ import {parseArgs} from 'node:util';
 import {ROOT, setUp} from '../../build-aux/setup.mjs';
 import {COMMAND_LAPS} from './commandLaps.mjs';
 import {CONTENDERS} from './contenders.mjs';
+import {LIBRARY_LAPS} from './libraryLaps.mjs';
 import {makePhotos} from './photos.mjs';
 import {race, TARGETS} from './race.mjs';
 import {Track} from './track.mjs';
 import {WINDOW_LAPS} from './windowLaps.mjs';
 
-const OWN_LAPS = {...WINDOW_LAPS, ...COMMAND_LAPS};
+const OWN_LAPS = {...WINDOW_LAPS, ...COMMAND_LAPS, ...LIBRARY_LAPS};
 
 const {values: options} = parseArgs({
     options: {

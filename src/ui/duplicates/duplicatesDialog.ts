@@ -105,7 +105,9 @@ export class DuplicatesDialog {
             subtitle: asMarkup(`${folder}\n${details}`),
             activatable_widget: check,
         });
-        row.add_prefix(Object.assign(shotPicture(thumbnails, shot, PICTURE_SIZE, this._closed), {valign: Gtk.Align.CENTER}));
+        const picture = shotPicture(thumbnails, shot, PICTURE_SIZE, this._closed);
+        picture.valign = Gtk.Align.CENTER;
+        row.add_prefix(picture);
         row.add_suffix(check);
         return row;
     }

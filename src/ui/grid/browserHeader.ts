@@ -89,7 +89,7 @@ export class BrowserHeader extends Gtk.Box {
     }
 
     private _createSearch(): {bar: Gtk.SearchBar; entry: Gtk.SearchEntry} {
-        const entry = new Gtk.SearchEntry({placeholder_text: _('Search names, keywords, captions, cameras'), hexpand: true});
+        const entry = new Gtk.SearchEntry({placeholder_text: _('Name, keyword, caption or camera'), hexpand: true});
         const bar = new Gtk.SearchBar({child: new Adw.Clamp({child: entry, maximum_size: SEARCH_WIDTH, hexpand: true})});
         setAccessibleName(entry, _('Search Shots'));
         bar.connect_entry(entry);

@@ -95,11 +95,19 @@ export const FACETS: Record<FacetName, Facet> = {
     rating,
     date,
     label: {filterFor: label => ({label}), labelOf: labelName, choicesOf: (_shot, {label}) => present(label)},
-    keyword: {filterFor: word => ({keywords: [word]}), labelOf: displayName, choicesOf: (_shot, facts) => facts.keywords},
+    keyword: {
+        filterFor: word => ({keywords: [word]}),
+        labelOf: displayName,
+        choicesOf: (_shot, {keywords}) => keywords,
+    },
     camera: {
         filterFor: camera => ({camera, isExact: true}),
         labelOf: displayName,
         choicesOf: (_shot, facts) => present(cameraOf(facts)),
     },
-    lens: {filterFor: lens => ({lens, isExact: true}), labelOf: displayName, choicesOf: (_shot, {lens}) => present(lens)},
+    lens: {
+        filterFor: lens => ({lens, isExact: true}),
+        labelOf: displayName,
+        choicesOf: (_shot, {lens}) => present(lens),
+    },
 };

@@ -41,15 +41,17 @@ function shortened(label: string): string {
 
 function facetMenus({collection, services}: Host, filters: Filters): Gio.MenuItem[] {
     const counts = tally(collection.allShots, shot => services.marks.get(shot), filters);
-    filters.chosen.forEach(([name, choice]) => counts[name].set(choice, counts[name].get(choice) ?? collection.matching.length));
+    for (const [name, choice] of filters.chosen)
+        counts[name].set(choice, counts[name].get(choice) ?? collection.matching.length);
     const any = (name: FacetName, label: string) => [radioItem(label, `win.filter-${name}`, '')];
-    const items = (name: FacetName, choices: string[]) => choices.filter(choice => counts[name].has(choice)).map(choice => {
-        const label = _('%s (%d)', shortened(FACETS[name].labelOf(choice)), counts[name].get(choice)!);
-        return radioItem(label, `win.filter-${name}`, choice);
+    const items = (name: FacetName, choices: string[]) => choices.filter(each => counts[name].has(each)).map(each => {
+        const label = _('%s (%d)', shortened(FACETS[name].labelOf(each)), counts[name].get(each)!);
+        return radioItem(label, `win.filter-${name}`, each);
     });
     const named = (name: FacetName, title: string, anyLabel: string) => {
         const commonest = [...counts[name]].sort((a, b) => b[1] - a[1]).slice(0, MAX_CHOICES).map(([choice]) => choice);
-        return commonest.length > 0 ? [submenu(title, any(name, anyLabel), items(name, commonest.sort(compareNaturally)))] : [];
+        commonest.sort(compareNaturally);
+        return commonest.length > 0 ? [submenu(title, any(name, anyLabel), items(name, commonest))] : [];
     };
     const periods = [...counts.date.keys()].sort();
     const months = (year: string) => items('date', periods.filter(each => each.length === 7 && each.startsWith(year)));

@@ -29,7 +29,7 @@ export class Filters {
 
     /** The facets that are in force, each with its choice. */
     get chosen(): [FacetName, string][] {
-        return FACET_NAMES.map((name): [FacetName, string] => [name, this.choiceOf(name)]).filter(([, choice]) => choice);
+        return FACET_NAMES.filter(name => this.choiceOf(name)).map(name => [name, this.choiceOf(name)]);
     }
 
     get chips(): Chip[] {
