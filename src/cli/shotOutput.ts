@@ -4,6 +4,7 @@ import type {Shot} from '../filedata/shot.js';
 import {readEach} from '../metadata/cache/cachedFacts.js';
 import type {ShotFacts} from '../metadata/facts.js';
 import {type Marks, REJECTED} from '../metadata/marks.js';
+import {whenKnown} from '../metadata/sources.js';
 import type {Invocation} from './command.js';
 
 /** JSON is always valid Unicode; the URIs beside a name are exact. */
@@ -39,13 +40,12 @@ export function visitFacts(
     {environment, terminal}: Invocation, shots: Shot[], visit: (shot: Shot, facts: ShotFacts) => void,
 ): Promise<void> {
     let count = 0;
-    return readEach(shots, environment, async (shot, read) => {
-        const facts = await read(shot);
+    return readEach(shots, environment, (shot, read) => whenKnown(read(shot), facts => {
         facts.problems.forEach(problem => terminal.complain(problem));
         if (++count % 500 === 0)
             terminal.progress(_('Reading ratings'), count / shots.length);
         visit(shot, facts);
-    });
+    }));
 }
 
 export async function readAllFacts(invocation: Invocation, shots: Shot[]): Promise<ShotFacts[]> {

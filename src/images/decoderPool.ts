@@ -16,8 +16,6 @@ const TIMEOUT_MS = 30_000;
 const REMOTE_PATIENCE = 6;
 /** A screenful of glimpses goes at once, so that a decoder works through them while the window is busy. */
 const BATCH_SIZE = 48;
-/** Tags take less time to read than to ask for, but a batch holds up whatever comes next. */
-const TAGS_PER_BATCH = 24;
 
 /** Lower is served first. A job adds its distance from what is on screen, which stays below the gaps. */
 export const Priority = {
@@ -171,7 +169,8 @@ export class DecoderPool {
         }
         lane.jobs = ranked.sort((a, b) => a.priority - b.priority).map(({job}) => job);
         const kind = lane.jobs[0]?.request.kind;
-        const share = Math.min(TAGS_PER_BATCH, Math.ceil(lane.jobs.length / lane.size));
+        // Tags take less time to read than to ask for. Each decoder gets its share.
+        const share = Math.ceil(lane.jobs.length / lane.size);
         const limit = Math.min(lane.batchSize, kind === 'glimpse' ? Infinity : kind === 'embedded' ? share : 1);
         let count = 0;
         while (kind && count < limit && lane.jobs[count]?.request.kind === kind)
@@ -185,7 +184,9 @@ export class DecoderPool {
         while (jobs.length > 0 && decoder.alive) {
             const job = jobs.shift()!;
             try {
-                job.resolve(await decoder.receive(lane.timeoutMs, () => this._isDropped(job)));
+                if (!decoder.hasReply)
+                    await decoder.wait(lane.timeoutMs, () => this._isDropped(job));
+                job.resolve(decoder.take());
             } catch (error) {
                 this._fail(lane, job, error);
             }

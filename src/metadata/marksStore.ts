@@ -1,6 +1,6 @@
 import type Gio from 'gi://Gio';
 
-import {idle, mapLimited, Signal} from '../base/async.js';
+import {mapLimited, Signal} from '../base/async.js';
 import {getOrCreate, groupBy} from '../base/collections.js';
 import {causeOf, UserError} from '../base/errors.js';
 import {_} from '../base/i18n.js';
@@ -19,7 +19,6 @@ import {type Rewind, rewindOf} from './rewind.js';
 import {type ClaimCheck, type SidecarEdit, writeMarks} from './shotMarks.js';
 import {tidyFolder} from './sidecars/leftovers.js';
 
-const SLICE_MS = 8;
 /** More would keep a server from what is on screen. */
 const DISTANT_LANES = 4;
 
@@ -93,24 +92,20 @@ export class MarksStore {
 
     /** Reads the facts, unless no file has changed since they were read. It never waits for the cache. */
     load(shot: Shot, readEmbedded: EmbeddedReader): Promise<void> {
-        return this._load(shot, () => readFacts(shot, {naming: this._context.naming, readEmbedded}));
+        const read = () => readFacts(shot, {naming: this._context.naming, readEmbedded});
+        return this._load(shot, read) ?? Promise.resolve();
     }
 
     /** Through the cache, and without holding up the main loop. */
     async loadAll(shots: Shot[], readEmbedded: EmbeddedReader, {cancellable, claim}: Loading = {}): Promise<void> {
         const wanted = claim ? shots : shots.filter(shot => !this.isCurrent(shot));
         const lanes = wanted[0] && isDistant(wanted[0].folder) ? DISTANT_LANES : undefined;
-        let deadline = Date.now() + SLICE_MS;
-        let pause: Promise<void> | null = null;
-        await readEach(wanted, {naming: this._context.naming, readEmbedded}, async (shot, read) => {
-            while (Date.now() > deadline) {
-                await (pause ??= idle().then(() => {
-                    [pause, deadline] = [null, Date.now() + SLICE_MS];
-                }));
-            }
-            if (claim?.(shot) ?? true)
-                await this._load(shot, read);
-        }, {lanes, cancellable});
+        await readEach(
+            wanted,
+            {naming: this._context.naming, readEmbedded},
+            (shot, read) => claim?.(shot) === false ? undefined : this._load(shot, read),
+            {lanes, cancellable},
+        );
     }
 
     async edit(edits: ShotEdit[], readEmbedded: EmbeddedReader): Promise<EditResult> {
@@ -141,18 +136,25 @@ export class MarksStore {
             await sharedShelves().flush();
     }
 
-    private _load(shot: Shot, read: FactsReader): Promise<void> {
+    /** Undefined where there is nothing to wait for. */
+    private _load(shot: Shot, read: FactsReader): Promise<void> | undefined {
         const [entry, version] = [this._entryOf(shot), signatureOf(shot)];
-        if (entry.version !== version) {
-            entry.version = version;
-            const loading = entry.loading = read(shot).then(facts => {
-                if (entry.loading !== loading)
-                    return;
-                entry.loading = undefined;
-                this._store(shot, facts);
-            });
+        if (entry.version === version)
+            return entry.loading;
+        entry.version = version;
+        const reading = read(shot);
+        if (!(reading instanceof Promise)) {
+            entry.loading = undefined;
+            this._store(shot, reading);
+            return undefined;
         }
-        return entry.loading ?? Promise.resolve();
+        const loading = entry.loading = reading.then(facts => {
+            if (entry.loading !== loading)
+                return;
+            entry.loading = undefined;
+            this._store(shot, facts);
+        });
+        return loading;
     }
 
     private _entryOf(shot: Shot): Entry {

@@ -78,33 +78,53 @@ async function loadTakeout(uri: string): Promise<LoadedCompanion> {
 
 export const loadCompanion = ({uri, extension}: FileData) => extension === 'xmp' ? loadSidecar(uri) : loadTakeout(uri);
 
-export async function readSources(
-    {files}: Members, {naming, readEmbedded}: FactsAccess, readCompanion = loadCompanion,
-): Promise<Sources> {
-    const companions = (extension: string) =>
-        files.filter(file => file.extension === extension && !lastSegment(file.name).startsWith('.'));
-    const xmpFiles = companions('xmp');
+/** A promise costs GJS more than a cached fact does, so what is known already comes without one. */
+export type Soon<T> = T | Promise<T>;
+
+export const whenKnown = <T, R>(value: Soon<T>, use: (value: T) => R): Soon<R> =>
+    value instanceof Promise ? value.then(use) : use(value);
+
+export interface Readers {
+    readEmbedded(file: FileData): Soon<Embedded>;
+    readCompanion(file: FileData): Soon<LoadedCompanion>;
+}
+
+/** Gives `use` the sources, at once where no reader has to wait. */
+export function withSources<R>(
+    {files}: Members, naming: Naming, readers: Readers, use: (sources: Sources) => R,
+): Soon<R> {
+    const companions = (extension: string) => files.filter(file =>
+        file.role === 'sidecar' && file.extension === extension && !lastSegment(file.name).startsWith('.'));
+    const [mediaFiles, xmpFiles] = [files.filter(file => file.role !== 'sidecar'), companions('xmp')];
     // Before any wait, during which the shot may lose members.
     const matches = xmpFiles.map(file => file.shot ? matchInShot(naming, file.shot, file) : null);
-    const [media, loaded, takeouts] = await Promise.all([
-        Promise.all(
-            files.filter(file => file.role !== 'sidecar').map(async file => ({file, embedded: await readEmbedded(file)})),
-        ),
-        Promise.all(xmpFiles.map(readCompanion)),
-        Promise.all(companions('json').map(readCompanion)),
-    ]);
-    const sidecars = loaded.map((sidecar, index) => {
-        const {claim, member} = matches[index] ?? {};
-        const named = claim?.extension ? media.find(({file}) => file === member) : undefined;
-        const [isShort, isDuplicate] = [!claim?.extension, Boolean(claim?.duplicate)];
-        return {...sidecar, medium: named ?? media[0], isShort, isDuplicate};
-    }).sort((a, b) => b.modified - a.modified);
-    const problems = [...sidecars, ...takeouts].flatMap(({uri, problem}) => problem ? cannotRead(uri, problem) : []);
-    return {
-        media,
-        sidecars,
-        takeouts: takeouts.map(({stated}) => stated),
-        problems,
-        isWhole: problems.length === 0 && media.every(({embedded}) => embedded !== NOTHING_EMBEDDED),
+    const reads = (mediaFiles.map(readers.readEmbedded) as Soon<Embedded | LoadedCompanion>[])
+        .concat(xmpFiles.concat(companions('json')).map(readers.readCompanion));
+
+    const assemble = (results: unknown[]) => {
+        const media = mediaFiles.map((file, index) => ({file, embedded: results[index] as Embedded}));
+        const loaded = results.slice(media.length) as LoadedCompanion[];
+        const sidecars = matches.map((match, index): Sidecar => {
+            const {uri, contents, modified, stated, problem} = loaded[index]!;
+            const named = match?.claim.extension ? media.find(({file}) => file === match.member) : undefined;
+            const [isShort, isDuplicate] = [!match?.claim.extension, Boolean(match?.claim.duplicate)];
+            return {uri, contents, modified, stated, problem, medium: named ?? media[0], isShort, isDuplicate};
+        }).sort((a, b) => b.modified - a.modified);
+        const problems = loaded.filter(({problem}) => problem).map(({uri, problem}) => cannotRead(uri, problem));
+        return use({
+            media,
+            sidecars,
+            takeouts: loaded.slice(sidecars.length).map(({stated}) => stated),
+            problems,
+            isWhole: problems.length === 0 && media.every(({embedded}) => embedded !== NOTHING_EMBEDDED),
+        });
     };
+    if (reads.length === 1)
+        return whenKnown(reads[0], result => assemble([result]));
+    return reads.some(read => read instanceof Promise) ? Promise.all(reads).then(assemble) : assemble(reads);
 }
+
+export const readSources = async (shot: Members, {naming, readEmbedded}: FactsAccess) =>
+    await withSources(
+        shot, naming, {readEmbedded: file => readEmbedded(file), readCompanion: loadCompanion}, sources => sources,
+    );

@@ -10,9 +10,8 @@ import {inputFrom, outputTo} from '../../base/stdio.js';
 import type {Reply, Request} from '../protocol.js';
 import {answer} from './requests.js';
 
-/** Requests that touch only a header leave little behind, so they share one collection. */
-const LIGHT_REQUESTS: Request['kind'][] = ['embedded', 'glimpse', 'focusPoint'];
-const LIGHT_REQUESTS_PER_COLLECTION = 50;
+/** How many of each kind share one collection. Those that touch only a header leave little behind. */
+const REQUESTS_PER_COLLECTION: Partial<Record<Request['kind'], number>> = {embedded: 200, glimpse: 50, focusPoint: 50};
 
 function replyTo(request: Request): Reply {
     try {
@@ -24,12 +23,12 @@ function replyTo(request: Request): Reply {
 
 startUp();
 const [requests, replies] = [lineReader(inputFrom(0)), outputTo(1)];
-const countGarbage = garbageCounter(LIGHT_REQUESTS_PER_COLLECTION);
+const countGarbage = garbageCounter(1);
 for (let [line] = requests.read_line_utf8(null); line !== null; [line] = requests.read_line_utf8(null)) {
     const batch = JSON.parse(line) as Request[];
     for (const request of batch)
         replies.write_all(jsonLine(replyTo(request)), null);
     // GJS lets go of objects that had handlers only from the main loop.
     while (GLib.MainContext.default().iteration(false));
-    countGarbage(sum(batch, ({kind}) => LIGHT_REQUESTS.includes(kind) ? 1 : LIGHT_REQUESTS_PER_COLLECTION));
+    countGarbage(sum(batch, ({kind}) => 1 / (REQUESTS_PER_COLLECTION[kind] ?? 1)));
 }

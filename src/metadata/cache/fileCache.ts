@@ -17,6 +17,11 @@ const parentOf = ({folder, name}: FileData) =>
 export class Lookup<T> {
     constructor(private readonly _seen: Map<FileData, Sighting>, private readonly _shelves: Shelves) {}
 
+    /** Whether the file was found with the size and time of its listing, in a place that is cached. */
+    isAsListed(file: FileData): boolean {
+        return this._slotOf([file]) !== null;
+    }
+
     get(files: FileData[]): T | undefined {
         const slot = this._slotOf(files);
         const entry = slot?.shelf.entries.get(slot.key);
@@ -32,7 +37,9 @@ export class Lookup<T> {
     }
 
     private _slotOf(files: FileData[]): {shelf: Shelf; key: string; state: string; isAtRest: boolean} | null {
-        let [key, state, isAtRest] = ['', '', true];
+        let key = '';
+        let state = '';
+        let isAtRest = true;
         for (const file of files) {
             const identity = this._seen.get(file)?.identity;
             // A link may lead to a disk that keeps no change times.
