@@ -39,6 +39,8 @@ export interface JobOptions {
 interface Job extends JobOptions {
     request: Request;
     retried: boolean;
+    /** It was among tags that are answered together, when one of them crashed or hung the decoder. */
+    isSuspect?: boolean;
     resolve(result: unknown): void;
     reject(error: unknown): void;
 }
@@ -172,14 +174,16 @@ export class DecoderPool {
         // Tags take less time to read than to ask for. Each decoder gets its share.
         const share = Math.ceil(lane.jobs.length / lane.size);
         const limit = Math.min(lane.batchSize, kind === 'glimpse' ? Infinity : kind === 'embedded' ? share : 1);
+        const joins = (job?: Job) => job !== undefined && job.request.kind === kind && !job.isSuspect;
         let count = 0;
-        while (kind && count < limit && lane.jobs[count]?.request.kind === kind)
+        while (count < limit && joins(lane.jobs[count]))
             count++;
         return lane.jobs.splice(0, count || 1);
     }
 
     private async _run(lane: Lane, jobs: Job[], decoder: DecoderProcess): Promise<void> {
         decoder.busy = true;
+        const isAnsweredTogether = jobs.length > 1 && jobs[0]!.request.kind === 'embedded';
         decoder.send(jobs.map(job => job.request));
         while (jobs.length > 0 && decoder.alive) {
             const job = jobs.shift()!;
@@ -188,7 +192,10 @@ export class DecoderPool {
                     await decoder.wait(lane.timeoutMs, () => this._isDropped(job));
                 job.resolve(decoder.take());
             } catch (error) {
-                this._fail(lane, job, error);
+                if (isAnsweredTogether && !decoder.alive)
+                    jobs = [job, ...jobs].map(each => ({...each, isSuspect: true}));
+                else
+                    this._fail(lane, job, error);
             }
         }
         lane.jobs.unshift(...jobs);

@@ -1,6 +1,7 @@
 // A decoder process: answers requests until its input ends. Its argument is its pool's token.
 import GLib from 'gi://GLib';
 
+import {concatBytes} from '../../base/bytes.js';
 import {sum} from '../../base/collections.js';
 import {causeOf, MissingLibrary} from '../../base/errors.js';
 import {garbageCounter} from '../../base/garbage.js';
@@ -26,8 +27,11 @@ const [requests, replies] = [lineReader(inputFrom(0)), outputTo(1)];
 const countGarbage = garbageCounter(1);
 for (let [line] = requests.read_line_utf8(null); line !== null; [line] = requests.read_line_utf8(null)) {
     const batch = JSON.parse(line) as Request[];
-    for (const request of batch)
-        replies.write_all(jsonLine(replyTo(request)), null);
+    // Each write wakes the asker, which costs it more than a file's tags cost here.
+    if (batch.every(({kind}) => kind === 'embedded'))
+        replies.write_all(concatBytes(batch.map(request => jsonLine(replyTo(request)))), null);
+    else
+        batch.forEach(request => replies.write_all(jsonLine(replyTo(request)), null));
     // GJS lets go of objects that had handlers only from the main loop.
     while (GLib.MainContext.default().iteration(false));
     countGarbage(sum(batch, ({kind}) => 1 / (REQUESTS_PER_COLLECTION[kind] ?? 1)));
