@@ -3,7 +3,7 @@ import type Gio from 'gi://Gio';
 import Graphene from 'gi://Graphene';
 import Gtk from 'gi://Gtk';
 
-import {restoreFocusAfter} from './widgets.js';
+import {nameMenuItems, restoreFocusAfter} from './widgets.js';
 
 /** One popover for all of a page's menus: GTK 4.8 crashes if a popover is freed while the pointer rests on it. */
 export class ContextMenu {
@@ -23,6 +23,7 @@ export class ContextMenu {
         const [, point] = origin.compute_point(this._parent, new Graphene.Point({x, y}));
         this._popover.set_menu_model(model);
         this._popover.set_pointing_to(new Gdk.Rectangle({x: point.x, y: point.y, width: 1, height: 1}));
+        nameMenuItems(this._popover);
         restoreFocusAfter(this._popover);
         this._popover.popup();
     }

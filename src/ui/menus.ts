@@ -10,7 +10,7 @@ import {compareNaturally} from '../filedata/sort.js';
 import {COLOURS} from '../metadata/marks.js';
 import {labelOf} from './actions.js';
 import type {Host} from './controllers/host.js';
-import {restoreFocusAfter} from './widgets.js';
+import {nameMenuItems, restoreFocusAfter} from './widgets.js';
 import {labelName} from './wording.js';
 
 const MAX_KEYWORDS = 200;
@@ -43,6 +43,7 @@ const submenu = (label: string, ...sections: Entry[][]) => Gio.MenuItem.new_subm
 export function buildOnDemand(button: Gtk.MenuButton, build: (host: Host) => Gio.MenuModel): void {
     button.set_create_popup_func(() => {
         button.set_menu_model(build(button.get_root() as unknown as Host));
+        nameMenuItems(button.popover as Gtk.PopoverMenu);
         restoreFocusAfter(button.popover);
     });
 }

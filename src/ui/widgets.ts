@@ -81,6 +81,26 @@ export function nameButtonsByTooltip(parent: Gtk.Widget): void {
     }
 }
 
+function nameItemsWithin(parent: Gtk.Widget): void {
+    for (const child of childrenOf(parent)) {
+        const {text} = child as {text?: string};
+        if (text && child.get_css_name() === 'modelbutton') {
+            child.reset_relation(Gtk.AccessibleRelation.LABELLED_BY);
+            setAccessibleName(child, Pango.parse_markup(asMarkup(text), -1, '_')[2]);
+        } else {
+            nameItemsWithin(child);
+        }
+    }
+}
+
+/** Call with each new model. Newer GTK names an item by a label that it hides from screen readers. */
+export function nameMenuItems(popover: Gtk.PopoverMenu): void {
+    const model = popover.menu_model;
+    nameItemsWithin(popover);
+    for (let index = 0; index < model.get_n_items(); index++)
+        model.get_item_link(index, 'section')?.connect_after('items-changed', () => nameItemsWithin(popover));
+}
+
 export const lineLabel = (label: string, properties: Partial<Gtk.Label.ConstructorProps> = {}) =>
     new Gtk.Label({label, xalign: 0, ellipsize: Pango.EllipsizeMode.MIDDLE, ...properties});
 

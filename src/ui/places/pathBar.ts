@@ -63,10 +63,12 @@ export class PathBar extends Gtk.Stack {
         });
         const button = new Gtk.Button({child: label, css_classes: ['flat'], hexpand: isCurrent, focus_on_click: false});
         setAccessibleName(button, label.label);
+        // Newer GJS warns when the target is set as a property.
         if (isCurrent)
-            button.set({action_name: 'win.edit-location', tooltip_text: _('Enter Location')});
+            button.tooltip_text = _('Enter Location');
         else
-            button.set({action_target: GLib.Variant.new_string(uri), action_name: 'win.go'});
+            button.set_action_target_value(GLib.Variant.new_string(uri));
+        button.action_name = isCurrent ? 'win.edit-location' : 'win.go';
         return button;
     }
 
