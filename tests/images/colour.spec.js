@@ -4,9 +4,9 @@ import GLib from 'gi://GLib';
 import {cacheKeys, cachePath} from '../../src/images/thumbnailCache.js';
 import {glimpseOf} from '../../src/images/thumbnails.js';
 import {jpeg, picture} from '../support/fixtures.js';
-import {childrenOf} from '../support/processes.js';
+import {output} from '../support/processes.js';
 import {samples} from '../support/scratch.js';
-import {distance, levelsOf, pixbufOf, profile, useDecoders} from './decoders.js';
+import {decoderPids, distance, levelsOf, pixbufOf, profile, useDecoders} from './decoders.js';
 
 const vivid = () => picture(600, 400, [0xd03030, 0x20b050, 0x2090c0, 0xe0b010]);
 const from = name => `convert vivid.png -profile ${profile('sRGB')} -profile ${profile(name)}`;
@@ -14,7 +14,12 @@ const from = name => `convert vivid.png -profile ${profile('sRGB')} -profile ${p
 describe('Colour', () => {
     const scratch = useDecoders();
     const shown = async (name, look) => levelsOf(pixbufOf(await scratch.picture(name, 300, look)));
-    const loaded = path => levelsOf(GdkPixbuf.Pixbuf.new_from_file(path));
+    // Glycin would apply the profile.
+    const stored = async name => {
+        const [path, bare] = [`${scratch.dir.path}/${name}`, `${scratch.base.path}/bare.jpg`];
+        await output('jpegtran', '-copy', 'none', '-outfile', bare, path);
+        return levelsOf(GdkPixbuf.Pixbuf.new_from_file(bare));
+    };
     const expectVivid = async (names, tolerance) => {
         for (const name of names)
             expect(distance(await shown(name), levelsOf(vivid()))).withContext(name).toBeLessThanOrEqual(tolerance);
@@ -35,7 +40,7 @@ describe('Colour', () => {
             'avifenc --lossless b.png e.avif',
             'cjxl -d 0 b.png f.jxl',
         );
-        expect(distance(loaded(`${scratch.dir.path}/a.jpg`), levelsOf(vivid()))).toBeGreaterThan(50);
+        expect(distance(await stored('a.jpg'), levelsOf(vivid()))).toBeGreaterThan(50);
         await expectVivid(scratch.dir.names(), 8);
     });
 
@@ -94,7 +99,7 @@ describe('Colour', () => {
         await scratch.make(`${from('AdobeRGB1998')} -quality 100 wide.jpg`);
         const look = {displayProfile: profile('AdobeRGB1998')};
         for (const name of ['vivid.png', 'wide.jpg'])
-            expect(distance(await shown(name, look), loaded(`${scratch.dir.path}/wide.jpg`))).toBeLessThan(3);
+            expect(distance(await shown(name, look), await stored('wide.jpg'))).toBeLessThan(3);
         expect(await shown('vivid.png', {displayProfile: `${scratch.dir.path}/gone.icc`})).toEqual(levelsOf(vivid()));
     });
 
@@ -104,8 +109,8 @@ describe('Colour', () => {
         const start = String.fromCharCode(...bytes.subarray(0, 200)).indexOf('acsp');
         scratch.dir.write({'b.jpg': bytes.fill(0xfe, start + 92, start + 400)});
         for (const name of ['a.jpg', 'b.jpg'])
-            expect(levelsOf(pixbufOf(await scratch.picture(name)))).toEqual(loaded(`${scratch.dir.path}/${name}`));
-        const [decoder] = await childrenOf(GLib.file_read_link('/proc/self'));
+            expect(levelsOf(pixbufOf(await scratch.picture(name)))).toEqual(await stored(name));
+        const [decoder] = await decoderPids();
         const libraries = new TextDecoder().decode(GLib.file_get_contents(`/proc/${decoder}/maps`)[1]);
         expect([libraries.includes('libgdk_pixbuf'), libraries.includes('libvips')]).toEqual([true, false]);
     });

@@ -5,7 +5,7 @@ import GLib from 'gi://GLib';
 import {Look} from '../../src/filedata/lookup.js';
 import {Naming} from '../../src/filedata/naming.js';
 import {DecoderPool} from '../../src/images/decoderPool.js';
-import {run} from '../support/processes.js';
+import {childrenOf, run} from '../support/processes.js';
 import {useScratch} from '../support/scratch.js';
 
 /** What a stored picture of red, green, blue and white quarters looks like upright, by Exif orientation. */
@@ -33,6 +33,13 @@ export function levelsOf(pixbuf) {
 }
 
 export const distance = (a, b) => Math.max(...a.map((level, at) => Math.abs(level - b[at])));
+
+/** The specs' children, less glycin's sandboxes, which are there too once a spec has read or written a picture. */
+export async function decoderPids() {
+    const children = await childrenOf(GLib.file_read_link('/proc/self'));
+    const programs = await Promise.all(children.map(pid => run(['cat', `/proc/${pid}/comm`])));
+    return children.filter((_pid, index) => !/^(bwrap|glycin)/.test(programs[index].out));
+}
 
 /** In a `describe`: a scratch folder, with a pool to ask about its files and programs to make them. */
 export function useDecoders() {

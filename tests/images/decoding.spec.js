@@ -10,9 +10,9 @@ import {DecoderPool} from '../../src/images/decoderPool.js';
 import {isCached} from '../../src/images/thumbnailCache.js';
 import {glimpseOf, makeThumbnail} from '../../src/images/thumbnails.js';
 import {dng, jpeg, ODD_NAMES, picture, quartersOf} from '../support/fixtures.js';
-import {childrenOf, isRunning, output, run, until} from '../support/processes.js';
+import {isRunning, output, run, until} from '../support/processes.js';
 import {useScratch} from '../support/scratch.js';
-import {pixbufOf, UPRIGHT} from './decoders.js';
+import {decoderPids, pixbufOf, UPRIGHT} from './decoders.js';
 
 /** A JPEG followed by a second image, which MPF gives the type `type`. */
 function withMpf(main, second, type) {
@@ -142,7 +142,7 @@ describe('A decoder', () => {
         const megabytesAfter = async count => {
             for (let round = 0; round < count; round++)
                 pixbufOf(await decode('a.jpg', 100));
-            const [pid] = await childrenOf(GLib.file_read_link('/proc/self'));
+            const [pid] = await decoderPids();
             return /VmRSS:\s+(\d+)/.exec(await output('cat', `/proc/${pid}/status`))[1] / 1024;
         };
         const early = await megabytesAfter(3);
@@ -204,7 +204,7 @@ describe('A decoder', () => {
         await expectAsync(decode('hang.jpg', 100)).toBeRejectedWithError(/took too long/);
         expect(pixbufOf(await decode('good.jpg', 100)).width).toBe(100);
         pool.close();
-        await until(async () => !(await childrenOf(GLib.file_read_link('/proc/self'))).some(isRunning));
+        await until(async () => !(await decoderPids()).some(isRunning));
     });
 });
 

@@ -9,7 +9,9 @@ import {jsonLine, lineReader} from '../../base/lines.js';
 import {startUp} from '../../base/startup.js';
 import {inputFrom, outputTo} from '../../base/stdio.js';
 import type {Reply, Request} from '../protocol.js';
+import {USES_GLYCIN} from './pixbufs.js';
 import {answer} from './requests.js';
+import {keepTemporaryFilesWithPixels} from './scratchFile.js';
 
 /** How many of each kind share one collection. Those that touch only a header leave little behind. */
 const REQUESTS_PER_COLLECTION: Partial<Record<Request['kind'], number>> = {embedded: 200, glimpse: 50, focusPoint: 50};
@@ -23,6 +25,8 @@ function replyTo(request: Request): Reply {
 }
 
 startUp();
+if (USES_GLYCIN)
+    keepTemporaryFilesWithPixels();
 const [requests, replies] = [lineReader(inputFrom(0)), outputTo(1)];
 const countGarbage = garbageCounter(1);
 for (let [line] = requests.read_line_utf8(null); line !== null; [line] = requests.read_line_utf8(null)) {

@@ -26,6 +26,8 @@ export interface Decoded extends Pick<Pixels, 'full' | 'part' | 'raw' | 'isCutSh
 
 const MIN_FREE_SCALE = 0.8;
 
+export const USES_GLYCIN = GdkPixbuf.PIXBUF_MINOR >= 44;
+
 export function turnedPixbuf(pixbuf: GdkPixbuf.Pixbuf, orientation: number): GdkPixbuf.Pixbuf {
     const {degrees, mirrors} = stepsOf(orientation);
     // It counts anticlockwise.
@@ -33,12 +35,13 @@ export function turnedPixbuf(pixbuf: GdkPixbuf.Pixbuf, orientation: number): Gdk
     return mirrors ? rotated.flip(true)! : rotated;
 }
 
-export function shrunk(pixbuf: GdkPixbuf.Pixbuf, box: Size): GdkPixbuf.Pixbuf {
-    const {width, height} = fitInto(pixbuf, box);
+export function scaledTo(pixbuf: GdkPixbuf.Pixbuf, {width, height}: Size): GdkPixbuf.Pixbuf {
     return width === pixbuf.width && height === pixbuf.height
         ? pixbuf
         : pixbuf.scale_simple(width, height, GdkPixbuf.InterpType.BILINEAR)!;
 }
+
+export const shrunk = (pixbuf: GdkPixbuf.Pixbuf, box: Size) => scaledTo(pixbuf, fitInto(pixbuf, box));
 
 /** A copy, whose pixels `edit` changes. */
 export function edited(pixbuf: GdkPixbuf.Pixbuf, edit: (pixels: Uint8Array) => void): GdkPixbuf.Pixbuf {
@@ -53,15 +56,15 @@ export function refuseIfHuge({width, height}: Size, limit = MAX_PIXELS): void {
         throw new TooLarge(_('at %d × %d pixels it is over the limit of %d megapixels', width, height, limit / 1e6));
 }
 
+export const dividedBy = ({width, height}: Size, divisor: number): Size =>
+    ({width: Math.ceil(width / divisor), height: Math.ceil(height / divisor)});
+
 /**
  * A size that JPEG gives for nothing, if one is only a little larger than `size`. Every renderer shrinks
  * by that much quickly and well, while GdkPixbuf takes a quarter as long again as the decoding.
  */
 export function freeSizeNear(size: Size, full: Size): Size {
-    return [8, 4, 2, 1].map(divisor => ({
-        width: Math.ceil(full.width / divisor),
-        height: Math.ceil(full.height / divisor),
-    }))
+    return [8, 4, 2, 1].map(divisor => dividedBy(full, divisor))
         .find(({width}) => width >= size.width && width * MIN_FREE_SCALE <= size.width) ?? size;
 }
 

@@ -12,6 +12,12 @@ export function scratchPath(): string {
     return newPixelPath(System.programArgs[0] ?? '');
 }
 
+/** GdkPixbuf copies each picture to a temporary file for glycin, and a decoder that is killed leaves that behind. */
+export function keepTemporaryFilesWithPixels(): void {
+    if (GLib.mkdir_with_parents(pixelFolder(), PRIVATE_FOLDER) === 0)
+        GLib.setenv('TMPDIR', pixelFolder(), true);
+}
+
 /** A path to a local stream's file that child processes can use too. */
 export const pathToOpenFile = (stream: Gio.InputStream | Gio.OutputStream) =>
     `/proc/${GLib.file_read_link('/proc/self')}/fd/${(stream as unknown as {get_fd(): number}).get_fd()}`;

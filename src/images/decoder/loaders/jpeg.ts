@@ -1,3 +1,4 @@
+import type GdkPixbuf from 'gi://GdkPixbuf';
 import GLib from 'gi://GLib';
 
 import {concatBytes} from '../../../base/bytes.js';
@@ -8,7 +9,7 @@ import {adobeRgb, type Colour} from '../colour/spaces.js';
 import type {FileBytes} from '../fileBytes.js';
 import {isJpegCutShort, type JpegHeader, PROFILE_PREFIX, readJpegHeader} from '../formats/jpeg.js';
 import type {Range} from '../formats/tiff.js';
-import {decode, type Decoded, freeSizeNear, refuseIfHuge} from '../pixbufs.js';
+import {decode, type Decoded, dividedBy, freeSizeNear, refuseIfHuge, scaledTo, USES_GLYCIN} from '../pixbufs.js';
 import {pictureFrom} from '../programs.js';
 import {ScratchFile} from '../scratchFile.js';
 import {type Candidate, decodeBest} from './candidates.js';
@@ -19,6 +20,8 @@ const END_OF_IMAGE = Uint8Array.of(0xff, 0xd9);
 const CMYK_COMPONENTS = 4;
 /** The widest block of pixels in a JPEG. libjpeg would widen a crop to start at one, and not say so. */
 const BLOCK = 32;
+/** Glycin decodes every pixel, whatever size is asked for. Above this, starting `djpeg` is quicker. */
+const MAX_GLYCIN_PIXELS = 300_000;
 
 function colourOf(bytes: FileBytes, {profile, isAdobeRgb}: JpegHeader, otherwise: Colour): Colour {
     const parts = profile.map(({offset, length}) => bytes.read(offset + PROFILE_PREFIX, length - PROFILE_PREFIX));
@@ -64,9 +67,10 @@ export class Jpeg implements Candidate {
 
     decode(box: Size): Decoded {
         refuseIfHuge(this);
-        if (!this.isCmyk)
-            return {...decode(this._chunks(), box), colour: this.colour};
-        return this._asFile(path => decodeByVips('jpegload', path, box));
+        if (this.isCmyk)
+            return this._asFile(path => decodeByVips('jpegload', path, box));
+        const isSlow = USES_GLYCIN && this.width * this.height > MAX_GLYCIN_PIXELS;
+        return {...(isSlow ? this._byDjpeg(box) : null) ?? decode(this._chunks(), box), colour: this.colour};
     }
 
     /** Null where `djpeg` is not installed, or finds fault with the file. */
@@ -80,11 +84,21 @@ export class Jpeg implements Candidate {
         };
         const [x, width] = span(centre.x, size.width, this.width);
         const [y, height] = span(centre.y, size.height, this.height);
-        if (this.isCmyk || !GLib.find_program_in_path('djpeg'))
-            return null;
-        const {pixbuf} = this._asFile(path =>
-            pictureFrom(['djpeg', '-rgb', '-crop', `${width}x${height}+${x}+${y}`, path]));
+        const pixbuf = this.isCmyk ? null : this._djpeg('-crop', `${width}x${height}+${x}+${y}`);
         return pixbuf?.width === width ? {pixbuf, full: this, part: {x, y, width, height}, colour: this.colour} : null;
+    }
+
+    private _byDjpeg(box: Size): Decoded | null {
+        const needed = fitInto(this, box);
+        const divisor = [8, 4, 2].find(each => covers(dividedBy(this, each), needed)) ?? 1;
+        const pixbuf = this._djpeg('-scale', `1/${divisor}`);
+        return pixbuf && {pixbuf: scaledTo(pixbuf, needed), full: {width: this.width, height: this.height}};
+    }
+
+    private _djpeg(...options: string[]): GdkPixbuf.Pixbuf | null {
+        return GLib.find_program_in_path('djpeg')
+            ? this._asFile(path => pictureFrom(['djpeg', '-rgb', ...options, path])).pixbuf
+            : null;
     }
 
     /** Without its profile, which some loaders would apply. The last marker has one that is cut short filled out. */
