@@ -42,12 +42,20 @@ async function stage(folder) {
 
 const totals = {passed: 0, failed: 0, skipped: 0};
 
+/** From the closing line of either runner. Some releases of jasmine-gjs end with status 0 whatever has failed. */
+function countsIn(text) {
+    const own = /^Specs (\d+) ok, (\d+) not ok, (\d+) skipped$/m.exec(text);
+    const upstream = /^(\d+) specs?, (\d+) failed(?:, (\d+) pending)?$/m.exec(text);
+    const [first, failed, skipped] = (own ?? upstream ?? []).slice(1).map(count => Number(count ?? 0));
+    return own || upstream ? [own ? first : first - failed - skipped, failed, skipped] : null;
+}
+
 async function runSpecs(names, app, env) {
     if (names.length === 0)
         return;
     const bundles = names.map(name => path.join(app, name.replaceAll('/', '-')));
     const command = options.jasmine
-        ? [options.jasmine, '--module', '--no-config', ...bundles]
+        ? [options.jasmine, '--module', '--no-config', '--no-color', ...bundles]
         : ['gjs', '-m', path.join(app, 'support-runner.js'), ...bundles];
     const child = spawn(command[0], command.slice(1), {env, cwd: env.HOME, stdio: ['ignore', 'pipe', 'pipe']});
     const seen = {stdout: '', stderr: ''};
@@ -65,14 +73,12 @@ async function runSpecs(names, app, env) {
     const [status, signal] = await once(child, 'close');
     if (signal)
         console.log(`FAILED: the specs were ended by ${signal}`);
-    const counts = /^Specs (\d+) ok, (\d+) not ok, (\d+) skipped$/m.exec(seen.stdout)?.slice(1).map(Number);
-    const [passed, failed, skipped] = counts ??
-        [options.jasmine && status === 0 ? names.length : 0, Number(status !== 0), 0];
+    const [passed, failed, skipped] = countsIn(seen.stdout) ?? [0, 1, 0];
     const warned = /-(WARNING|CRITICAL|ERROR) \*\*/.test(seen.stderr);
     if (warned)
         console.log('FAILED: the specs printed a warning');
     totals.passed += passed;
-    totals.failed += failed + Number(warned);
+    totals.failed += Math.max(failed, Number(status !== 0)) + Number(warned);
     totals.skipped += skipped;
 }
 
@@ -89,6 +95,7 @@ try {
         SHEAF: path.join(folder, 'sheaf'),
         SHEAF_SPEC_SOURCES: path.join(ROOT, 'tests'),
         SHEAF_TORTURE: process.env.SHEAF_TORTURE,
+        SHEAF_SCREENSHOTS: process.env.SHEAF_SCREENSHOTS && path.resolve(process.env.SHEAF_SCREENSHOTS),
         SHEAF_SPEC_NAME: options.name,
         SHEAF_SPEC_PATIENCE: options.patience,
         SHEAF_SAMPLES: process.env.SHEAF_SAMPLES ?? path.join(ROOT, '../shared/samples'),

@@ -12,7 +12,7 @@ const SETTINGS_FILE = '.config/glib-2.0/settings/keyfile';
 const REST_MS = 300;
 const MAX_LOOKS = 20;
 
-class App {
+export class App {
     constructor(scratch, words, env) {
         this.scratch = scratch;
         this.running = start([GLib.getenv('SHEAF'), ...words], {cwd: scratch.dir.path, env: {...scratch.env, ...env}});
