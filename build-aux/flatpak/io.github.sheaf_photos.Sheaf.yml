@@ -48,7 +48,7 @@ modules:
     buildsystem: cmake-ninja
     builddir: true
     config-opts:
-      - -DCMAKE_BUILD_TYPE=Release
+      - -DCMAKE_BUILD_TYPE=RelWithDebInfo
       - -DCMAKE_INSTALL_LIBDIR=lib
       # CR3, HEIF and AVIF.
       - -DEXIV2_ENABLE_BMFF=ON
@@ -66,12 +66,14 @@ modules:
       - --libdir=lib
       - -Dintrospection=true
       - -Dpython3=false
-      - -Dtools=false
+      - -Dtests=false
       - -Dvapi=false
+    cleanup:
+      - /bin
     sources:
       - type: archive
-        url: https://download.gnome.org/sources/gexiv2/0.14/gexiv2-0.14.7.tar.xz
-        sha256: 373b67b24f1a7b5c0606aaf0ea00b352f9511751e21deba0bac650bd5159c93d
+        url: https://download.gnome.org/sources/gexiv2/0.16/gexiv2-0.16.2.tar.xz
+        sha256: aad9e240fdffbe85e390f46ee0a567e251baea5c29c3d8690260388683dc8d0a
 
   # Colour profiles, TIFF, JPEG XL and export. Little CMS and the codecs are the runtime's.
   - name: vips
@@ -97,6 +99,8 @@ modules:
 
   # For dcraw_emu, which develops RAW files.
   - name: libraw
+    # Not every release comes with a working configure script.
+    rm-configure: true
     config-opts:
       - --disable-static
     cleanup:
@@ -105,17 +109,24 @@ modules:
       - type: archive
         url: https://www.libraw.org/data/LibRaw-0.22.1.tar.gz
         sha256: a789dc4e2409e2901d93793a4e0b80c7b49d0d97cf6ad71c850eb7616acfd786
+      - type: script
+        dest-filename: autogen.sh
+        commands:
+          - autoreconf --force --install
 
   # For djpeg, which decodes part of a JPEG. It is static and comes last, so all else uses the runtime's library.
   - name: libjpeg-turbo
     buildsystem: cmake-ninja
     builddir: true
     config-opts:
-      - -DCMAKE_BUILD_TYPE=Release
+      - -DCMAKE_BUILD_TYPE=RelWithDebInfo
       - -DCMAKE_INSTALL_LIBDIR=lib
       - -DENABLE_SHARED=OFF
       - -DWITH_TURBOJPEG=OFF
     cleanup:
+      - /bin/cjpeg
+      - /bin/jpegtran
+      - /bin/*jpgcom
       - /share/doc
     sources:
       - type: archive
