@@ -1,17 +1,16 @@
 // Installs whatever is missing: Debian packages through apt-get, then the npm packages of the lock file.
-// It runs before anything is installed, so it may import only Node itself.
+// It runs before anything is installed, so it may import only Node itself and packages.mjs.
 import {spawnSync} from 'node:child_process';
 import {createHash} from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import {fileURLToPath} from 'node:url';
 
+import {BASE, isOffered, missingOf, nameHere, packagesOf} from './packages.mjs';
+
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
-const PACKAGES = JSON.parse(fs.readFileSync(path.join(ROOT, 'build-aux/packages.json'), 'utf8'));
-
-const output = (...command) =>
-    spawnSync(command[0], command.slice(1), {encoding: 'utf8', env: {...process.env, LC_ALL: 'C'}}).stdout ?? '';
+export const readJson = name => JSON.parse(fs.readFileSync(path.join(ROOT, name), 'utf8'));
 
 export const hasProgram = name => process.env.PATH.split(':').some(folder => fs.existsSync(path.join(folder, name)));
 
@@ -32,7 +31,7 @@ function aptGet(...words) {
 }
 
 function installSystemPackages(groups) {
-    const wanted = groups.flatMap(group => PACKAGES[group]);
+    const wanted = packagesOf(...groups);
     if (!hasProgram('apt-get')) {
         if (!['gjs', 'glib-compile-resources', 'msgfmt'].every(hasProgram)) {
             console.error(`Install what Debian calls these packages, then try again:\n  ${wanted.join(' ')}`);
@@ -41,24 +40,14 @@ function installSystemPackages(groups) {
         console.error(`Sheaf expects what Debian calls: ${wanted.join(' ')}`);
         return;
     }
-    const installed = output('dpkg-query', '--show', '--showformat', '${db:Status-Status} ${Package}\n', ...wanted)
-        .split('\n');
-    const missing = wanted.filter(name => !installed.includes(`installed ${name}`));
+    const missing = missingOf(wanted);
     // Not every release has every image loader. With package lists at hand, that is known without asking again.
-    const isOffered = name => /Candidate: (?!\(none\))/.test(output('apt-cache', 'policy', name));
-    if (
-        missing.length === 0 ||
-        (isOffered('gjs') && missing.every(name => PACKAGES.desktop.includes(name) && !isOffered(name)))
-    )
+    const isWanted = name => !packagesOf('optional', 'notInEveryRelease').includes(name) || isOffered(name);
+    if (missing.length === 0 || (isOffered('gjs') && !missing.some(isWanted)))
         return;
     console.error(`Installing system packages: ${missing.join(' ')}`);
     aptGet('update');
-    aptGet(
-        'install',
-        '--yes',
-        '--no-install-recommends',
-        ...missing.filter(name => !PACKAGES.desktop.includes(name) || isOffered(name)),
-    );
+    aptGet('install', '--yes', '--no-install-recommends', ...missing.filter(isWanted).map(nameHere));
 }
 
 function installNodePackages() {
@@ -75,7 +64,7 @@ function installNodePackages() {
 
 /** `groups` name further lists in packages.json. Returns the build script, which can be loaded only now. */
 export async function setUp(...groups) {
-    installSystemPackages(['runtime', 'desktop', 'build', ...groups]);
+    installSystemPackages([...BASE, ...groups]);
     installNodePackages();
     const config = await import('../esbuild.config.mjs');
     await config.build();

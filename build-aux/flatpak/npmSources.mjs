@@ -4,8 +4,7 @@ import {execFileSync} from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import {readJson} from '../packaging/packages.mjs';
-import {ROOT} from '../setup.mjs';
+import {readJson, ROOT} from '../setup.mjs';
 
 /** The bundler, and what it bundles. The rest of the lock file only checks the code. */
 const NEEDED = ['esbuild', 'saxes'];

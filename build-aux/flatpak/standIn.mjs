@@ -2,24 +2,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+import {packagesOf} from '../packages.mjs';
 import {CACHE, cachedRoot} from '../packaging/debianRoot.mjs';
-import {packagesOf} from '../packaging/packages.mjs';
 import {run} from '../setup.mjs';
 
 export const STAND_IN = {id: 'io.github.sheaf_photos.StandIn', branch: '13'};
 /** An installation of its own, so that the user's is not touched. */
 export const INSTALLATION = path.join(CACHE, 'flatpak');
 
-const PACKAGES = [
-    ...packagesOf('runtime', 'build'),
-    'adwaita-icon-theme',
-    'librsvg2-common',
-    'shared-mime-info',
-    'fonts-cantarell',
-    'libjpeg-turbo-progs',
-    'meson',
-    'nodejs',
-];
+const PACKAGES = packagesOf('runtime', 'desktop', 'build', 'standIn');
 
 export function installStandIn(arch, env) {
     const stamp = path.join(INSTALLATION, 'stand-in.stamp');

@@ -5,8 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import {CACHE, needRoot} from '../packaging/debianRoot.mjs';
-import {readJson} from '../packaging/packages.mjs';
-import {ROOT, run, setUp} from '../setup.mjs';
+import {readJson, ROOT, run, setUp} from '../setup.mjs';
 import {INSTALLATION, installStandIn, STAND_IN} from './standIn.mjs';
 
 const MANIFEST = path.join(ROOT, 'build-aux/flatpak/io.github.sheaf_photos.Sheaf.yml');

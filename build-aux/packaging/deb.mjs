@@ -5,31 +5,9 @@ import os from 'node:os';
 import path from 'node:path';
 import {parseArgs} from 'node:util';
 
-import {ROOT, run, setUp} from '../setup.mjs';
-import {aptInstall, bootstrap, CACHE, inRoot, needRoot, removeRoot} from './debianRoot.mjs';
-import {readJson} from './packages.mjs';
-
-// setpriv, nice, xargs, sync, stty and base64 are in essential packages, which are never listed.
-const DEPENDS = [
-    'gjs (>= 1.74)',
-    'gir1.2-glib-2.0',
-    'gir1.2-gtk-4.0 (>= 4.8)',
-    'gir1.2-adw-1 (>= 1.2)',
-    'gir1.2-gdkpixbuf-2.0',
-    'gir1.2-graphene-1.0',
-    'gir1.2-pango-1.0',
-    'gir1.2-gexiv2-0.10 | gir1.2-gexiv2-0.16',
-    'gir1.2-vips-8.0 (>= 8.14)',
-    'libraw-bin',
-    'dconf-gsettings-backend | gsettings-backend',
-    'adwaita-icon-theme',
-    'librsvg2-common',
-    'shared-mime-info',
-];
-const RECOMMENDS = [
-    'gvfs', 'gvfs-backends', 'webp-pixbuf-loader', 'heif-gdk-pixbuf', 'libavif-gdk-pixbuf', 'ffmpegthumbnailer',
-    'libjpeg-turbo-progs', 'x11-utils',
-];
+import {asDependency, packagesOf} from '../packages.mjs';
+import {readJson, ROOT, run, setUp} from '../setup.mjs';
+import {aptGetIn, bootstrap, CACHE, inRoot, needRoot, removeRoot} from './debianRoot.mjs';
 
 const {version, description} = readJson('package.json');
 
@@ -65,8 +43,9 @@ function buildPackage() {
         Priority: 'optional',
         Maintainer: maintainer(),
         'Installed-Size': parseInt(execFileSync('du', ['-sk', tree], {encoding: 'utf8'})),
-        Depends: DEPENDS.join(', '),
-        Recommends: RECOMMENDS.join(', '),
+        // setpriv, nice, xargs, sync, stty and base64 are in essential packages, which are never listed.
+        Depends: packagesOf('runtime', 'implied', 'desktop').map(asDependency).join(', '),
+        Recommends: packagesOf('optional').join(', '),
         Description: `${
             description.replace(/^A /, '')
         }\n It rates, tags, copies, moves, renames and imports whole shots, in a window\n or on the command line.`,
@@ -86,9 +65,9 @@ async function tryPackage(file) {
     const root = fs.mkdtempSync(path.join(CACHE, 'deb-'));
     process.on('exit', () => removeRoot(root));
     fs.chmodSync(root, 0o755);
-    bootstrap('bookworm', root, ['apt']);
+    bootstrap('bookworm', root);
     fs.copyFileSync(file, `${root}/tmp/sheaf.deb`);
-    aptInstall(root, ['/tmp/sheaf.deb']);
+    aptGetIn(root, 'install', ['/tmp/sheaf.deb']);
     const {trial} = await import('./trial.mjs');
     await trial('deb', (words, {root: folder, env}) =>
         inRoot(root, ['/usr/bin/sheaf', ...words], {binds: {[folder]: folder}, env}));

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
+import {asDependency} from '../packages.mjs';
 import {run} from '../setup.mjs';
 
 export const CACHE = path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache'), 'sheaf-packaging');
@@ -28,20 +29,16 @@ function mirror() {
     return uri;
 }
 
-/** Makes a minimal system of `suite` in `folder`. `options` go to mmdebstrap. */
-export function bootstrap(suite, folder, packages, options = []) {
+/** mmdebstrap does not read this system's apt configuration, which may say how its mirror's dates are checked. */
+const dateChecks = () =>
+    (execFileSync('apt-config', ['dump'], {encoding: 'utf8'}).match(/^Acquire::Check-.*$/gm) ?? [])
+        .map(line => `--aptopt=${line}`);
+
+/** Makes a minimal system of `suite` in `folder`. */
+export function bootstrap(suite, folder) {
     console.error(`Making a Debian root (${suite})`);
-    run([
-        'mmdebstrap',
-        '--quiet',
-        '--variant=minbase',
-        '--dpkgopt=force-unsafe-io',
-        `--include=${packages.join(',')}`,
-        ...options,
-        suite,
-        folder,
-        mirror(),
-    ]);
+    const options = ['--quiet', '--variant=apt', '--dpkgopt=force-unsafe-io', ...dateChecks()];
+    run(['mmdebstrap', ...options, suite, folder, mirror()]);
 }
 
 // pivot_root rather than chroot, under which the kernel refuses nested sandboxes and / is no mount.
@@ -90,9 +87,10 @@ export function inRoot(root, command, {folder = '/', binds = {}, env = {}} = {})
     ];
 }
 
-export function aptInstall(root, packages) {
-    const script = 'apt-get -qq update && apt-get -qq install --yes --no-install-recommends "$@"';
-    run(inRoot(root, ['sh', '-c', script, 'sh', ...packages], {env: {DEBIAN_FRONTEND: 'noninteractive'}}), {
+/** `verb` is `install`, or `satisfy` for what a control file would list. */
+export function aptGetIn(root, verb, words) {
+    const script = 'apt-get -qq update && apt-get -qq --yes --no-install-recommends "$@"';
+    run(inRoot(root, ['sh', '-c', script, 'sh', verb, ...words], {env: {DEBIAN_FRONTEND: 'noninteractive'}}), {
         stdio: ['ignore', 'ignore', 'inherit'],
     });
 }
@@ -108,10 +106,11 @@ export function cachedRoot(name, suite, packages) {
         fs.mkdirSync(CACHE, {recursive: true});
         fs.rmSync(stamp, {force: true});
         removeRoot(folder);
-        bootstrap(suite, folder, packages);
-    } else if (fs.readFileSync(stamp, 'utf8') !== packages.join(' ')) {
-        aptInstall(folder, packages);
+        bootstrap(suite, folder);
+        fs.writeFileSync(stamp, '');
     }
+    if (fs.readFileSync(stamp, 'utf8') !== packages.join(' '))
+        aptGetIn(folder, 'satisfy', packages.map(asDependency));
     fs.writeFileSync(stamp, packages.join(' '));
     return folder;
 }

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+import {packagesOf} from '../packages.mjs';
 import {hasProgram, ROOT, run} from '../setup.mjs';
-import {packagesOf} from './packages.mjs';
 
 const {env} = process;
 const isGlobal = env.npm_config_global === 'true' || env.npm_config_location === 'global';

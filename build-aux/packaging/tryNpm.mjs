@@ -4,8 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import {pathToFileURL} from 'node:url';
 
-import {run, setUp} from '../setup.mjs';
-import {readJson} from './packages.mjs';
+import {readJson, run, setUp} from '../setup.mjs';
 import {copyWorkingTree} from './workingTree.mjs';
 
 await setUp('trial');
