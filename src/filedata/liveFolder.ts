@@ -39,6 +39,7 @@ export class LiveFolder extends Folder {
     private _allStale = false;
     private _notifies = false;
     private _lacksMonitor = false;
+    private _floods = 0;
 
     constructor(uri: string, naming: Naming) {
         super(uri, naming);
@@ -68,6 +69,18 @@ export class LiveFolder extends Folder {
             this._staleNames.add(name);
         this._queue = this._queue.then(() => this._read());
         return this._queue;
+    }
+
+    /** Polls in place of monitoring, while thousands of files change. Returns the function that ends this. */
+    expectFlood(): () => void {
+        this._floods++;
+        this._updateMonitors();
+        this._poll.schedule(POLL_MS);
+        return () => {
+            this._floods--;
+            this._updateMonitors();
+            void this.reload();
+        };
     }
 
     close(): void {
@@ -103,12 +116,12 @@ export class LiveFolder extends Folder {
             this.error = error;
             this.errorChanged.emit();
         }
-        if (!this._notifies || this._lacksMonitor || error)
+        if (!this._notifies || this._lacksMonitor || this._floods > 0 || error)
             this._poll.schedule(Math.max(POLL_MS, (Date.now() - started) * POLL_BACKOFF));
     }
 
     private _updateMonitors(): void {
-        const open = this._notifies && !this._cancellable.is_cancelled();
+        const open = this._notifies && this._floods === 0 && !this._cancellable.is_cancelled();
         const paths = open ? [SELF, '', ...[...this.subfolders.keys()].filter(isCompanionFolder)] : [];
         for (const [path, monitor] of this._monitors) {
             if (!paths.includes(path)) {

@@ -113,6 +113,7 @@ export const actionTable = (): ActionSection[] => [
             {action: 'win.open-with', label: _('Open With…'), keys: ['<Control>e'], needs: SHOTS},
             {action: 'win.show-in-files', label: _('Show in Files')},
             {action: 'win.split', label: _('Split or Rejoin Shot'), needs: SHOTS},
+            {action: 'win.duplicates', label: _('Find Duplicates')},
             {action: 'win.orphans', label: _('Orphaned Sidecars')},
         ],
     },

@@ -2,18 +2,15 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 import type Gtk from 'gi://Gtk';
 
-import {_, ngettext} from '../base/i18n.js';
+import {_} from '../base/i18n.js';
 import {displayName} from '../base/names.js';
 import {describeLocation} from '../filedata/locations.js';
 import type {Shot} from '../filedata/shot.js';
-import {compareNaturally} from '../filedata/sort.js';
 import {COLOURS} from '../metadata/marks.js';
 import {labelOf} from './actions.js';
 import type {Host} from './controllers/host.js';
 import {nameMenuItems, restoreFocusAfter} from './widgets.js';
 import {labelName} from './wording.js';
-
-const MAX_KEYWORDS = 200;
 
 /** An action from the table, or an item. */
 type Entry = string | Gio.MenuItem;
@@ -60,7 +57,7 @@ export function mainMenu(host: Host): Gio.Menu {
     return listOf([
         section(null, ['app.new-window', 'win.open-folder', 'win.import']),
         Gio.MenuItem.new_section(null, steps),
-        section(null, ['win.new-folder', 'win.trash-rejects', 'win.orphans']),
+        section(null, ['win.new-folder', 'win.trash-rejects', 'win.duplicates', 'win.orphans']),
         section(null, ['win.auto-advance']),
         section(null, ['win.preferences', 'win.shortcuts', 'win.about']),
     ]);
@@ -68,45 +65,6 @@ export function mainMenu(host: Host): Gio.Menu {
 
 export const folderMenu = () =>
     menu(['win.new-folder', 'win.paste', 'win.select-all'], ['win.show-in-files', 'win.reload']);
-
-export function viewMenu(keywords: Iterable<string>): Gio.Menu {
-    const filter = (name: string, all: string, choices: string[][]) =>
-        [['', all], ...choices].map(([target, label]) => choice(label!, `win.filter-${name}`, target!));
-    const orders = {
-        name: _('Name'),
-        taken: _('Capture Time'),
-        modified: _('Modification Time'),
-        size: _('Size'),
-        rating: _('Rating'),
-    };
-    const kinds = [
-        ['+raw', _('With RAW')],
-        ['+image', _('With JPEG or Other Image')],
-        ['+video', _('With Video')],
-        ['+raw -image', _('RAW Without JPEG')],
-        ['+image -raw', _('JPEG Without RAW')],
-    ];
-    const ratings = [
-        ...[1, 2, 3, 4, 5].map(stars => [String(stars), ngettext('At Least %d Star', 'At Least %d Stars', stars)]),
-        ['0', _('Not Rejected')],
-        ['rejected', _('Rejected')],
-    ];
-    const words = [...keywords].sort(compareNaturally).slice(0, MAX_KEYWORDS).map(word => [word, displayName(word)]);
-    return listOf([
-        section(_('Show'), [
-            submenu(_('Kind'), filter('kind', _('Any Kind'), kinds)),
-            submenu(_('Rating'), filter('rating', _('Any Rating'), ratings)),
-            submenu(_('Label'), filter('label', _('Any Label'), COLOURS.map(colour => [colour, labelName(colour)]))),
-            submenu(_('Keyword'), filter('keyword', _('Any Keyword'), words)),
-            'win.include-subfolders',
-        ]),
-        section(_('Sort By'), [
-            ...Object.entries(orders).map(([order, label]) => choice(label, 'win.sort-order', order)),
-            'win.sort-reversed',
-        ]),
-        section(null, ['win.search', 'win.zoom-in', 'win.zoom-out', 'win.show-details']),
-    ]);
-}
 
 export function shotMenu(shots: Shot[], recentFolders: string[], inViewer: boolean, isStacked: boolean): Gio.Menu {
     const destinations = (action: string) =>

@@ -11,10 +11,11 @@ import {CONTENDERS} from './contenders.mjs';
 import {LIBRARY_LAPS} from './libraryLaps.mjs';
 import {makePhotos} from './photos.mjs';
 import {race, TARGETS} from './race.mjs';
+import {STACK_LAPS} from './stackLaps.mjs';
 import {Track} from './track.mjs';
 import {WINDOW_LAPS} from './windowLaps.mjs';
 
-const OWN_LAPS = {...WINDOW_LAPS, ...COMMAND_LAPS, ...LIBRARY_LAPS};
+const OWN_LAPS = {...WINDOW_LAPS, ...COMMAND_LAPS, ...LIBRARY_LAPS, ...STACK_LAPS};
 
 const {values: options} = parseArgs({
     options: {

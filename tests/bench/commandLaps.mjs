@@ -8,10 +8,10 @@ import {median} from './track.mjs';
 const IMPORTED_SHOTS = 100;
 const MAX_LINKS = 50_000;
 
-const round = value => Number(value.toFixed(2));
+export const round = value => Number(value.toFixed(2));
 
 /** Seconds and peak megabytes, after the disk has come to rest. */
-function timed(home, cwd, ...command) {
+export function timed(home, cwd, ...command) {
     const report = path.join(home, 'time');
     execFileSync('sync');
     const start = performance.now();
@@ -93,16 +93,27 @@ export const COMMAND_LAPS = {
         fs.mkdirSync(card);
         for (const name of fs.readdirSync(photos.shoot).slice(0, IMPORTED_SHOTS))
             fs.copyFileSync(path.join(photos.shoot, name), path.join(card, name));
-        const byHand = 'cp -r "$1" copy && sha256sum "$1"/* copy/*';
-        return [{
+        const cases = [
+            {backup: false, options: [], byHand: 'cp -r "$1" copy && sha256sum "$1"/* copy/*'},
+            {
+                backup: true,
+                options: ['--backup', 'backup'],
+                byHand: 'cp -r "$1" copy && cp -r "$1" backup && sha256sum "$1"/* copy/* backup/*',
+            },
+        ];
+        return cases.map(({backup, options, byHand}) => ({
             shots: IMPORTED_SHOTS,
+            backup,
             target: 1.2,
             ...beside(
                 track.options.runs,
                 track,
-                home => timed(home, home, process.env.SHEAF, 'import', card, 'copy'),
+                home => {
+                    fs.mkdirSync(path.join(home, 'backup'));
+                    return timed(home, home, process.env.SHEAF, 'import', ...options, card, 'copy');
+                },
                 home => timed(home, home, 'sh', '-c', byHand, 'sh', card),
             ),
-        }];
+        }));
     },
 };

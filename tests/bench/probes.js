@@ -86,12 +86,16 @@ const PROBES = {
         const [stalls, shots, start] = [watchStalls(), window.collection.shots.length, Date.now()];
         window.collection.selection.model.select_all();
         window.activate_action('move-to-folder', GLib.Variant.new_string(uriOfPath(other)));
-        await until(() => window.collection.shots.length === 0);
+        await until(() => window.statusBar.get_first_child() !== window.statusBar.counts);
+        await until(() => window.statusBar.get_first_child() === window.statusBar.counts);
+        if (window.collection.shots.length > 0)
+            throw new Error('Some shots were not moved');
         return [{shots, ms: Date.now() - start, ...stalls()}];
     },
 
     async soak(window) {
         const rows = [];
+        ['stacks', 'show-details'].forEach(key => window.services.settings.set_boolean(key, true));
         for (let change = 1; change <= 200; change++) {
             await window.navigator.go(uriOfPath(change % 2 ? other : location));
             await untilTiles(window, tile => tile.thumbnail);
@@ -101,6 +105,7 @@ const PROBES = {
         const {shots} = window.collection;
         window.showViewer([shots[0]]);
         const {viewer} = window.viewerPage;
+        ['show-clipping', 'show-focus-point'].forEach(aid => window.activate_action(aid, null));
         const pane = () => window.get_focus().get_parent().get_parent();
         let peakMB = 0;
         for (let step = 1, direction = 1; step <= 5000; step++) {

@@ -8,7 +8,7 @@ import {median} from './track.mjs';
 export const SCREENFUL = 24;
 
 /** The most that Sheaf's time may be, as a share of the fastest peer's. */
-export const TARGETS = {cold: 0.3, warm: 0.75, archive: 0.2, phone: 0.25, step: 0.5, skim: 0.6, focus: 0.4};
+export const TARGETS = {cold: 0.25, warm: 0.65, archive: 0.08, phone: 0.25, step: 0.5, skim: 0.45, focus: 0.4};
 
 const mean = values => values.reduce((a, b) => a + b) / values.length;
 
@@ -57,8 +57,8 @@ function lapsOn(track, photos) {
 }
 
 /** One row for each program; Sheaf's has its ratio to the fastest of the others. */
-export async function race(track, photos, lap) {
-    const results = new Map(track.options.apps.split(',').map(name => [name, []]));
+export async function race(track, photos, lap, apps = track.options.apps.split(',')) {
+    const results = new Map(apps.map(name => [name, []]));
     for (let run = 0; run < track.options.runs; run++) {
         for (const [name, runs] of results)
             runs.push(await lapsOn(track, photos)[lap](name, track.newHome()));

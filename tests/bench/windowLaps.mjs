@@ -3,12 +3,13 @@ import {execFileSync, spawn} from 'node:child_process';
 import {once} from 'node:events';
 import fs from 'node:fs';
 import net from 'node:net';
+import os from 'node:os';
 import path from 'node:path';
 
 import {ROOT} from '../../build-aux/setup.mjs';
-import {fillWithShots} from './commandLaps.mjs';
+import {fillWithShots, round, timed} from './commandLaps.mjs';
 import {CONTENDERS} from './contenders.mjs';
-import {SCREENFUL} from './race.mjs';
+import {race, SCREENFUL} from './race.mjs';
 
 /** Runs one of probes.js, which must lie beside the app's bundles, and returns its rows. */
 export async function runProbe(track, ...words) {
@@ -81,14 +82,25 @@ async function countingServer(home) {
 }
 
 export const WINDOW_LAPS = {
-    sharp: (track, photos) => runProbe(track, 'sharp', photos.shoot),
+    /** The floor is a warm start, and the least that decoding those photos can cost. */
+    async sharp(track, photos) {
+        const [{tiles, ms}] = await runProbe(track, 'sharp', photos.shoot);
+        const [{ms: warmMs}] = await race(track, photos, 'warm', ['sheaf']);
+        const names = fs.readdirSync(photos.shoot).slice(0, tiles);
+        const decoding = `printf '%s\\0' "$@" | xargs -0 -n 1 -P ${os.availableParallelism()} djpeg -scale 1/8`;
+        const {seconds} = timed(track.newHome(), photos.shoot, 'sh', '-c', decoding, 'sh', ...names);
+        const floorMs = Math.round(warmMs + seconds * 1000);
+        return [{tiles, ms, floorMs, ratio: round(ms / floorMs), target: 1.3}];
+    },
 
     stall: (track, photos) => runProbe(track, 'stall', photos.archive),
 
-    moving(track) {
-        const [from, to] = [track.newHome(), track.newHome()];
-        fillWithShots(from, 10_000, ['CR2', 'JPG', 'xmp'], '');
-        return runProbe(track, 'moving', from, to);
+    async moving(track) {
+        const [from, to, home] = [track.newHome(), track.newHome(), track.newHome()];
+        const names = fillWithShots(from, 10_000, ['CR2', 'JPG', 'xmp'], '');
+        const [row] = await runProbe(track, 'moving', from, to);
+        const {seconds} = timed(home, to, 'dbus-run-session', '--', process.env.SHEAF, 'move', ...names, from);
+        return [{...row, commandMs: Math.round(seconds * 1000), ratio: round(row.ms / 1000 / seconds), target: 1.3}];
     },
 
     async sftp(track, photos) {

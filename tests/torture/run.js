@@ -9,9 +9,11 @@ import {World} from './world.js';
 
 const COMMANDS_PER_WORLD = 30;
 /** In one world of so many, the installed command runs, beside a server or a device. The worker runs the rest. */
-const PLACE_EVERY = 16;
+const PLACE_EVERY = 32;
 const KINDS = [['CR2', 'xmp'], ['CR2', 'WAV', 'xmp'], ['CR2', 'WAV', 'xmp'], ['JPG', 'xmp'], ['CR2', 'JPG', 'xmp']];
-const FAULTS = ['kill', 'kill', 'kill', 'full', 'full', 'read', 'read', 'swap', 'rival', 'power'];
+/** Those that end the process come less often, since a new one costs as much as five commands. */
+const FAULTS = Object.entries({kill: 3, power: 1, swap: 2, rival: 3, full: 6, read: 6})
+    .flatMap(([fault, weight]) => Array(weight).fill(fault));
 const MAX_BREACHES = 8;
 /** A rival that waits for the stopped command is not waited for any longer than this. */
 const RIVAL_MS = 3000;
@@ -24,6 +26,7 @@ export class TortureRun {
     #expectedCalls = new Map();
     #keywordCount = 0;
     #worker = new WorkerClient();
+    #rival = new WorkerClient();
 
     constructor(scratch, {usesPlaces = false} = {}) {
         Object.assign(this, {scratch, usesPlaces});
@@ -35,7 +38,7 @@ export class TortureRun {
 
     async run(firstSeed, faults, onWorld = () => {}) {
         this.world = await World.make(this.scratch);
-        this.scratch.onDone(() => this.#worker.stop());
+        this.scratch.onDone(() => [this.#worker, this.#rival].forEach(worker => worker.stop()));
         for (let seed = firstSeed; this.total < faults && this.breaches.length < MAX_BREACHES; seed++) {
             await this.#live(seed);
             onWorld(seed);
@@ -81,12 +84,16 @@ export class TortureRun {
         return this.world.files(...this.far ? [this.far] : []);
     }
 
+    async #runUnharmed(worker, words) {
+        return this.backend ? this.scratch.sheaf(...words) : (await worker.launch(this.scratch, words)).done;
+    }
+
     async #settle() {
         const {world, scratch} = this;
         for (let round = 0; round === 0 || (round < 3 && world.unfinished.length > 0); round++) {
             if (round > 0)
                 await world.insert(1 - world.inserted);
-            this.log.push(`recovery: ${(await (this.backend ? scratch.sheaf('history') : (await this.#worker.launch(scratch, ['history'])).done)).err}`);
+            this.log.push(`recovery: ${(await this.#runUnharmed(this.#worker, ['history'])).err}`);
         }
         return [
             ...world.unfinished.map(name => `${name} is never recovered`),
@@ -142,7 +149,7 @@ export class TortureRun {
             },
             rival: async () => {
                 const other = this.#command();
-                rival = scratch.sheaf(...other).then(result => this.#note(other, 'rival', result));
+                rival = this.#runUnharmed(this.#rival, other).then(result => this.#note(other, 'rival', result));
                 await Promise.race([rival, sleep(RIVAL_MS)]);
             },
             power: () => world.cutPower().then(() => 'KILL'),

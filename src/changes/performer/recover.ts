@@ -15,6 +15,7 @@ import {
 import {isTemporary, stepsOf, type Unit} from '../steps.js';
 import {rename, stampAt} from './files.js';
 import {cleanUp, finishIfArrived, finishIfShutOut, flushCleanUp} from './finish.js';
+import {tryFlushingFolders} from './flush.js';
 import {JournalWriter} from './journalWriter.js';
 import {outOfReach, revertUnit} from './revert.js';
 import {Witness} from './witness.js';
@@ -110,7 +111,8 @@ async function giveUp(path: string, contents: JournalContents | 'unreadable', st
 /** Says what became of each journal that had no live owner. With `forget`, they are given up instead. */
 export async function recover(stateFolder: string, forget = false): Promise<string[]> {
     forgetMounts();
-    const [names, reports] = [await journalNames(stateFolder), await recoverSidecars(stateFolder)];
+    const names = await journalNames(stateFolder);
+    const reports = await recoverSidecars(stateFolder, tryFlushingFolders);
     if (names.length === 0)
         return reports;
     const folder = journalFolder(stateFolder);

@@ -98,7 +98,7 @@ export async function tidyFolder({uri, others}: Folder): Promise<string[]> {
 }
 
 /** Tidies the folders in which a process died while writing. One that cannot be reached keeps its record. */
-export async function recoverSidecars(stateFolder: string): Promise<string[]> {
+export async function recoverSidecars(stateFolder: string, flushFolders: (uris: string[]) => void): Promise<string[]> {
     const names = await recordNames(stateFolder).catch(() => []);
     if (names.length === 0)
         return [];
@@ -109,7 +109,11 @@ export async function recoverSidecars(stateFolder: string): Promise<string[]> {
         try {
             const folder = name.endsWith(FOLDER_RECORD) &&
                 new TextDecoder().decode((await record.load_contents_async(null))[0]);
-            notes.push(...folder ? await clearLeftovers(folder, owner) : []);
+            if (folder) {
+                notes.push(...await clearLeftovers(folder, owner));
+                // Or a power cut could bring them back, once their record has gone.
+                flushFolders([folder]);
+            }
         } catch (error) {
             if (!isMissing(error))
                 continue;

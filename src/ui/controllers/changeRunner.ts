@@ -1,13 +1,13 @@
 import Gio from 'gi://Gio';
 
-import {unique} from '../../base/collections.js';
+import {groupBy, unique} from '../../base/collections.js';
 import {causeOf, isCancelled, isIoError} from '../../base/errors.js';
 import {_, ngettext} from '../../base/i18n.js';
 import type {CarryOut, Performer} from '../../changes/exporting.js';
 import {isUndoable} from '../../changes/history.js';
 import {performInChild, recoverInChild} from '../../changes/performerClient.js';
 import {
-    bytesCopiedBy, type ConflictChoices, doneShots, type Outcome, type Plan, type ShotChange,
+    bytesCopiedBy, type ConflictChoices, doneShots, folderOf, type Outcome, type Plan, type ShotChange, touchedBy,
 } from '../../changes/plan.js';
 import type {Environment} from '../../changes/planning/planner.js';
 import {summarize, troubleWith} from '../../changes/reports.js';
@@ -21,6 +21,8 @@ import {tell} from '../dialogs/questions.js';
 import {mountOperationFor} from '../places/mountOperation.js';
 import {cautionsFor, heed} from './cautions.js';
 import type {Host} from './host.js';
+
+const FLOOD_FILES = 1000;
 
 export interface Change {
     /** Shown beside the progress bar. */
@@ -115,7 +117,8 @@ export class ChangeRunner {
                     );
                 return {plan};
             }
-            const perform: Performer = (agreed, onProgress) => performInChild(agreed, environment, onProgress);
+            const perform: Performer = (agreed, onProgress) =>
+                performInChild(agreed, environment, onProgress).finally(this._expectFlood(agreed));
             progress.begin(bytesCopiedBy(plan));
             const outcome = await (change.carryOut?.(plan)(perform, progress.update, cancellable) ??
                 perform(plan, progress.update));
@@ -152,6 +155,15 @@ export class ChangeRunner {
         if (plan.problems.length > 0 || plan.shots.length === 0 || plan.redoes || cautions.length === 0)
             return plan;
         return await heed(widget, cautions) ? change.plan(environment, choices) : null;
+    }
+
+    /** Hearing of each file would take the processor from the change. Returns the function that ends this. */
+    private _expectFlood({shots, kind}: Plan): () => void {
+        const counts = groupBy(touchedBy(shots, kind), uri => childUri(folderOf(uri), ''));
+        const ends = (this._host.collection.source?.folders ?? [])
+            .filter(folder => (counts.get(childUri(folder.uri, ''))?.length ?? 0) > FLOOD_FILES)
+            .map(folder => folder.expectFlood());
+        return () => ends.forEach(end => end());
     }
 
     /** Does not wait for a monitor, or on a server for the next poll. */
