@@ -37,7 +37,7 @@ const dateChecks = () =>
 /** Makes a minimal system of `suite` in `folder`. */
 export function bootstrap(suite, folder) {
     console.error(`Making a Debian root (${suite})`);
-    const options = ['--quiet', '--variant=apt', '--dpkgopt=force-unsafe-io', ...dateChecks()];
+    const options = ['--quiet', '--variant=minbase', '--dpkgopt=force-unsafe-io', ...dateChecks()];
     run(['mmdebstrap', ...options, suite, folder, mirror()]);
 }
 
