@@ -32,6 +32,14 @@ describe('An import for a job', () => {
             expect([scratch.dir.contents(), backup.contents()]).toEqual([card.contents(), card.contents()]);
         });
 
+        it('completes a shot in the backup where it lies, though its name is taken on the other side', async () => {
+            backup.write({'a.JPG': card.bytes('a.JPG')});
+            scratch.dir.write({'a.NEF': 'a stranger'});
+            await importCard('--backup', backup.path);
+            expect(scratch.dir.names()).toEqual(['a-2.DNG', 'a-2.JPG', 'a-2.xmp', 'a.NEF', 'b.JPG']);
+            expect(backup.contents()).toEqual(card.contents());
+        });
+
         it('gives a shot one name on both sides, and completes whichever is short', async () => {
             backup.write({'b.NEF': 'a stranger'});
             await importCard('--backup', backup.path);

@@ -61,6 +61,16 @@ describe('A card that is used again', () => {
         }));
     }
 
+    it('never lends its files to a shot from the card that was there a moment before', async () => {
+        const other = await scratch.tmpfs();
+        NAMES.forEach(name => other.write({[name]: `Tue ${name}`}).setTime(name, 1e9));
+        await atEveryCall(importing, () => output('mount', '--bind', other.path, card.path), async (to, _held, _result, context) => {
+            await output('umount', card.path);
+            for (const stem of ['1', '2'].filter(each => to.has(`${each}.CR2`)))
+                expect(to.text(`${stem}.WAV`).slice(0, 3)).withContext(context).toBe(to.text(`${stem}.CR2`).slice(0, 3));
+        });
+    });
+
     it('is neither waited for nor claimed by an import that was pulled out, and the next goes on from there', async () => {
         const away = scratch.base.sub('away');
         scratch.onDone(() => run(['umount', away.path]));

@@ -28,8 +28,9 @@ export class Invariant {
 
     static identify(text) {
         const [, id, kind] = /\[(\d{4}) (\w+)\]/.exec(text) ?? [];
-        const isWhole = kind === SIDECAR ? text.endsWith('</x:xmpmeta>\n') : text === contentsOf(id, kind);
-        return {id, kind, isWhole: id !== undefined && isWhole};
+        // A spare part that is tagged gets a new sidecar, which is of no shot.
+        const isWhole = kind === SIDECAR || !id ? /<\/x:xmpmeta>\n(<\?xpacket end="w"\?>\n?)?$/.test(text) : text === contentsOf(id, kind);
+        return {id, kind, isWhole};
     }
 
     /** The user has asked for the shot that holds this text to be deleted. */

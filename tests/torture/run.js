@@ -145,6 +145,10 @@ export class TortureRun {
                 // A card that is taken out mid-change keeps what it had: parts of shots that are whole elsewhere.
                 this.mayBeUntidy.push(...world.cards.map(({path}) => path));
                 await world.insert(1 - world.inserted);
+                // The path that was given may now name the other card's photo.
+                const doomed = words[0] === 'delete' && words.at(-1).slice(world.slot.path.length + 1);
+                if (doomed && words.at(-1).startsWith(world.slot.path) && world.slot.has(doomed))
+                    world.invariant.allowLoss(world.slot.text(doomed));
                 return chance(0.5) && 'KILL';
             },
             rival: async () => {
@@ -175,9 +179,6 @@ export class TortureRun {
         if (!result.struck)
             return;
         this.counts[fault] = (this.counts[fault] ?? 0) + 1;
-        // An earlier copy that cannot be read counts as edited, and that one file comes again under a new name.
-        if (fault === 'read' && words[0] === 'import')
-            this.mayBeUntidy.push(...words.filter(word => word.endsWith('/')).map(folder => `${folder}[^/]*-\\d+\\.`));
         if (fault === 'power')
             await world.powerOn();
         if (fault === 'disconnect')

@@ -50,7 +50,7 @@ async function obey(words, said) {
     said.push(...await recover(stateFolder));
     if (words[0] === 'tag')
         await tag(words[2], uris);
-    if (!PLANS[words[0]])
+    if (!PLANS[words[0]] || (words[0] === 'undo' && !await new History(stateFolder).newestUndoable()))
         return;
     const {failed, notes} = await perform(await PLANS[words[0]](uris), environment);
     said.push(...failed.map(({message}) => message), ...notes);

@@ -9,6 +9,8 @@ import {copyFile, makeFolder, rename, setTime, stampAt, WriteFailure, writeNote}
 import {SourceGuard} from './sourceGuard.js';
 import type {Witness} from './witness.js';
 
+const NO_SUCH_DIGEST = 'none';
+
 const changed = (uri: string) => new UserError(_('“%s” changed while it was being worked on', describeLocation(uri)));
 
 function expectStamp(uri: string, name: string, expected: Stamp): void {
@@ -85,6 +87,8 @@ export class StepRunner {
     private async _copy(step: StepOf<'copy'>): Promise<void> {
         const {from, to, earlier} = step;
         expectStamp(from, from, step);
+        if (!this._source.isUnchanged)
+            throw changed(from);
         const digest = await copyFile(from, targetsOf(step), this._witness.read, this._witness.onBytes)
             .catch(async error => {
                 if (!(error instanceof WriteFailure))
@@ -92,9 +96,11 @@ export class StepRunner {
                 throw new UserError(_('Cannot write to “%s” for “%s”: %s', describeLocation(folderOf(error.uri)),
                     describeLocation(from), causeOf(await blamingSpace(error.error, error.uri, step.size))));
             });
-        targetsOf(step).forEach(uri => this._witness.copied.set(uri, digest));
+        // What came from another card must never pass for the rest of this shot.
+        const isSameCard = this._source.isUnchanged;
+        targetsOf(step).forEach(uri => this._witness.copied.set(uri, isSameCard ? digest : NO_SUCH_DIGEST));
         expectStamp(from, from, step);
-        if (!this._source.isUnchanged)
+        if (!isSameCard)
             throw changed(from);
         if (digest === earlier?.digest)
             setTime(to, earlier.modified);

@@ -24,8 +24,10 @@ export interface Arrival {
     /** The names that it frees in `folder`. */
     frees: string[];
     partial?: boolean;
+    /** It joins the same shot under any stem. */
+    staysJoined?: boolean;
     /** The same shot's place in a backup, where it must take the same stem. */
-    mirror?: Pick<Arrival, 'folder' | 'namesFor' | 'partial'>;
+    mirror?: Pick<Arrival, 'folder' | 'namesFor' | 'partial' | 'staysJoined'>;
     /** A conflict that is known beforehand, under its first stem. */
     conflict?: string;
 }
@@ -68,9 +70,9 @@ async function tryAll<A extends Arrival>(
     const conflicts = new Map<A, string>();
     const attempt = (arrival: A, stem: string) => {
         const [names, {mirror}, isFirst] = [arrival.namesFor(stem), arrival, stem === arrival.stem];
-        const conflict = destination.admit(names, Boolean(arrival.partial) && isFirst);
-        const inMirror = !conflict && mirror &&
-            second!.admit(mirror.namesFor(stem), Boolean(mirror.partial) && isFirst);
+        const joins = ({partial, staysJoined}: Partial<Arrival>) => Boolean(partial && (isFirst || staysJoined));
+        const conflict = destination.admit(names, joins(arrival));
+        const inMirror = !conflict && mirror && second!.admit(mirror.namesFor(stem), joins(mirror));
         if (inMirror)
             destination.withdraw(names);
         else if (!conflict)

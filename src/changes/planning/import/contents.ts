@@ -6,6 +6,9 @@ import {createDigester, IDENTITY_ATTRIBUTES, identityOf} from '../../checksum.js
 
 /** Compares files by what they hold, reading each once. */
 export class Contents {
+    /** The URIs of files that gave an error. */
+    readonly unreadable = new Set<string>();
+
     private readonly _read = createDigester();
     /** A server or a device cannot show that a file is still the same one, so its digests last for one plan. */
     private readonly _passing = new Map<string, string>();
@@ -19,8 +22,12 @@ export class Contents {
         const info = await queryInfo(uri, IDENTITY_ATTRIBUTES);
         const known = info.has_attribute('unix::inode') ? this._lasting : this._passing;
         const key = `${uri} ${identityOf(info)}`;
-        if (!known.has(key))
-            known.set(key, await this._read(uri, () => this._cancellable?.set_error_if_cancelled()));
+        if (!known.has(key)) {
+            known.set(key, await this._read(uri, () => this._cancellable?.set_error_if_cancelled()).catch(error => {
+                this.unreadable.add(uri);
+                throw error;
+            }));
+        }
         return known.get(key)!;
     }
 

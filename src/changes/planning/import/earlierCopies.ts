@@ -37,7 +37,8 @@ export class EarlierCopies {
         for (const file of shot.media)
             copies.set(file, await this._copyOf(file, folder, stem));
         const joins = [...copies.values()].find(Boolean)?.shot ?? await this._otherHalfOf(shot, folder, stem);
-        if (!joins)
+        // A copy that cannot be read is no copy, and its shot comes again whole.
+        if (!joins || joins.media.some(({uri}) => this._contents.unreadable.has(uri)))
             return null;
         const earlier: Earlier = {joins, missing: shot.media.filter(file => !copies.get(file)), differing: []};
         for (const file of shot.files.filter(each => each.role === 'sidecar')) {
