@@ -41,10 +41,9 @@ export function searchTest(query: string): ((shot: Shot, facts: ShotFacts | unde
     if (alternatives.length === 0)
         return null;
     return ({files}, facts) => {
-        let text = facts ? textOf(facts) : '';
-        for (const {name} of files)
-            text += `\n${plainText(name)}`;
-        return alternatives.some(words => words.every(word => text.includes(word)));
+        const text = facts ? textOf(facts) : '';
+        const names = plainText(files.length === 1 ? files[0]!.name : files.map(file => file.name).join('\n'));
+        return alternatives.some(words => words.every(word => names.includes(word) || text.includes(word)));
     };
 }
 

@@ -1,4 +1,4 @@
-import {forEachInSlices, Signal, Timer} from '../../base/async.js';
+import {forEachInSlices, idle, Signal, Timer} from '../../base/async.js';
 import {sum} from '../../base/collections.js';
 import {logUnlessCancelled} from '../../base/errors.js';
 import {type NameFilter, nameTest} from '../../filedata/filter.js';
@@ -23,6 +23,8 @@ const FIRST_SHOWING_SHOTS = 1000;
 /** While a larger one is read, tiles move as earlier names turn up; not too often. */
 const LOADING_INTERVAL_MS = 1000;
 const BACKGROUND_DELAY_MS = 1000;
+/** Filtering seldom gives way, since a frame drawn meanwhile shows old tiles and delays the new. */
+const FILTERED_AT_ONCE = 25_000;
 
 export type Filter = NameFilter & FactsFilter & {search?: string};
 
@@ -295,12 +297,15 @@ export class Collection {
         const passed: Shot[] = [];
         const before = stale ? this._sorted.filter(shot => !stale.has(shot)) : [];
         let next = 0;
-        await forEachInSlices(ordered, shot => {
+        for (let index = 0; index < ordered.length; index++) {
+            if (index > 0 && index % FILTERED_AT_ONCE === 0)
+                await idle();
+            const shot = ordered[index]!;
             const hasPassed = shot === before[next];
             next += Number(hasPassed);
             if (stale && !stale.has(shot) ? hasPassed : passes(shot, marks.get(shot)))
                 passed.push(shot);
-        });
+        }
         return passed;
     }
 
@@ -323,7 +328,7 @@ export class Collection {
                 await this._learnOffsets(all ? this.allShots : stale, stale);
             const comparator = comparatorFor(order === 'name' ? null : shot => this._sortValues.get(shot)!, reversed);
             const incoming = await sortInSlices(await this._admit(source, all ? this.allShots : stale), comparator);
-            const kept = all ? [] : this._ordered.filter(shot => !stale.has(shot));
+            const kept = all ? [] : stale.size > 0 ? this._ordered.filter(shot => !stale.has(shot)) : this._ordered;
             const ordered = incoming.length > 0 ? await mergeInSlices(kept, incoming, comparator) : kept;
             const sorted = await this._filter(ordered, refilters ? null : stale);
             if (this.source !== source)
