@@ -14,6 +14,7 @@ const SHOTS = Number(process.env.LIBRARY_SHOTS ?? 20_000);
 const SHOTS_PER_FOLDER = 200;
 /** So many have five stars and a keyword, which is less than a screenful. */
 const PICKS = 4;
+const QUERY = '"$0" list --recursive --min-rating 4 "$1"';
 const APP_ID = 'io.github.sheaf_photos.Sheaf';
 const CAMERA_TAGS = [
     '-Model=One', '-LensModel=24-105mm F4', '-ExposureTime=1/250', '-FNumber=8', '-ISO=100', '-FocalLength=35',
@@ -58,11 +59,10 @@ function timed(track, home, script, root) {
 }
 
 function commandLaps(track, root) {
-    const query = '"$0" list --recursive --min-rating 4 "$1"';
     const exiv2 = `find "$1" -type f -print0 | xargs -0 -n 500 -P ${os.availableParallelism()} exiv2 -q -pa -K Xmp.xmp.Rating || true`;
     const runs = Array.from({length: Number(track.options.runs)}, () => {
         const home = track.newHome();
-        return [query, exiv2, query, '"$0" list --recursive "$1"'].map(script => timed(track, home, script, root));
+        return [QUERY, exiv2, QUERY, '"$0" list --recursive "$1"'].map(script => timed(track, home, script, root));
     });
     return [['no cache', 'exiv2', 1.5], ['again', 'plain list', 2.5]].map(([what, peer, atMost], index) => {
         const [seconds, peerSeconds] = [0, 1].map(side => median(runs.map(run => run[index * 2 + side].seconds)));
@@ -78,6 +78,7 @@ async function windowLaps(track, root) {
     const settings = path.join(home, '.config/glib-2.0/settings/keyfile');
     fs.mkdirSync(path.dirname(settings), {recursive: true});
     fs.writeFileSync(settings, `[${APP_ID.replaceAll('.', '/')}]\nwindow-maximized=true\ninclude-subfolders=true\n`);
+    timed(track, home, QUERY, root);
     const session = spawn(
         'dbus-run-session', ['--', 'sh', '-c', 'echo $$ $DBUS_SESSION_BUS_ADDRESS; exec "$0" "$1"', process.env.SHEAF, root],
         {stdio: ['ignore', 'pipe', 'ignore'], env: track.envFor(home)},
@@ -102,8 +103,8 @@ async function windowLaps(track, root) {
     };
     try {
         await track.until(isFull, 200);
-        // Time for every shot's facts to be read.
-        await sleep(2000 + SHOTS);
+        // Time for every shot's facts to come from the cache.
+        await sleep(2000 + SHOTS / 2);
         const filtering = await lap('a changed filter', () => filter('5'), () => filter(''));
         track.press('ctrl+f');
         await sleep(1000);

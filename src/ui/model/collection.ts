@@ -292,8 +292,8 @@ export class Collection {
     }
 
     /** With `stale`, any other shot passes if it did before. */
-    private async _filter(ordered: Shot[], stale: Set<Shot> | null): Promise<Shot[]> {
-        const [passes, {marks}] = [filterTest(this._criteria.filter), this._services];
+    private async _filter(filter: Filter, ordered: Shot[], stale: Set<Shot> | null): Promise<Shot[]> {
+        const [passes, {marks}] = [filterTest(filter), this._services];
         const passed: Shot[] = [];
         const before = stale ? this._sorted.filter(shot => !stale.has(shot)) : [];
         let next = 0;
@@ -311,7 +311,7 @@ export class Collection {
 
     private async _update(): Promise<void> {
         const {source, _stale: stale, _allStale: all, _successors: successors, _isListed: isListed} = this;
-        const {order, reversed} = this._criteria;
+        const {filter, order, reversed} = this._criteria;
         if (!source)
             return;
         [this._stale, this._allStale, this._successors] = [new Set(), false, new Map()];
@@ -330,7 +330,7 @@ export class Collection {
             const incoming = await sortInSlices(await this._admit(source, all ? this.allShots : stale), comparator);
             const kept = all ? [] : stale.size > 0 ? this._ordered.filter(shot => !stale.has(shot)) : this._ordered;
             const ordered = incoming.length > 0 ? await mergeInSlices(kept, incoming, comparator) : kept;
-            const sorted = await this._filter(ordered, refilters ? null : stale);
+            const sorted = await this._filter(filter, ordered, refilters ? null : stale);
             if (this.source !== source)
                 return;
             [this._ordered, this._sorted] = [ordered, sorted];
