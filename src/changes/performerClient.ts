@@ -10,6 +10,7 @@ import {jsonLine, lineReader, readMessage} from '../base/lines.js';
 import {spawn} from '../base/spawn.js';
 import {hasSidecarRecords} from '../metadata/sidecars/writers.js';
 import {journalNames} from './journal.js';
+import {keepingCache} from './keepingCache.js';
 import {type Outcome, type Plan, touchedBy} from './plan.js';
 import type {Environment} from './planning/planner.js';
 
@@ -51,7 +52,9 @@ export async function performInChild(
 ): Promise<Outcome> {
     const release = context.claim(touchedBy(plan.shots, plan.kind));
     try {
-        return await carryOut({stateFolder, plan}, cancellable, onProgress) as Outcome;
+        return await keepingCache(
+            plan, () => carryOut({stateFolder, plan}, cancellable, onProgress) as Promise<Outcome>,
+        );
     } finally {
         release();
     }

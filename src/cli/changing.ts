@@ -5,6 +5,7 @@ import {_} from '../base/i18n.js';
 import {cancelOnSignals} from '../base/signals.js';
 import type {CarryOut} from '../changes/exporting.js';
 import {accountOf} from '../changes/importAccount.js';
+import {keepingCache} from '../changes/keepingCache.js';
 import {perform} from '../changes/performer/perform.js';
 import {CONFLICT_POLICIES, doneShots, type Outcome, type Plan} from '../changes/plan.js';
 import {REMOVABLE_ROLES} from '../changes/planning/planRemoval.js';
@@ -114,7 +115,7 @@ export async function runPlan(
         cancelOnSignals(cancellable);
         outcome = await carryOut((agreed, onProgress) => {
             invocation.pool.close();
-            return perform(agreed, {stateFolder, cancellable, onProgress});
+            return keepingCache(agreed, () => perform(agreed, {stateFolder, cancellable, onProgress}));
         }, fraction => terminal.progress(_('Working'), fraction), cancellable);
         outcome.notes.push(...await findStragglers(plan, outcome, naming));
         reportOutcome(invocation, plan, outcome);

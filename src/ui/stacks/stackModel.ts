@@ -78,9 +78,7 @@ export class StackModel {
         this._isWorking = true;
         while (this._isStale) {
             this._isStale = false;
-            await forEach(
-                this._allShots().filter(shot => !marks.isCurrent(shot)), shot => marks.load(shot, readEmbedded),
-            );
+            await marks.loadAll(this._allShots(), readEmbedded, {cancellable});
             this._regroup();
             const wanted = needsMeasuring(this._frames.map(frame => ({...frame, measures: undefined})))
                 .map(({item}) => item)
