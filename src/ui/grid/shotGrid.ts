@@ -345,6 +345,15 @@ export class ShotGrid {
         const shot = shots[isInView ? this._lastSelected : first && first + this.view.max_columns] ?? shots.at(-1);
         if (shot)
             this._feeder.tileOf(shot)?.get_parent()?.grab_focus();
+        if (isInView)
+            afterLayout(this.view, () => this._bringBackSelection());
+    }
+
+    /** Newer GTK holds a neighbour where the cell that went was, which can push the selection out of view. */
+    private _bringBackSelection(): void {
+        const [first, end] = this._visibleRange();
+        if (this.view.get_mapped() && (this._lastSelected < first || this._lastSelected >= end))
+            this._scrollToSelection(false);
     }
 
     /** Waits for the end of a double click: GTK loses count of pressed widgets if they are hidden under it. */
