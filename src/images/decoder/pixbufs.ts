@@ -25,6 +25,8 @@ export interface Decoded extends Pick<Pixels, 'full' | 'part' | 'raw' | 'isCutSh
 }
 
 const MIN_FREE_SCALE = 0.8;
+/** Its complaints start with a D-Bus name and a line of its source. */
+const PLACE_IN_GLYCIN = /^Remote error: \S+ (\S+\.rs:\d+:\d+: )?/;
 
 export const USES_GLYCIN = GdkPixbuf.PIXBUF_MINOR >= 44;
 
@@ -76,7 +78,7 @@ function loading(step: () => void): void {
         if (!(error instanceof GLib.Error))
             throw error;
         const isUnknown = error.matches(GdkPixbuf.PixbufError.quark(), GdkPixbuf.PixbufError.UNKNOWN_TYPE);
-        throw new (isUnknown ? UnknownFormat : Undecodable)(error.message);
+        throw new (isUnknown ? UnknownFormat : Undecodable)(error.message.replace(PLACE_IN_GLYCIN, ''));
     }
 }
 

@@ -9,7 +9,9 @@ import {adobeRgb, type Colour} from '../colour/spaces.js';
 import type {FileBytes} from '../fileBytes.js';
 import {isJpegCutShort, type JpegHeader, PROFILE_PREFIX, readJpegHeader} from '../formats/jpeg.js';
 import type {Range} from '../formats/tiff.js';
-import {decode, type Decoded, dividedBy, freeSizeNear, refuseIfHuge, scaledTo, USES_GLYCIN} from '../pixbufs.js';
+import {
+    decode, type Decoded, dividedBy, freeSizeNear, refuseIfHuge, scaledTo, Undecodable, USES_GLYCIN,
+} from '../pixbufs.js';
 import {pictureFrom} from '../programs.js';
 import {ScratchFile} from '../scratchFile.js';
 import {type Candidate, decodeBest} from './candidates.js';
@@ -69,8 +71,7 @@ export class Jpeg implements Candidate {
         refuseIfHuge(this);
         if (this.isCmyk)
             return this._asFile(path => decodeByVips('jpegload', path, box));
-        const isSlow = USES_GLYCIN && this.width * this.height > MAX_GLYCIN_PIXELS;
-        return {...(isSlow ? this._byDjpeg(box) : null) ?? decode(this._chunks(), box), colour: this.colour};
+        return {...USES_GLYCIN ? this._besideGlycin(box) : decode(this._chunks(), box), colour: this.colour};
     }
 
     /** Null where `djpeg` is not installed, or finds fault with the file. */
@@ -86,6 +87,20 @@ export class Jpeg implements Candidate {
         const [y, height] = span(centre.y, size.height, this.height);
         const pixbuf = this.isCmyk ? null : this._djpeg('-crop', `${width}x${height}+${x}+${y}`);
         return pixbuf?.width === width ? {pixbuf, full: this, part: {x, y, width, height}, colour: this.colour} : null;
+    }
+
+    private _besideGlycin(box: Size): Decoded {
+        if (this.width * this.height > MAX_GLYCIN_PIXELS)
+            return this._byDjpeg(box) ?? decode(this._chunks(), box);
+        try {
+            return decode(this._chunks(), box);
+        } catch (error) {
+            // Glycin has no arithmetic decoding.
+            const decoded = error instanceof Undecodable && this._byDjpeg(box);
+            if (!decoded)
+                throw error;
+            return decoded;
+        }
     }
 
     private _byDjpeg(box: Size): Decoded | null {
