@@ -58,9 +58,11 @@ describe('Pictures', () => {
         scratch.onDone(() => daemon.process.force_exit());
         await until(() => mount.has('a.jpg'));
         forgetMounts();
+        // Found now, since listing its folder would wait on the mount too.
+        const local = await scratch.file('b.jpg');
         await signal('STOP', String(daemon.pid));
         const stuck = scratch.pool.call('picture', {uri: mount.uri('a.jpg'), role: 'image'}, {box}, {priority: () => 0});
-        expect(quartersOf(pixbufOf(await scratch.picture('b.jpg')))).toBe(UPRIGHT[0]);
+        expect(quartersOf(pixbufOf(await scratch.pool.call('picture', local, {box})))).toBe(UPRIGHT[0]);
         await expectAsync(stuck).toBePending();
         await signal('CONT', String(daemon.pid));
         expect(quartersOf(pixbufOf(await stuck))).toBe(UPRIGHT[0]);

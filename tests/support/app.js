@@ -10,7 +10,12 @@ import {useScratch} from './scratch.js';
 const isNamed = name => name && !/^(Gtk|Adw|Sheaf[A-Z])/.test(name);
 const SETTINGS_FILE = '.config/glib-2.0/settings/keyfile';
 const REST_MS = 300;
+/** GTK 4.24 says this of its own frame clock now and then, on X11. */
+const GTKS_OWN_WARNING = /\n.*gdk_frame_timings_submitted\(\) called on submitted frame\.\n/g;
 const MAX_LOOKS = 20;
+
+/** With newer keymaps, xdotool holds Alt down for a function key that is given by name. */
+const withKeycode = key => key.replace(/F(\d+)$/, (_name, number) => Number(number) + (number > 10 ? 84 : 66));
 
 export class App {
     constructor(scratch, words, env) {
@@ -95,7 +100,7 @@ export class App {
     }
 
     press(...keys) {
-        return output('xdotool', 'key', '--delay', '40', ...keys);
+        return output('xdotool', 'key', '--delay', '40', ...keys.map(withKeycode));
     }
 
     async type(text) {
@@ -135,7 +140,9 @@ export class App {
             await sleep(REST_MS);
             return extents?.[2] > 0 && extents.join() === (await measure())?.join() && extents;
         });
-        return [x + width / 2, y + height / 2].map(Math.round);
+        // Newer GTK counts from inside the window's border, and gives the window itself a place before that.
+        const [left, top] = await until(() => this.nodes().slice(1, 2).map(({node}) => extentsOf(node))[0]);
+        return [x - left + width / 2, y - top + height / 2].map(Math.round);
     }
 
     /** Moves the pointer to each point, and passes on each string, such as `click 1`, to xdotool. */
@@ -175,7 +182,7 @@ export class App {
         const timer = setTimeout(() => this.running.process.force_exit(), 20_000);
         const {status, err} = await this.running.done;
         clearTimeout(timer);
-        expect([status, err]).toEqual([0, '']);
+        expect([status, err.replace(GTKS_OWN_WARNING, '')]).toEqual([0, '']);
     }
 }
 
