@@ -10,7 +10,7 @@ export const STAND_IN = {id: 'io.github.sheaf_photos.StandIn', branch: '13'};
 /** An installation of its own, so that the user's is not touched. */
 export const INSTALLATION = path.join(CACHE, 'flatpak');
 
-const PACKAGES = packagesOf('runtime', 'desktop', 'build', 'standIn');
+const PACKAGES = packagesOf('runtime', 'desktop', 'build', 'djpeg', 'standIn');
 
 export function installStandIn(arch, env) {
     const stamp = path.join(INSTALLATION, 'stand-in.stamp');

@@ -70,7 +70,9 @@ run([
 run(['flatpak', 'remote-add', '--user', '--if-not-exists', '--no-gpg-verify', 'trial', `${WORK}/repository`], {env});
 run(['flatpak', 'install', '--user', '--noninteractive', '--reinstall', '--no-deps', 'trial', manifest.id], {env});
 
-const {trial} = await import('../packaging/trial.mjs');
-await trial(
-    'flatpak', words => ['env', `FLATPAK_USER_DIR=${INSTALLATION}`, 'flatpak', 'run', '--user', manifest.id, ...words],
-);
+const {trial, WATCHERS} = await import('../packaging/trial.mjs');
+await trial('flatpak', (words, {env: {HOME, DBUS_SESSION_BUS_ADDRESS}}) => [
+    // Flatpak complains where there is no system bus, so the trial's own stands in for it.
+    'env', `FLATPAK_USER_DIR=${INSTALLATION}`, `DBUS_SYSTEM_BUS_ADDRESS=${DBUS_SESSION_BUS_ADDRESS}`,
+    'flatpak', 'run', '--user', `--env=PATH=${HOME}/${WATCHERS}:/app/bin:/usr/bin`, manifest.id, ...words,
+]);

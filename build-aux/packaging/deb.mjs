@@ -59,7 +59,7 @@ function buildPackage() {
     return file;
 }
 
-/** The root gets nothing but what the package depends on; the display and the bus come from outside. */
+/** The root gets nothing but `djpeg` and what the package depends on; the display and the bus come from outside. */
 async function tryPackage(file) {
     fs.mkdirSync(CACHE, {recursive: true});
     const root = fs.mkdtempSync(path.join(CACHE, 'deb-'));
@@ -67,7 +67,7 @@ async function tryPackage(file) {
     fs.chmodSync(root, 0o755);
     bootstrap('bookworm', root);
     fs.copyFileSync(file, `${root}/tmp/sheaf.deb`);
-    aptGetIn(root, 'install', ['/tmp/sheaf.deb']);
+    aptGetIn(root, 'install', ['/tmp/sheaf.deb', ...packagesOf('djpeg')]);
     const {trial} = await import('./trial.mjs');
     await trial('deb', (words, {root: folder, env}) =>
         inRoot(root, ['/usr/bin/sheaf', ...words], {binds: {[folder]: folder}, env}));

@@ -9,6 +9,9 @@ import {Desktop} from '../../tests/support/desktop.mjs';
 import {makeDemo} from '../demo.mjs';
 import {ROOT} from '../setup.mjs';
 
+/** Within the trial's home. It must be first on the path. */
+export const WATCHERS = '.local/bin';
+
 const SHOTS = 6;
 /** Rename, keywords, preferences and shortcuts. */
 const DIALOG_KEYS = ['F2', 'k', 'ctrl+comma', 'ctrl+question'];
@@ -21,13 +24,39 @@ async function until(what, holds) {
 
 const filesIn = folder => fs.existsSync(folder) ? fs.readdirSync(folder, {recursive: true}) : [];
 
-async function tryCommands({sheaf, env, photos, trash}) {
-    const ask = (...words) => {
-        const [program, ...rest] = sheaf(words);
-        const {status, stdout, stderr} = spawnSync(program, rest, {env, encoding: 'utf8'});
-        assert.deepEqual({status, stderr}, {status: 0, stderr: ''}, `sheaf ${words.join(' ')}: ${stderr}`);
-        return stdout;
-    };
+const askerFor = ({sheaf, env}) => (...words) => {
+    const [program, ...rest] = sheaf(words);
+    const {status, stdout, stderr} = spawnSync(program, rest, {env, encoding: 'utf8'});
+    assert.deepEqual({status, stderr}, {status: 0, stderr: ''}, `sheaf ${words.join(' ')}: ${stderr}`);
+    return stdout;
+};
+
+/** Sheaf does without `djpeg` and says nothing, so a script before it on the path notes that it has worked. */
+function watchDjpeg(env) {
+    const folder = `${env.HOME}/${WATCHERS}`;
+    fs.mkdirSync(folder, {recursive: true});
+    fs.writeFileSync(`${folder}/djpeg`, '#!/bin/sh\nPATH=${PATH#*:}\ndjpeg "$@" && : > "$0.ran"\n', {mode: 0o755});
+    env.PATH = `${folder}:${env.PATH}`;
+    return () => fs.existsSync(`${folder}/djpeg.ran`);
+}
+
+/** Only LibRaw can show a RAW without previews, and only libvips reads a TIFF or writes an export. */
+function tryLibraries(context) {
+    const {env, photos} = context;
+    const [sources, exported] = ['Sources', 'Exported'].map(name => `${env.HOME}/Pictures/${name}`);
+    [sources, exported].forEach(folder => fs.mkdirSync(folder));
+    const raw = fs.readFileSync(`${photos}/IMG_0041.DNG`, 'latin1').replaceAll('\xff\xd8\xff', '\0\0\0');
+    fs.writeFileSync(`${sources}/raw.dng`, raw, 'latin1');
+    execFileSync('convert', [`${photos}/IMG_0041.JPG`, '-depth', '16', `${sources}/deep.tif`]);
+    const inputs = [`${photos}/IMG_0041.JPG`, `${sources}/raw.dng`, `${sources}/deep.tif`];
+    askerFor(context)('export', '--size', '600', ...inputs, exported);
+    const sizes = execFileSync('identify', ['-format', '%m %wx%h,', `${exported}/*`], {encoding: 'utf8'});
+    assert.equal(sizes, 'JPEG 600x400,'.repeat(inputs.length));
+    console.log('ok  export of a JPEG, a 16-bit TIFF and a developed RAW');
+}
+
+function tryCommands(context) {
+    const [{env, photos, trash}, ask] = [context, askerFor(context)];
     const photo = `${photos}/IMG_0046.DNG`;
     assert.equal(JSON.parse(ask('list', '--json', photos)).length, SHOTS);
     ask('rate', '3', photo);
@@ -42,7 +71,7 @@ async function tryCommands({sheaf, env, photos, trash}) {
     console.log('ok  list, rate, info, thumbnail, trash and undo on the command line');
 }
 
-async function tryWindow({sheaf, env, photos, trash}, screenshot) {
+async function tryWindow({sheaf, env, photos, trash, hasRunDjpeg}, screenshot) {
     const xdotool = (...words) => spawnSync('xdotool', words, {env, encoding: 'utf8'}).stdout.trim();
     const press = async key => {
         xdotool('key', key);
@@ -66,6 +95,11 @@ async function tryWindow({sheaf, env, photos, trash}, screenshot) {
             () => fs.existsSync(sidecar) && /Rating(="|>)4/.test(fs.readFileSync(sidecar, 'utf8')),
         );
         execFileSync('import', ['-window', 'root', screenshot], {env});
+        for (const key of ['z', 'Right'])
+            await press(key);
+        await until('djpeg decodes the part that shows at 100%', hasRunDjpeg);
+        for (const key of ['Left', 'z'])
+            await press(key);
         for (const key of DIALOG_KEYS) {
             await press(key);
             await until(`${key} opens a dialog`, () => xdotool('getactivewindow') !== window);
@@ -109,8 +143,10 @@ export async function trial(name, commandFor) {
             env,
             photos,
             trash: `${env.HOME}/.local/share/Trash/files`,
+            hasRunDjpeg: watchDjpeg(env),
         };
-        await tryCommands(context);
+        tryCommands(context);
+        tryLibraries(context);
         await tryWindow(context, path.join(ROOT, `build/${name}.png`));
     } finally {
         desktop.stop();
