@@ -17,7 +17,7 @@ export interface ImportAccount {
     notImported: number;
     /** Each line names files that are in no shot, or differ from their copies, and says why they stayed. */
     leftBehind: string[];
-    /** Every photo on the card has a copy that was checked. */
+    /** Every shot on the card has a copy that was checked. */
     isComplete: boolean;
     /** Whether the card can be formatted, in words. */
     verdict: string;
@@ -48,11 +48,11 @@ export function describeRemnants(remnants: Remnant[], describe = describeLocatio
 
 function verdictOf({hasBackup, leftBehind = []}: Plan, known: number): string {
     if (known > 0)
-        return _('Every photo on the card has a checked copy, or had one from an earlier import.');
+        return _('Every shot on the card has a checked copy, or had one from an earlier import.');
     // What Sheaf cannot tell may be a photo all the same.
     if (leftBehind.some(({reason}) => reason === 'unknown-kind' || reason === 'hidden'))
-        return _('Every photo that Sheaf knows has a checked copy. Look at what stayed behind before you format the card.');
-    return hasBackup ? _('Every photo on the card has two checked copies.') : _('Every photo on the card has a checked copy.');
+        return _('Every shot of a kind that Sheaf knows has a checked copy. Look at what stayed behind before you format the card.');
+    return hasBackup ? _('Every shot on the card has two checked copies.') : _('Every shot on the card has a checked copy.');
 }
 
 /** Without an outcome, nothing was performed. */
@@ -70,6 +70,6 @@ export function accountOf(plan: Plan, outcome: Outcome | null, describe = descri
         notImported,
         leftBehind: describeRemnants(leftBehind, describe),
         isComplete,
-        verdict: isComplete ? verdictOf(plan, known) : _('Do not format the card: some of its photos have not been copied.'),
+        verdict: isComplete ? verdictOf(plan, known) : _('Do not format the card: some of its shots have not been copied.'),
     };
 }

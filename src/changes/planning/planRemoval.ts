@@ -118,7 +118,7 @@ async function noteNamedBySidecar(planner: Planner, photos: string[]): Promise<v
         if (files.some(file => file.role !== 'sidecar'))
             continue;
         if (files.every(file => matchInShot(planner.look.naming, shot, file).claim.duplicate)) {
-            planner.refuse(_('“%s” is only one version of the edits to “%s”. To delete the whole shot, name the photo',
+            planner.refuse(_('“%s” is only one version of the edits to “%s”. To delete the whole shot, name one of its photos',
                 describeLocation(files[0]!.uri), displayName(shot.name)));
         }
         (planner.plan.unnamed ??= []).push(...shot.files.filter(file => !files.includes(file)).map(file => file.uri));

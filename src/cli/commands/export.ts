@@ -31,7 +31,7 @@ export const exportShots = (): Command => ({
         {name: 'size', value: 'PIXELS|full', help: _('The longer side; %s unless given', String(DEFAULT_EXPORT.size))},
         {name: 'quality', value: 'N', help: _('From 1 to 100; %d unless given', DEFAULT_EXPORT.quality)},
         {name: 'pattern', value: 'PATTERN', help: _('Each JPEG’s name; %s unless given', DEFAULT_EXPORT_PATTERN)},
-        {name: 'metadata', value: EXPORT_METADATA, help: _('What the JPEGs say of themselves; all but the location unless given')},
+        {name: 'metadata', value: EXPORT_METADATA, help: _('Which metadata the JPEGs carry; all but the location unless given')},
         conflictOption(),
         dryRunOption(),
     ],

@@ -22,7 +22,7 @@ export const importShots = (): Command => ({
         {name: 'pattern', value: 'PATTERN', help: _('Where each shot goes; %s unless given', DEFAULT_IMPORT_PATTERN)},
         {name: 'backup', value: 'FOLDER', help: _('Make a second checked copy there, in the same pass')},
         {name: 'job', value: 'NAME', help: _('What {job} stands for in the pattern')},
-        {name: 'skip-known', help: _('Also pass over photos that were imported before and have been moved or trashed')},
+        {name: 'skip-known', help: _('Also skip shots that were imported before and have been moved or trashed')},
         {name: 'creator', value: 'TEXT', help: _('Who took the photos, for the sidecars of the copies')},
         {name: 'copyright', value: 'TEXT', help: _('The copyright notice, for the sidecars of the copies')},
         {name: 'keyword', value: 'WORD', help: _('A keyword for the copies; may be repeated')},

@@ -28,7 +28,7 @@ async function measuredFrames(invocation: Invocation, shots: Shot[]): Promise<Fr
     let count = 0;
     await mapLimited(wanted, async frame => {
         frame.measures = await measuresOf(invocation.pool, frame.item);
-        invocation.terminal.progress(_('Comparing photos'), ++count / wanted.length);
+        invocation.terminal.progress(_('Comparing shots'), ++count / wanted.length);
     });
     return frames;
 }

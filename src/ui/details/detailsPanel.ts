@@ -161,7 +161,7 @@ export class DetailsPanel extends Adw.Bin {
         // Measures such as 1800 × 1200 read from the left in any language.
         const mark = this.get_direction() === Gtk.TextDirection.RTL ? '\u200e' : '';
         const buttons = new Map([
-            [_('Taken'), () => iconButton('document-edit-symbolic', _('Shift Time…'), 'win.shift-time')],
+            [_('Taken'), () => iconButton('document-edit-symbolic', _('Shift Capture Time…'), 'win.shift-time')],
             [_('Location'), () => iconButton('mark-location-symbolic', _('Show on Map'), 'win.show-on-map')],
         ]);
         return describeFacts({...facts, title: null, caption: null, creator: null, copyright: null})

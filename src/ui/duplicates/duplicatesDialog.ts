@@ -121,7 +121,7 @@ export class DuplicatesDialog {
         }
         this._summary.label = count > 0
             ? _('%s selected, %s', shotCount(count), GLib.format_size(sum(this._chosen, shot => shot.size)))
-            : ngettext('%d shot has copies. Select those to trash.', '%d shots have copies. Select those to trash.',
+            : ngettext('%d shot has copies. Select the ones to trash.', '%d shots have copies. Select the ones to trash.',
                     this._found.groups.length);
         this._dialog.canAccept = count > 0;
     }

@@ -29,7 +29,7 @@ export async function chooseDates(parent: Gtk.Window, current: string): Promise<
         dialog.canAccept = isInOrder && ends.every(each => !each || isPeriod(each));
     }));
     const hint = textLabel(
-        _('A year, a month or a day, such as 2024, 2024-05 or 2024-05-01. Both ends count, and either may be empty.'),
+        _('A year, a month or a day, such as 2024, 2024-05 or 2024-05-01. Both dates are included, and either may be empty.'),
         {css_classes: ['dim-label'], max_width_chars: 40},
     );
     const dialog = new FormDialog(parent, _('Range of Dates'), _('_Filter'), [boxedList(rows), hint]);

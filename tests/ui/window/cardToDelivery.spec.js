@@ -28,7 +28,7 @@ describe('From card to delivery, the window', () => {
 
         await app.activate('import-from', card.root);
         await app.answer('1 new shot, 1 already imported', 'alt+i');
-        await app.answer(/Every photo on the card has two checked copies/, 'Return');
+        await app.answer(/Every shot on the card has two checked copies/, 'Return');
         expect(backup.contents()).toEqual(scratch.dir.contents());
         expect(await factOf('Harbour/Harbour-0002.JPG', 'creator')).toBe('The studio');
     });
@@ -40,7 +40,7 @@ describe('From card to delivery, the window', () => {
         await app.shows(/was plugged in/);
         await app.pointer(await app.middleOf('Import…'), 'click 1');
         await app.answer('1 new shot, 0 already imported', 'alt+i');
-        await app.answer(/Every photo on the card has a checked copy/, 'alt+e');
+        await app.answer(/Every shot on the card has a checked copy/, 'alt+e');
         await until(async () => !await camera.isMounted());
         expect(scratch.dir.names()).toEqual(['a.JPG']);
     });
