@@ -71,6 +71,21 @@ describe('A card that is used again', () => {
         });
     });
 
+    it('is not imported from while a shot is half way onto it', async () => {
+        const from = scratch.base.sub('from').write(['9.CR2', '9.WAV']);
+        let refusals = 0;
+        for (let at = 0; refusals === 0 && from.names().length > 0; at++) {
+            await sheafWithFault(scratch, ['copy', `${from.path}/9.CR2`, card.path], {at, root: card.path, async meanwhile() {
+                if (card.has('9.CR2') !== card.has('9.WAV'))
+                    refusals += (await scratch.sheaf(...importing(scratch.dir))).status;
+                if (card.has('9.CR2') && card.has('9.WAV'))
+                    from.names().forEach(name => from.remove(name));
+            }});
+            card.names().forEach(name => card.remove(name));
+        }
+        expect([refusals, scratch.dir.names()]).toEqual([1, []]);
+    });
+
     it('is neither waited for nor claimed by an import that was pulled out, and the next goes on from there', async () => {
         const away = scratch.base.sub('away');
         scratch.onDone(() => run(['umount', away.path]));

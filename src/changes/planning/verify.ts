@@ -108,9 +108,12 @@ async function checkTargets(draft: Draft, known: Map<string, FolderFacts>): Prom
 async function checkSources(draft: Draft, known: Map<string, FolderFacts>): Promise<void> {
     const {plan: {kind, shots}, environment: {context, stateFolder}} = draft;
     const claimOn = await readClaims(context, stateFolder);
+    // Half a shot may show on a card that is being changed now. What was interrupted may have been on another card.
+    const busyOn = kind === 'import' ? await readClaims(context, stateFolder, {onlyRunning: true}) : () => null;
     const needs: [string, 'access::can-read' | 'access::can-delete'][] = [];
     await forEachInSlices(shots, shot => {
-        const claim = touchedBy([shot], kind).map(claimOn).find(Boolean);
+        const claim = touchedBy([shot], kind).map(claimOn).find(Boolean) ??
+            shot.files.map(({from}) => busyOn(from)).find(Boolean);
         if (claim)
             draft.refuse(claim);
         for (const file of shot.files) {
