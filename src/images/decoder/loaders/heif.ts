@@ -68,11 +68,18 @@ export function heifLoader(bytes: FileBytes, {primary, items}: {primary: Item; i
         return {...turned(sizeOfItem(bytes, item), turn), item, parts: partsOf(bytes, items, item)};
     })).filter(each => isSameShape(each, full) && isWhole(each.parts));
 
-    function decodeThumbnail({item, parts}: typeof thumbnails[number], box: Size): Decoded {
+    /** Null where it is refused: newer libheif finds fault with the size that Sony states for its thumbnails. */
+    function decodeThumbnail({item, parts}: typeof thumbnails[number], box: Size): Decoded | null {
         const turn = orientationOfItem(bytes, item);
-        const decoded = decodeParts(parts, turned(turned(box, orientation), turn));
-        const pixbuf = turnedPixbuf(decoded.pixbuf, turn);
-        return {...decoded, pixbuf, full: turned(full, orientation), turnedBy: orientation};
+        try {
+            const decoded = decodeParts(parts, turned(turned(box, orientation), turn));
+            const pixbuf = turnedPixbuf(decoded.pixbuf, turn);
+            return {...decoded, pixbuf, full: turned(full, orientation), turnedBy: orientation};
+        } catch (error) {
+            if (error instanceof TooNew)
+                return null;
+            throw error;
+        }
     }
 
     return {
@@ -87,7 +94,7 @@ export function heifLoader(bytes: FileBytes, {primary, items}: {primary: Item; i
             const ample = {width: width * THUMBNAIL_SURPLUS, height: height * THUMBNAIL_SURPLUS};
             const thumbnail = thumbnails.find(each => covers(each, ample)) ??
                 (isWhole(mainParts) ? undefined : thumbnails.at(-1));
-            return thumbnail ? decodeThumbnail(thumbnail, box) : decodeParts(mainParts, box);
+            return (thumbnail && decodeThumbnail(thumbnail, box)) ?? decodeParts(mainParts, box);
         },
     };
 }
