@@ -1,7 +1,8 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import {isIoError} from '../base/errors.js';
+import {causeOf, isIoError} from '../base/errors.js';
+import {_} from '../base/i18n.js';
 import {fileFor, parentUri} from './locations.js';
 
 const spaceAt = (folder: string) => fileFor(folder)
@@ -16,8 +17,12 @@ export async function freeSpaceAt(folder: string): Promise<number> {
 /** Phones and SSH servers say only that a write failed. Returns the true cause where that is a lack of space. */
 export async function blamingSpace(error: unknown, uri: string, size: number): Promise<unknown> {
     const space = isIoError(error, Gio.IOErrorEnum.FAILED) ? await spaceAt(parentUri(uri)!) : null;
-    // Of an SSH server with nothing free, GVfs gives only the size.
-    return space?.get_attribute_uint64('filesystem::size') && space.get_attribute_uint64('filesystem::free') < size
+    // Of an SSH server with nothing free, GVfs gives only the size, and in newer releases not even that.
+    if (space && !space.get_attribute_uint64('filesystem::size')) {
+        const message = _('%s; perhaps the disk is full', causeOf(error));
+        return new Gio.IOErrorEnum({code: Gio.IOErrorEnum.FAILED, message});
+    }
+    return space && space.get_attribute_uint64('filesystem::free') < size
         ? new Gio.IOErrorEnum({code: Gio.IOErrorEnum.NO_SPACE, message: 'No space'})
         : error;
 }
