@@ -92,7 +92,6 @@ export class DuplicatesDialog {
             keywords.map(displayName).join(', '),
         ].filter(Boolean).join(' · ');
         const check = new Gtk.CheckButton({valign: Gtk.Align.CENTER});
-        setAccessibleName(check, _('Trash “%s” in “%s”', displayName(shot.name), folder));
         check.connect('toggled', () => {
             if (check.active !== this._chosen.has(shot)) {
                 this._chosen[check.active ? 'add' : 'delete'](shot);
@@ -105,6 +104,9 @@ export class DuplicatesDialog {
             subtitle: asMarkup(`${folder}\n${details}`),
             activatable_widget: check,
         });
+        // Newer libadwaita has it named after the row, which does not say what it does.
+        check.reset_relation(Gtk.AccessibleRelation.LABELLED_BY);
+        setAccessibleName(check, _('Trash “%s” in “%s”', displayName(shot.name), folder));
         const picture = shotPicture(thumbnails, shot, PICTURE_SIZE, this._closed);
         picture.valign = Gtk.Align.CENTER;
         row.add_prefix(picture);
