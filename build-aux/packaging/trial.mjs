@@ -17,7 +17,7 @@ const SHOTS = 6;
 const DIALOG_KEYS = ['F2', 'k', 'ctrl+comma', 'ctrl+question'];
 
 async function until(what, holds) {
-    for (const end = Date.now() + 60000; !holds(); await sleep(100))
+    for (const end = Date.now() + 60000; !await holds(); await sleep(100))
         assert.ok(Date.now() < end, `Timed out waiting for: ${what}`);
     console.log(`ok  ${what}`);
 }
@@ -110,8 +110,11 @@ async function tryWindow({sheaf, env, photos, trash, hasRunDjpeg}, screenshot) {
         await until('Delete moves the shot to the home trash', () => filesIn(trash).length === 3);
         await press('ctrl+z');
         await until('undo brings it back', () => filesIn(trash).length === 0 && fs.existsSync(sidecar));
-        await press('ctrl+q');
-        await until('it quits', () => app.exitCode !== null);
+        // While the undo is still flushing, it asks whether to stop that.
+        await until('it quits', async () => {
+            await press(xdotool('getactivewindow') === window ? 'ctrl+q' : 'Escape');
+            return app.exitCode !== null;
+        });
         assert.equal(app.exitCode, 0);
         console.log(`${complaints ? 'FAILED' : 'ok'}  nothing on standard error; screenshot in ${screenshot}`);
         if (complaints)
