@@ -32,7 +32,9 @@ describe('A change that goes wrong', () => {
         return ['2.JPG', '1.JPG'].map(name => from.uri(name));
     }
 
-    const state = () => ({from: from.contents(), to: to.contents()});
+    // A new sidecar says when it was written.
+    const undated = folder => JSON.parse(JSON.stringify(folder.contents()).replace(/MetadataDate=\\"[^\\]*/g, ''));
+    const state = () => ({from: undated(from), to: undated(to)});
     const journals = () => new Directory(`${environment.stateFolder}/journal`);
     const dying = (plan, step, signal = 'KILL') =>
         start(['gjs', '-m', bundledPath('support-dyingChange.js'), environment.stateFolder, String(step), signal], {

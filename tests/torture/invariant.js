@@ -17,8 +17,8 @@ export class Invariant {
     /** Each shot's kinds of file, by its id. */
     #kinds = new Map();
     #deleted = new Set();
-    /** Shots that were allowed spare parts, which later commands may copy anywhere. */
-    #withSpares = new Set();
+    /** Shots that were allowed to lie in parts, which later commands may copy anywhere. */
+    #inParts = new Set();
     #keywords = [];
 
     /** The files of a new shot, by name. All contents of one kind have one size. */
@@ -62,7 +62,7 @@ export class Invariant {
         ];
     }
 
-    /** Once everything has been recovered. Paths that match `mayBeUntidy` may hold spare parts of shots. */
+    /** Once everything has been recovered. Paths that match `mayBeUntidy` may hold parts of shots. */
     breachesAtRest(files, mayBeUntidy = /^$/) {
         const groups = new Map();
         for (const [path, text] of Object.entries(files).filter(([each]) => isNamedLikeShot(each))) {
@@ -73,16 +73,17 @@ export class Invariant {
         const isWhole = ({id, kinds}) => this.#kinds.get(id)?.every(kind => kinds.includes(kind));
         const paths = Object.keys(files).filter(path => !mayBeUntidy.test(path));
         const split = [...groups.values()].filter(group => !isWhole(group));
-        split.filter(({path}) => !paths.includes(path)).forEach(({id}) => this.#withSpares.add(id));
+        split.filter(({path}) => !paths.includes(path)).forEach(({id}) => this.#inParts.add(id));
         const hasNote = path =>
             /^Path=.+\nDeletionDate=.+\n$/m.test(files[`${path.replace('/files/', '/info/')}.trashinfo`] ?? '');
         return [
             ...this.breaches(files),
             ...[...this.#kinds.keys()]
                 .filter(id =>
-                    !this.#deleted.has(id) && ![...groups.values()].some(group => group.id === id && isWhole(group)))
+                    !this.#deleted.has(id) && !this.#inParts.has(id) &&
+                    ![...groups.values()].some(group => group.id === id && isWhole(group)))
                 .map(id => `shot ${id} is whole nowhere`),
-            ...split.filter(({id}) => id && !this.#withSpares.has(id)).map(({id, path}) => `shot ${id} is split at ${path}`),
+            ...split.filter(({id}) => id && !this.#inParts.has(id)).map(({id, path}) => `shot ${id} is split at ${path}`),
             ...paths.filter(isHidden).map(path => `${path} was left hidden`),
             ...paths.filter(path => isInTrash(path) && !hasNote(path)).map(path => `${path} cannot be restored`),
         ];

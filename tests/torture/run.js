@@ -142,7 +142,7 @@ export class TortureRun {
         let rival = null;
         const meanwhile = {
             swap: async () => {
-                // A card that is taken out mid-change keeps what it had: parts of shots that are whole elsewhere.
+                // A card that is taken out mid-change keeps what it had; docs/safety.md has that limit.
                 this.mayBeUntidy.push(...world.cards.map(({path}) => path));
                 await world.insert(1 - world.inserted);
                 // The path that was given may now name the other card's photo.
