@@ -58,7 +58,7 @@ for (const [name, {takes}] of Object.entries(BACKENDS)) {
                 ]) {
                     const {status, err} = await scratch.sheaf(...words);
                     expect([status, err])
-                        .toEqual([1, jasmine.stringMatching(/device (can only give up|cannot store)/)]);
+                        .toEqual([1, jasmine.stringMatching(/device (that )?(can only give up|cannot store)/)]);
                 }
                 expect([far.contents(), backend.asked('upload'), backend.asked('delete')]).toEqual([before, [], []]);
             });

@@ -135,13 +135,12 @@ export class App {
     /** The middle of something, from the corner of the window, once it is at rest: a toast slides in. */
     async middleOf(wanted) {
         const [x, y, width, height] = await until(async () => {
-            const measure = async () => extentsOf((await this.shows(wanted)).node);
-            const extents = await measure();
+            const {node} = await this.shows(wanted);
+            const extents = extentsOf(node);
             await sleep(REST_MS);
-            return extents?.[2] > 0 && extents.join() === (await measure())?.join() && extents;
+            return extents?.[2] > 0 && extents.join() === extentsOf(node)?.join() && extents;
         });
-        // Newer GTK counts from inside the window's border, and gives the window itself a place before that.
-        const [left, top] = await until(() => this.nodes().slice(1, 2).map(({node}) => extentsOf(node))[0]);
+        const [left, top] = this.origin;
         return [x - left + width / 2, y - top + height / 2].map(Math.round);
     }
 
@@ -202,6 +201,8 @@ export function useApp() {
             return Number(pid) === app.running.pid && id;
         });
         await until(() => app.nodes().length > 5);
+        // Newer GTK counts from inside the window's border, and gives the window itself a place before that.
+        app.origin = await until(() => app.nodes().slice(1, 2).map(({node}) => extentsOf(node))[0]);
         await sleep(200);
         return app;
     };

@@ -113,6 +113,19 @@ LIBMTP_file_t *LIBMTP_Get_Files_And_Folders(Device *device, uint32_t storage_id,
     return list;
 }
 
+/* Newer GVfs lists a folder by this. */
+int LIBMTP_Get_Children(Device *device, uint32_t storage_id, uint32_t parent, uint32_t **ids)
+{
+    int count = 0;
+    g_autoptr(GDir) folder = g_dir_open(path_of(parent), 0, NULL);
+    *ids = NULL;
+    for (const char *name; folder && (name = g_dir_read_name(folder)); count++) {
+        *ids = realloc(*ids, (count + 1) * sizeof **ids);
+        (*ids)[count] = id_of(child_of(parent, name));
+    }
+    return count;
+}
+
 int LIBMTP_GetPartialObject(Device *device, uint32_t id, uint64_t offset, uint32_t limit, unsigned char **data, unsigned *size)
 {
     int fd = open(paths[id], O_RDONLY);
