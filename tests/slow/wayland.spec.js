@@ -141,7 +141,11 @@ for (const scale of [1, 2]) {
             await app.press('Home', 'Return');
             await app.shows(/1 of 1/);
             expect(showsStripes(await app.screenshot())).toBeFalse();
-            await app.press('z');
+            // The key does nothing until the picture's size is known.
+            await until(async () => {
+                await app.press('z');
+                return app.names().includes('100%');
+            });
             await app.keepScreenshot(`actual-size-${scale}`);
             await until(async () => showsStripes(await app.screenshot()));
         });
