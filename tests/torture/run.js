@@ -25,6 +25,7 @@ export class TortureRun {
 
     #expectedCalls = new Map();
     #keywordCount = 0;
+    #hasSwapped = false;
     #worker = new WorkerClient();
     #rival = new WorkerClient();
 
@@ -51,6 +52,7 @@ export class TortureRun {
         const names = Object.keys(BACKENDS);
         const place = this.usesPlaces && seed % PLACE_EVERY === 0 && names[seed / PLACE_EVERY % names.length];
         [this.log, this.mayBeUntidy, this.far] = [[], [], place && scratch.base.sub(`served${seed}`)];
+        this.#hasSwapped = false;
         await world.reset(invariant => {
             for (const stem of ['1', '2', '3']) {
                 // A camera with a flat clock battery repeats names, sizes and times.
@@ -93,7 +95,7 @@ export class TortureRun {
         for (let round = 0; round === 0 || (round < 3 && world.unfinished.length > 0); round++) {
             if (round > 0)
                 await world.insert(1 - world.inserted);
-            this.log.push(`recovery: ${(await this.#runUnharmed(this.#worker, ['history'])).err}`);
+            this.#note(['history'], 'recovery', await this.#runUnharmed(this.#worker, ['history']));
         }
         return [
             ...world.unfinished.map(name => `${name} is never recovered`),
@@ -144,6 +146,7 @@ export class TortureRun {
             swap: async () => {
                 // A card that is taken out mid-change keeps what it had; docs/safety.md has that limit.
                 this.mayBeUntidy.push(...world.cards.map(({path}) => path));
+                this.#hasSwapped = true;
                 await world.insert(1 - world.inserted);
                 // The path that was given may now name the other card's photo.
                 const doomed = words[0] === 'delete' && words.at(-1).slice(world.slot.path.length + 1);
@@ -191,6 +194,9 @@ export class TortureRun {
             this.breaches.push(this.log.at(-1));
         for (const [, sidecar] of err.matchAll(/the marks stayed behind in “.*\/(.*\/.*)”/g))
             this.mayBeUntidy.push(sidecar);
+        // What a move had yet to remove when its copies went out of sight with their card.
+        for (const [, stem] of this.#hasSwapped ? err.matchAll(/“.*\/(.*\/.*)\.\w+” was kept, because/g) : [])
+            this.mayBeUntidy.push(`${stem}\\.`);
         if (status === 0)
             words.onSuccess?.();
     }
