@@ -190,9 +190,8 @@ describe('In the window, a change', () => {
             expect(archive.names()).toEqual(
                 ['1', '2'].flatMap(n => ['DNG', 'JPG', 'xmp'].map(extension => `best-${n}.${extension}`)),
             );
-            expect([archive.contents()['best-2.JPG'], shoot.names().length, card.contents()]).toEqual([
-                before['DCIM/P3.JPG'], 6, before,
-            ]);
+            expect([archive.contents()['best-2.JPG'], card.contents()]).toEqual([before['DCIM/P3.JPG'], before]);
+            expect([...new Set(shoot.names().map(name => name.split('.')[0]))]).toEqual(['P1', 'P2']);
         });
     });
 });

@@ -51,7 +51,7 @@ describe('The keyboard keeps its place', () => {
     it('through a visit to another folder, and a change of rules', async () => {
         const app = await openAt('p300');
         await app.press('alt+Up');
-        await app.shows('No Shots Here');
+        await app.shows('photos, folder');
         for (const [key, next] of [['alt+Left', 'p301'], ['ctrl+u', 'p302']]) {
             await app.press(key);
             await sleep(1000);

@@ -85,7 +85,7 @@ describe('The viewer', () => {
         const app = await scratch.open();
         await app.showsShots('a');
         await app.press('Home', 'Return');
-        await app.shows('1 of 1 · photos/day one');
+        await app.shows('1 of 1 · day one');
         await app.showsColour('blue', TOP_LEFT);
         scratch.dir.write({'day one/a.xmp': turned(3)});
         await app.showsColour('white', TOP_LEFT);

@@ -24,7 +24,8 @@ describe('The window, on', () => {
                 await app.showsShots('a1', 'b');
                 await app.backInWindow();
             } else {
-                await app.shows(/cannot store sidecars/);
+                await app.answer(/cannot store sidecars/, 'Escape');
+                await app.backInWindow();
             }
             await app.shows('1 selected');
             await app.activate('move-to-folder', scratch.dir.root);
