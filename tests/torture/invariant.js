@@ -3,6 +3,7 @@ import {packet} from '../support/fixtures.js';
 
 const BODY = 'x'.repeat(3000);
 const SIDECAR = 'xmp';
+const PACKET_END = /<\/x:xmpmeta>\n(<\?xpacket end="w"\?>\n?)?$/;
 
 const contentsOf = (id, kind) => kind === SIDECAR
     ? packet(`xmp:Rating="1" xmp:Label="Red" xmp:Nickname="[${id} ${kind}]"`,
@@ -31,7 +32,7 @@ export class Invariant {
     static identify(text) {
         const [, id, kind] = /\[(\d{4}) (\w+)\]/.exec(text) ?? [];
         // A spare part that is tagged gets a new sidecar, which is of no shot.
-        const isWhole = kind === SIDECAR || !id ? /<\/x:xmpmeta>\n(<\?xpacket end="w"\?>\n?)?$/.test(text) : text === contentsOf(id, kind);
+        const isWhole = kind === SIDECAR || !id ? PACKET_END.test(text) : text === contentsOf(id, kind);
         return {id, kind, isWhole};
     }
 

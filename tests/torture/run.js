@@ -91,7 +91,7 @@ export class TortureRun {
     }
 
     async #settle() {
-        const {world, scratch} = this;
+        const {world} = this;
         for (let round = 0; round === 0 || (round < 3 && world.unfinished.length > 0); round++) {
             if (round > 0)
                 await world.insert(1 - world.inserted);

@@ -90,7 +90,9 @@ export class BrowserHeader extends Gtk.Box {
 
     private _createSearch(): {bar: Gtk.SearchBar; entry: Gtk.SearchEntry} {
         const entry = new Gtk.SearchEntry({placeholder_text: _('Name, keyword, caption or camera'), hexpand: true});
-        const bar = new Gtk.SearchBar({child: new Adw.Clamp({child: entry, maximum_size: SEARCH_WIDTH, hexpand: true})});
+        const bar = new Gtk.SearchBar({
+            child: new Adw.Clamp({child: entry, maximum_size: SEARCH_WIDTH, hexpand: true}),
+        });
         setAccessibleName(entry, _('Search Shots'));
         bar.connect_entry(entry);
         // Not `search-changed`, which waits.

@@ -20,7 +20,7 @@ describe('From card to delivery, the window', () => {
         );
         const app = await scratch.open([card.path]);
         await app.press('ctrl+shift+i');
-        await app.answer('2 new shots, 0 already imported', 'Down', 'space');
+        await app.answer('2 new shots, 0 already imported', 'Tab', 'Tab', 'space');
         await app.answer('1 new shot, 0 already imported', 'alt+i');
         await app.answer(/Do not format the card/, 'Return');
         await app.showsShots('Harbour-0001');
