@@ -19,7 +19,9 @@ export const STACK_LAPS = {
     stacks(track, photos, shots = SHOTS) {
         const [folder, originals] = [track.newHome(), fs.readdirSync(photos.shoot)];
         const files = Array.from({length: shots}, (_value, index) => path.join(folder, `IMG_${index}.JPG`));
-        files.forEach((file, index) => fs.linkSync(path.join(photos.shoot, originals[index % originals.length]), file));
+        // Not hard links, which the cache would know for one file.
+        files.forEach((file, index) =>
+            fs.copyFileSync(path.join(photos.shoot, originals[index % originals.length]), file));
         const runs = Array.from({length: track.options.runs}, () => {
             const [peerHome, home] = [track.newHome(), track.newHome()];
             return {
