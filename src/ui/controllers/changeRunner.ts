@@ -105,7 +105,7 @@ export class ChangeRunner {
             await Promise.all([navigator.location, ...change.folders ?? []].map(each => services.marks.flush(each)));
             await this.recover();
             const environment = services.environment(cancellable);
-            const plan = await this._agreeOnPlan(change, environment);
+            const plan = await this._agreeOnPlan(change, environment, show);
             if (!plan || plan.problems.length > 0)
                 return {plan};
             if (plan.shots.length === 0) {
@@ -140,8 +140,8 @@ export class ChangeRunner {
     }
 
     /** Plans afresh after every question, since the disk may change while it is open. Null if the user gives up. */
-    private async _agreeOnPlan(change: Change, environment: Environment): Promise<Plan | null> {
-        const {widget, navigator, services} = this._host;
+    private async _agreeOnPlan(change: Change, environment: Environment, show: () => void): Promise<Plan | null> {
+        const {widget, navigator, services, collection} = this._host;
         let plan = await change.plan(environment, 'fail');
         let choices: ConflictChoices = 'fail';
         if (plan.kind !== 'undo' && !plan.redoes && plan.problems.length > 0 &&
@@ -154,6 +154,13 @@ export class ChangeRunner {
         const cautions = cautionsFor(plan, await resolveLinks(navigator.location), change.isUnseen);
         if (plan.problems.length > 0 || plan.shots.length === 0 || plan.redoes || cautions.length === 0)
             return plan;
+        // The shots in question are on show while it is asked, and still selected after a No.
+        if (change.leaving?.length) {
+            show();
+            await collection.refresh();
+            if (!change.isUnseen)
+                this._host.reveal(change.leaving);
+        }
         return await heed(widget, cautions) ? change.plan(environment, choices) : null;
     }
 

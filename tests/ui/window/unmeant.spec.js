@@ -54,8 +54,8 @@ describe('The window acts only on what was meant:', () => {
         await app.press('Home', 'Delete');
         await app.answer('Trash 1 Protected Shot?', 'Return');
         await app.backInWindow();
-        await app.shows('a, JPEG, protected');
-        await app.press('Home', 'Delete');
+        await app.shows('1 selected');
+        await app.press('Delete');
         await app.answer('Trash 1 Protected Shot?', 'alt+m');
         await until(() => scratch.dir.names().length === 0);
     });
