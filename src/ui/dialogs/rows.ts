@@ -1,6 +1,7 @@
 // The rows that forms are made of. libadwaita 1.2 has no switch or spin row.
 import Adw from 'gi://Adw';
 import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk';
 
 import {_} from '../../base/i18n.js';
@@ -8,6 +9,9 @@ import {describeLocation} from '../../filedata/locations.js';
 import {picturesUri} from '../places/placeList.js';
 import {asMarkup, lineLabel, named, setAccessibleName} from '../widgets.js';
 import {chooseFolder} from './folderChooser.js';
+
+const withinHome = (path: string) =>
+    path.startsWith(`${GLib.get_home_dir()}/`) ? `~${path.slice(GLib.get_home_dir().length)}` : path;
 
 export function boxedList(rows: Gtk.Widget[] = []): Gtk.ListBox {
     const list = new Gtk.ListBox({selection_mode: Gtk.SelectionMode.NONE, css_classes: ['boxed-list']});
@@ -61,7 +65,7 @@ export function folderRow(
     const clear = flatButton('edit-clear-symbolic', clearing ?? '');
     const row = new Adw.ActionRow({title, activatable_widget: choose, subtitle_lines: 2});
     const show = () => {
-        row.subtitle = asMarkup(uri ? describeLocation(uri) : _('None'));
+        row.subtitle = asMarkup(uri ? withinHome(describeLocation(uri)) : _('None'));
         clear.visible = clearing !== undefined && uri !== '';
     };
     const set = (chosen: string | null) => {
