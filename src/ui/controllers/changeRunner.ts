@@ -151,8 +151,10 @@ export class ChangeRunner {
                 return null;
             plan = await change.plan(environment, choices = answers);
         }
+        if (plan.problems.length > 0 || plan.shots.length === 0 || plan.redoes)
+            return plan;
         const cautions = cautionsFor(plan, await resolveLinks(navigator.location), change.isUnseen);
-        if (plan.problems.length > 0 || plan.shots.length === 0 || plan.redoes || cautions.length === 0)
+        if (cautions.length === 0)
             return plan;
         // The shots in question are on show while it is asked, and still selected after a No.
         if (change.leaving?.length) {
