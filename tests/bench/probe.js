@@ -3,7 +3,7 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import {startUp} from '../../src/base/startup.js';
-import {prepare} from '../../src/ui/main.js';
+import {prepare} from '../../src/ui/app/main.js';
 
 export const sleep = ms => new Promise(resolve => setTimeout(resolve, ms));
 

@@ -6,9 +6,9 @@ import {isSandboxed} from '../../base/config.js';
 import {UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {Turn} from '../../metadata/orientation.js';
-import type {Handlers} from '../actions.js';
-import type {Culling} from '../controllers/culling.js';
-import type {Host} from '../controllers/host.js';
+import type {Handlers} from '../actions/actions.js';
+import type {Culling} from '../marks/culling.js';
+import type {Host} from '../window/host.js';
 import {askForShift} from './shiftDialog.js';
 
 async function shiftTime({targets, widget}: Host, culling: Culling): Promise<void> {

@@ -15,7 +15,7 @@ import {fromFirstSource} from '../../images/thumbnails.js';
 import {describeFacts} from '../../metadata/describe.js';
 import {NO_FACTS, type ShotFacts} from '../../metadata/facts.js';
 import {isColour, type MarksEdit} from '../../metadata/marks.js';
-import type {Services} from '../services.js';
+import type {Services} from '../app/services.js';
 import {afterLayout, lineLabel, replaceChildren, templateOf, textLabel} from '../widgets.js';
 import {fileCount, labelName, shotCount} from '../wording.js';
 import {DescriptionRows} from './descriptionRows.js';

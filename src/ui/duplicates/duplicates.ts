@@ -7,9 +7,9 @@ import {planDuplicateRemoval} from '../../changes/planning/planDuplicateRemoval.
 import {cannotRead} from '../../filedata/locations.js';
 import {primaryUris} from '../../filedata/shot.js';
 import {readTree} from '../../filedata/walk.js';
-import type {ChangeRunner} from '../controllers/changeRunner.js';
-import type {Host} from '../controllers/host.js';
+import type {ChangeRunner} from '../changes/changeRunner.js';
 import {tell} from '../dialogs/questions.js';
+import type {Host} from '../window/host.js';
 import {DuplicatesDialog} from './duplicatesDialog.js';
 
 /** Looks for duplicates in the open folder and below it, and trashes those that the user picks. */

@@ -9,11 +9,11 @@ import {displayName} from '../../base/names.js';
 import type {Duplicates} from '../../changes/duplicates.js';
 import type {Shot} from '../../filedata/shot.js';
 import {REJECTED} from '../../metadata/marks.js';
-import type {Host} from '../controllers/host.js';
 import {FormDialog} from '../dialogs/formDialog.js';
 import {boxedList, scrolling} from '../dialogs/rows.js';
 import {shotPicture} from '../grid/shotPicture.js';
 import {asMarkup, setAccessibleName, textLabel} from '../widgets.js';
+import type {Host} from '../window/host.js';
 import {badgesOf, folderWithin, labelName, shotCount, starsText} from '../wording.js';
 
 /** Rows are costly widgets, and a library that was copied whole has thousands of groups. */

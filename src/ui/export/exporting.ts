@@ -3,9 +3,9 @@ import {performExport} from '../../changes/exporting.js';
 import {planExport} from '../../changes/planning/planExport.js';
 import {primaryUris, type Shot} from '../../filedata/shot.js';
 import {exportShot} from '../../images/exportShot.js';
-import type {Handlers} from '../actions.js';
-import type {ChangeRunner} from '../controllers/changeRunner.js';
-import type {Host} from '../controllers/host.js';
+import type {Handlers} from '../actions/actions.js';
+import type {ChangeRunner} from '../changes/changeRunner.js';
+import type {Host} from '../window/host.js';
 import {askForExport} from './exportDialog.js';
 
 async function exportTargets({targets, widget, services}: Host, runner: ChangeRunner): Promise<void> {

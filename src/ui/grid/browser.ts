@@ -8,7 +8,7 @@ import {isIoError, isMissing} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {cannotRead, describeLocation} from '../../filedata/locations.js';
 import type {ShotSource} from '../../filedata/shotSource.js';
-import {labelOf} from '../actions.js';
+import {labelOf} from '../actions/actions.js';
 import type {Collection} from '../model/collection.js';
 import {asMarkup, templateOf} from '../widgets.js';
 import template from './browser.ui';

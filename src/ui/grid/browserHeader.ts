@@ -6,7 +6,7 @@ import Gtk from 'gi://Gtk';
 import {idle, Signal} from '../../base/async.js';
 import {_} from '../../base/i18n.js';
 import {frameListQuery} from '../../metadata/search.js';
-import {buildOnDemand, mainMenu} from '../menus.js';
+import {buildOnDemand, mainMenu} from '../actions/menus.js';
 import {PathBar} from '../places/pathBar.js';
 import {nameButtonsByTooltip, setAccessibleName, templateOf} from '../widgets.js';
 import template from './browserHeader.ui';

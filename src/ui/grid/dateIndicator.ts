@@ -4,7 +4,7 @@ import Gtk from 'gi://Gtk';
 import {idle, Timer} from '../../base/async.js';
 import {_} from '../../base/i18n.js';
 import {clockOfShot} from '../../metadata/timeline.js';
-import type {Services} from '../services.js';
+import type {Services} from '../app/services.js';
 import type {ShotGrid} from './shotGrid.js';
 
 const SHOWN_MS = 1500;

@@ -1,9 +1,9 @@
 import type Gio from 'gi://Gio';
 
-import type {Host} from '../controllers/host.js';
-import {folderMenu} from '../menus.js';
-import {menuForTargets} from '../page.js';
+import {folderMenu} from '../actions/menus.js';
 import {menuForFolder} from '../places/folderActions.js';
+import type {Host} from '../window/host.js';
+import {menuForTargets} from '../window/page.js';
 import type {ShotGrid} from './shotGrid.js';
 
 export function menuForGrid(host: Host, grid: ShotGrid): Gio.Menu {

@@ -11,9 +11,9 @@ import {type ImportEnvironment, planImport} from '../../changes/planning/planImp
 import {rememberingReader} from '../../metadata/cameraData.js';
 import {readFacts} from '../../metadata/facts.js';
 import {clockOfShot} from '../../metadata/timeline.js';
+import type {Services} from '../app/services.js';
 import {FormDialog} from '../dialogs/formDialog.js';
 import {scrolling} from '../dialogs/rows.js';
-import type {Services} from '../services.js';
 import {lineLabel, textLabel} from '../widgets.js';
 import {type ImportChoices, loadChoices, optionsOf, saveChoices} from './choices.js';
 import {destinationLists, sourceList} from './choicesForm.js';

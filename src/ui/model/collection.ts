@@ -11,7 +11,7 @@ import type {ShotFacts} from '../../metadata/facts.js';
 import {type FactsFilter, factsTest} from '../../metadata/query.js';
 import {searchTest} from '../../metadata/search.js';
 import {Timeline} from '../../metadata/timeline.js';
-import type {Services} from '../services.js';
+import type {Services} from '../app/services.js';
 import {FactLoader} from './factLoader.js';
 import {Selection} from './selection.js';
 import {ShotList} from './shotList.js';

@@ -2,7 +2,7 @@ import Gio from 'gi://Gio';
 
 import {Signal} from '../../base/async.js';
 import type {Shot} from '../../filedata/shot.js';
-import type {Services} from '../services.js';
+import type {Services} from '../app/services.js';
 
 /** Reads the facts of a folder's shots in the background. */
 export class FactLoader {

@@ -7,9 +7,9 @@ import {_} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
 import {stemFault} from '../../changes/planning/pattern.js';
 import {childUri, fileFor} from '../../filedata/locations.js';
-import type {Handlers} from '../actions.js';
-import type {Host} from '../controllers/host.js';
+import type {Handlers} from '../actions/actions.js';
 import {askForText} from '../dialogs/questions.js';
+import type {Host} from '../window/host.js';
 
 export function menuForFolder(uri: string, hasSelection: boolean): Gio.Menu {
     const sections = [

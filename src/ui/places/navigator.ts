@@ -9,8 +9,8 @@ import {fileFor, isWithin, parentUri, queryInfo} from '../../filedata/locations.
 import {folderAndName, foldersOf} from '../../filedata/lookup.js';
 import {ensureMounted} from '../../filedata/mounting.js';
 import type {Shot} from '../../filedata/shot.js';
+import type {Services} from '../app/services.js';
 import type {Collection} from '../model/collection.js';
-import type {Services} from '../services.js';
 import {mountOperationFor} from './mountOperation.js';
 
 const MAX_HISTORY = 100;

@@ -7,7 +7,7 @@ import {forEachInSlices, Signal, Timer} from '../../base/async.js';
 import {causeOf, isIoError, logUnlessCancelled} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import type {Folder} from '../../filedata/folder.js';
-import {ContextMenu} from '../contextMenu.js';
+import {ContextMenu} from '../actions/contextMenu.js';
 import {afterLayout, lineLabel, setAccessibleName} from '../widgets.js';
 import {eject} from './ejecting.js';
 import {menuForFolder} from './folderActions.js';

@@ -3,8 +3,8 @@ import GLib from 'gi://GLib';
 
 import {_} from '../../base/i18n.js';
 import {compareNaturally} from '../../filedata/sort.js';
-import {labelOf} from '../actions.js';
-import type {Host} from '../controllers/host.js';
+import {labelOf} from '../actions/actions.js';
+import type {Host} from '../window/host.js';
 import {type FacetName, FACETS, KINDS, STARS} from './facets.js';
 import type {Filters} from './filters.js';
 import {tally} from './tally.js';

@@ -2,7 +2,7 @@ import type Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import type {SortOrder} from '../../filedata/sort.js';
-import {addChoiceAction} from '../actions.js';
+import {addChoiceAction} from '../actions/actions.js';
 import type {Chip} from '../grid/chipBar.js';
 import type {Collection, Filter} from '../model/collection.js';
 import {FACET_NAMES, type FacetName, FACETS} from './facets.js';

@@ -5,8 +5,8 @@ import {logUnlessCancelled} from '../../base/errors.js';
 import {bySharpness, type Frame, needsMeasuring, stacksOf, type Tightness} from '../../culling/stacks.js';
 import type {Shot} from '../../filedata/shot.js';
 import {measuresOf} from '../../images/measures.js';
+import type {Services} from '../app/services.js';
 import {thumbnailKey} from '../grid/thumbnailStore.js';
-import type {Services} from '../services.js';
 
 /** While facts and measures come in, tiles move no more often than this. */
 const REGROUP_MS = 1500;

@@ -5,10 +5,10 @@ import {_, ngettext} from '../../base/i18n.js';
 import type {Shot} from '../../filedata/shot.js';
 import {REJECTED} from '../../metadata/marks.js';
 import type {ShotEdit} from '../../metadata/marksStore.js';
-import type {Handlers} from '../actions.js';
-import type {Culling} from '../controllers/culling.js';
-import type {Host} from '../controllers/host.js';
+import type {Handlers} from '../actions/actions.js';
+import type {Culling} from '../marks/culling.js';
 import type {StackPlace} from '../model/shotList.js';
+import type {Host} from '../window/host.js';
 import {type Stack, StackModel} from './stackModel.js';
 
 /** A stack as far as the filter lets it be seen. */

@@ -5,9 +5,9 @@ import {Signal} from '../../base/async.js';
 import {clamp} from '../../base/collections.js';
 import {_} from '../../base/i18n.js';
 import type {Shot} from '../../filedata/shot.js';
+import type {Services} from '../app/services.js';
 import {TileFeeder} from '../grid/tileFeeder.js';
 import type {ShotList} from '../model/shotList.js';
-import type {Services} from '../services.js';
 import {afterLayout, setAccessibleName} from '../widgets.js';
 
 const SHAPE = {width: 108, pictureHeight: 72, captionHeight: 0};

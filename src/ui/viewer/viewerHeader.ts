@@ -5,7 +5,7 @@ import type Gtk from 'gi://Gtk';
 
 import {_} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
-import {buildOnDemand} from '../menus.js';
+import {buildOnDemand} from '../actions/menus.js';
 import type {Collection} from '../model/collection.js';
 import {nameButtonsByTooltip, templateOf} from '../widgets.js';
 import {badgeOf, folderWithin} from '../wording.js';

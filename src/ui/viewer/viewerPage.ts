@@ -4,11 +4,11 @@ import Gtk from 'gi://Gtk';
 
 import {causeOf} from '../../base/errors.js';
 import type {Shot} from '../../filedata/shot.js';
-import type {Handlers} from '../actions.js';
-import {ContextMenu} from '../contextMenu.js';
-import type {Host} from '../controllers/host.js';
-import {openInDefaultApp} from '../controllers/otherApps.js';
-import {menuForTargets, type Page} from '../page.js';
+import type {Handlers} from '../actions/actions.js';
+import {ContextMenu} from '../actions/contextMenu.js';
+import {openInDefaultApp} from '../places/otherApps.js';
+import type {Host} from '../window/host.js';
+import {menuForTargets, type Page} from '../window/page.js';
 import {FullscreenControls} from './fullscreenControls.js';
 import {MAX_COMPARED, Viewer} from './viewer.js';
 import {ViewerHeader} from './viewerHeader.js';

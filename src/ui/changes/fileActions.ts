@@ -12,15 +12,15 @@ import {splitKey} from '../../filedata/naming.js';
 import {primaryUris, type Shot} from '../../filedata/shot.js';
 import {isJpeg} from '../../images/thumbnails.js';
 import {REJECTED} from '../../metadata/marks.js';
-import type {Handlers} from '../actions.js';
+import type {Handlers} from '../actions/actions.js';
 import {chooseFolder} from '../dialogs/folderChooser.js';
-import {showOrphans} from '../dialogs/orphansDialog.js';
 import {confirm} from '../dialogs/questions.js';
-import {askForPattern} from '../dialogs/renameDialog.js';
+import type {Culling} from '../marks/culling.js';
+import type {Host} from '../window/host.js';
 import type {Change, ChangeRunner} from './changeRunner.js';
 import {copyToClipboard, readClipboard} from './clipboard.js';
-import type {Culling} from './culling.js';
-import type {Host} from './host.js';
+import {showOrphans} from './orphansDialog.js';
+import {askForPattern} from './renameDialog.js';
 
 const MAX_RECENT_FOLDERS = 6;
 

@@ -10,11 +10,11 @@ import {Look} from '../../filedata/lookup.js';
 import type {Shot} from '../../filedata/shot.js';
 import {describeTime} from '../../metadata/describe.js';
 import {readFacts} from '../../metadata/facts.js';
+import type {Services} from '../app/services.js';
+import {alertOf} from '../dialogs/questions.js';
 import {shotPicture} from '../grid/shotPicture.js';
 import {folderTitle} from '../places/placeList.js';
-import type {Services} from '../services.js';
 import {lineLabel} from '../widgets.js';
-import {alertOf} from './questions.js';
 
 const PICTURE_SIZE = 136;
 

@@ -1,9 +1,9 @@
 import Gio from 'gi://Gio';
 
-import {bundledPath} from '../base/config.js';
-import {MissingLibrary, UserError} from '../base/errors.js';
-import {resolveLocation} from '../filedata/locations.js';
-import {DecoderPool} from '../images/decoderPool.js';
+import {bundledPath} from '../../base/config.js';
+import {MissingLibrary, UserError} from '../../base/errors.js';
+import {resolveLocation} from '../../filedata/locations.js';
+import {DecoderPool} from '../../images/decoderPool.js';
 
 function hasLibraries(): boolean {
     try {

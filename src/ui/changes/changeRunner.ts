@@ -16,11 +16,11 @@ import {childUri, resolveLinks} from '../../filedata/locations.js';
 import {folderAndName} from '../../filedata/lookup.js';
 import {ensureMounted} from '../../filedata/mounting.js';
 import type {Shot} from '../../filedata/shot.js';
-import {askAboutConflicts} from '../dialogs/conflictDialog.js';
 import {tell} from '../dialogs/questions.js';
 import {mountOperationFor} from '../places/mountOperation.js';
+import type {Host} from '../window/host.js';
 import {cautionsFor, heed} from './cautions.js';
-import type {Host} from './host.js';
+import {askAboutConflicts} from './conflictDialog.js';
 
 const FLOOD_FILES = 1000;
 

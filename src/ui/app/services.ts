@@ -1,16 +1,16 @@
 import type Gio from 'gi://Gio';
 
-import {Signal} from '../base/async.js';
-import {namesSidecarsAfterFile, openSettings} from '../base/settings.js';
-import {readClaims} from '../changes/claims.js';
-import {defaultStateFolder} from '../changes/history.js';
-import type {Environment} from '../changes/planning/planner.js';
-import {FileDataContext} from '../filedata/context.js';
-import {Naming, NAMING_KEYS, namingOptionsFrom} from '../filedata/naming.js';
-import {type DecoderPool, Priority} from '../images/decoderPool.js';
-import type {EmbeddedReader} from '../metadata/cameraData.js';
-import {MarksStore} from '../metadata/marksStore.js';
-import {ThumbnailStore} from './grid/thumbnailStore.js';
+import {Signal} from '../../base/async.js';
+import {namesSidecarsAfterFile, openSettings} from '../../base/settings.js';
+import {readClaims} from '../../changes/claims.js';
+import {defaultStateFolder} from '../../changes/history.js';
+import type {Environment} from '../../changes/planning/planner.js';
+import {FileDataContext} from '../../filedata/context.js';
+import {Naming, NAMING_KEYS, namingOptionsFrom} from '../../filedata/naming.js';
+import {type DecoderPool, Priority} from '../../images/decoderPool.js';
+import type {EmbeddedReader} from '../../metadata/cameraData.js';
+import {MarksStore} from '../../metadata/marksStore.js';
+import {ThumbnailStore} from '../grid/thumbnailStore.js';
 
 /** What all windows share. */
 export class Services {

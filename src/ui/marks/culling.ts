@@ -4,11 +4,11 @@ import type {Shot} from '../../filedata/shot.js';
 import {NO_FACTS, type ShotFacts} from '../../metadata/facts.js';
 import {isEmptyEdit, type Marks, type MarksEdit, NO_MARKS, REJECTED} from '../../metadata/marks.js';
 import type {ShotEdit} from '../../metadata/marksStore.js';
-import type {Handlers} from '../actions.js';
-import {editKeywords} from '../dialogs/keywordsDialog.js';
+import type {Handlers} from '../actions/actions.js';
 import {tell} from '../dialogs/questions.js';
+import type {Host} from '../window/host.js';
 import {EditStack, titleOfEdit} from './editStack.js';
-import type {Host} from './host.js';
+import {editKeywords} from './keywordsDialog.js';
 
 /** Stars, rejects, labels and keywords, for whatever the window has as its targets. */
 export class Culling {

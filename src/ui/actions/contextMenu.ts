@@ -3,7 +3,7 @@ import type Gio from 'gi://Gio';
 import Graphene from 'gi://Graphene';
 import Gtk from 'gi://Gtk';
 
-import {nameMenuItems, restoreFocusAfter} from './widgets.js';
+import {nameMenuItems, restoreFocusAfter} from '../widgets.js';
 
 /** One popover for all of a page's menus: GTK 4.8 crashes if a popover is freed while the pointer rests on it. */
 export class ContextMenu {

@@ -3,12 +3,12 @@ import GLib from 'gi://GLib';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk';
 
-import {Timer} from '../base/async.js';
-import {sum} from '../base/collections.js';
-import {_, ngettext} from '../base/i18n.js';
-import type {Collection} from './model/collection.js';
-import {lineLabel, named, setAccessibleName} from './widgets.js';
-import {fileCount, shotCount} from './wording.js';
+import {Timer} from '../../base/async.js';
+import {sum} from '../../base/collections.js';
+import {_, ngettext} from '../../base/i18n.js';
+import type {Collection} from '../model/collection.js';
+import {lineLabel, named, setAccessibleName} from '../widgets.js';
+import {fileCount, shotCount} from '../wording.js';
 
 /** Most changes are over by then, and need no bar. */
 const PROGRESS_DELAY_MS = 300;

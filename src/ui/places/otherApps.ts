@@ -9,9 +9,9 @@ import {_} from '../../base/i18n.js';
 import {displayName, extensionOf} from '../../base/names.js';
 import {describeLocation, fileFor, isLocal} from '../../filedata/locations.js';
 import {primaryUris, type Shot, topLevelUris} from '../../filedata/shot.js';
-import type {Handlers} from '../actions.js';
+import type {Handlers} from '../actions/actions.js';
 import {presentDialog} from '../widgets.js';
-import type {Host} from './host.js';
+import type {Host} from '../window/host.js';
 
 const FILE_MANAGER = 'org.freedesktop.FileManager1';
 

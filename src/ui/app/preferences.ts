@@ -3,8 +3,8 @@ import Gio from 'gi://Gio';
 import Gtk from 'gi://Gtk';
 
 import {_} from '../../base/i18n.js';
+import {choiceRow, rowWith, switchRow} from '../dialogs/rows.js';
 import {preferencesGroup, presentDialog} from '../widgets.js';
-import {choiceRow, rowWith, switchRow} from './rows.js';
 
 function slideshowRow(settings: Gio.Settings): Adw.ActionRow {
     const control = Gtk.SpinButton.new_with_range(1, 60, 1);

@@ -5,10 +5,10 @@ import {_} from '../../base/i18n.js';
 import type {FileData} from '../../filedata/fileData.js';
 import {childUri, describeLocation} from '../../filedata/locations.js';
 import {compareNaturally} from '../../filedata/sort.js';
+import {FormDialog} from '../dialogs/formDialog.js';
+import {PairList} from '../dialogs/pairList.js';
+import {tell} from '../dialogs/questions.js';
 import {textLabel} from '../widgets.js';
-import {FormDialog} from './formDialog.js';
-import {PairList} from './pairList.js';
-import {tell} from './questions.js';
 
 /** Lists the sidecars that have no photo. Resolves with whether to move them to the trash. */
 export async function showOrphans(parent: Gtk.Window, folder: string, orphans: FileData[]): Promise<boolean> {

@@ -1,8 +1,8 @@
 import type Gtk from 'gi://Gtk';
 
-import type {Shot} from '../filedata/shot.js';
-import type {Host} from './controllers/host.js';
-import {shotMenu} from './menus.js';
+import type {Shot} from '../../filedata/shot.js';
+import {shotMenu} from '../actions/menus.js';
+import type {Host} from './host.js';
 
 /** One of the two things that a window shows: the grid or the viewer. */
 export interface Page {

@@ -1,10 +1,10 @@
 import type Gtk from 'gi://Gtk';
 
 import type {Shot} from '../../filedata/shot.js';
+import type {Services} from '../app/services.js';
 import type {Collection} from '../model/collection.js';
 import type {Navigator} from '../places/navigator.js';
-import type {Services} from '../services.js';
-import type {StatusBar} from '../statusBar.js';
+import type {StatusBar} from './statusBar.js';
 
 export interface ToastButton {
     label: string;

@@ -3,8 +3,8 @@ import Graphene from 'gi://Graphene';
 import Gtk from 'gi://Gtk';
 
 import type {ShotGrid} from '../grid/shotGrid.js';
+import type {Host} from '../window/host.js';
 import {uriListOf} from './clipboard.js';
-import type {Host} from './host.js';
 
 const {COPY, MOVE} = Gdk.DragAction;
 

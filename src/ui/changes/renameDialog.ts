@@ -11,9 +11,9 @@ import {nameOf} from '../../filedata/locations.js';
 import {Look} from '../../filedata/lookup.js';
 import {primaryUris, type Shot} from '../../filedata/shot.js';
 import {rememberingReader} from '../../metadata/cameraData.js';
+import {FormDialog} from '../dialogs/formDialog.js';
+import {PairList, type PairRow} from '../dialogs/pairList.js';
 import {setAccessibleName, textLabel} from '../widgets.js';
-import {FormDialog} from './formDialog.js';
-import {PairList, type PairRow} from './pairList.js';
 
 const PREVIEW_DELAY_MS = 80;
 

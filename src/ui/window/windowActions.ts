@@ -1,14 +1,14 @@
 // Binds the actions of the table to the window's parts.
-import {unique} from '../base/collections.js';
-import {causeOf, isCancelled, UserError} from '../base/errors.js';
-import {_} from '../base/i18n.js';
-import {addActions, addShortcuts, type Handlers} from './actions.js';
-import {otherAppHandlers} from './controllers/otherApps.js';
-import {chooseFolder} from './dialogs/folderChooser.js';
-import {showAbout, showShortcuts} from './dialogs/help.js';
-import {showPreferences} from './dialogs/preferences.js';
-import {MAX_COMPARED} from './viewer/viewer.js';
-import {viewerHandlers} from './viewer/viewerPage.js';
+import {unique} from '../../base/collections.js';
+import {causeOf, isCancelled, UserError} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
+import {addActions, addShortcuts, type Handlers} from '../actions/actions.js';
+import {showAbout, showShortcuts} from '../app/help.js';
+import {showPreferences} from '../app/preferences.js';
+import {chooseFolder} from '../dialogs/folderChooser.js';
+import {otherAppHandlers} from '../places/otherApps.js';
+import {MAX_COMPARED} from '../viewer/viewer.js';
+import {viewerHandlers} from '../viewer/viewerPage.js';
 import type {SheafWindow} from './window.js';
 
 const SETTINGS_ACTIONS = [

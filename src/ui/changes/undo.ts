@@ -8,11 +8,11 @@ import {planRedo} from '../../changes/planning/planRedo.js';
 import {planUndo, type Policy} from '../../changes/planning/planUndo.js';
 import {summarize, titleOf} from '../../changes/reports.js';
 import {isLocal} from '../../filedata/locations.js';
-import type {Handlers} from '../actions.js';
+import type {Handlers} from '../actions/actions.js';
 import {ask, confirm} from '../dialogs/questions.js';
+import type {Culling} from '../marks/culling.js';
+import type {Host} from '../window/host.js';
 import type {ChangeRunner} from './changeRunner.js';
-import type {Culling} from './culling.js';
-import type {Host} from './host.js';
 
 export type Direction = 'undo' | 'redo';
 

@@ -1,5 +1,5 @@
 // The one table of the actions that have a label or a key. Shortcuts, menus and the shortcuts window come from it.
-import {_} from '../base/i18n.js';
+import {_} from '../../base/i18n.js';
 
 /** `shots` means that something is selected or on view; `tiles`, that something is there to take the focus. */
 export type Need = 'grid' | 'viewer' | 'shots' | 'tiles' | 'back' | 'forward' | 'up';

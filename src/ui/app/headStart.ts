@@ -1,8 +1,8 @@
 import Gdk from 'gi://Gdk';
 
-import {Timer} from '../base/async.js';
-import {isDistant} from '../filedata/places.js';
-import {comparatorFor} from '../filedata/sort.js';
+import {Timer} from '../../base/async.js';
+import {isDistant} from '../../filedata/places.js';
+import {comparatorFor} from '../../filedata/sort.js';
 import type {Services} from './services.js';
 
 const SCREENFUL = 48;

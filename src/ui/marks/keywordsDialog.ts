@@ -6,8 +6,8 @@ import {_} from '../../base/i18n.js';
 import {displayName, fold} from '../../base/names.js';
 import {compareNaturally} from '../../filedata/sort.js';
 import {isValidKeyword, type Marks, type MarksEdit} from '../../metadata/marks.js';
+import {FormDialog} from '../dialogs/formDialog.js';
 import {lineLabel, replaceChildren, setAccessibleName, textLabel} from '../widgets.js';
-import {FormDialog} from './formDialog.js';
 
 const MAX_SUGGESTIONS = 6;
 

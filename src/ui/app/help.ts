@@ -4,7 +4,7 @@ import Gtk from 'gi://Gtk';
 
 import {APP_ID, VERSION} from '../../base/config.js';
 import {_} from '../../base/i18n.js';
-import {type ActionSpec, actionTable} from '../actionTable.js';
+import {type ActionSpec, actionTable} from '../actions/actionTable.js';
 import {asMarkup, preferencesGroup, presentDialog} from '../widgets.js';
 
 /** Further keys are the keypad's, or another layout's. */

@@ -2,15 +2,15 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 import type Gtk from 'gi://Gtk';
 
-import {_} from '../base/i18n.js';
-import {displayName} from '../base/names.js';
-import {describeLocation} from '../filedata/locations.js';
-import type {Shot} from '../filedata/shot.js';
-import {COLOURS} from '../metadata/marks.js';
+import {_} from '../../base/i18n.js';
+import {displayName} from '../../base/names.js';
+import {describeLocation} from '../../filedata/locations.js';
+import type {Shot} from '../../filedata/shot.js';
+import {COLOURS} from '../../metadata/marks.js';
+import {nameMenuItems, restoreFocusAfter} from '../widgets.js';
+import type {Host} from '../window/host.js';
+import {labelName} from '../wording.js';
 import {labelOf} from './actions.js';
-import type {Host} from './controllers/host.js';
-import {nameMenuItems, restoreFocusAfter} from './widgets.js';
-import {labelName} from './wording.js';
 
 /** An action from the table, or an item. */
 type Entry = string | Gio.MenuItem;

@@ -6,7 +6,7 @@ import GLib from 'gi://GLib';
 import {ngettext} from '../../base/i18n.js';
 import {fileFor} from '../../filedata/locations.js';
 import {type Shot, topLevelUris} from '../../filedata/shot.js';
-import type {Host} from './host.js';
+import type {Host} from '../window/host.js';
 
 const COPIED_FILES = 'x-special/gnome-copied-files';
 const URI_LIST = 'text/uri-list';

@@ -1,12 +1,12 @@
 import Adw from 'gi://Adw';
 
-import {Signal} from '../base/async.js';
-import type {Shot} from '../filedata/shot.js';
-import type {MarksEdit} from '../metadata/marks.js';
-import {addDropTarget, type DropHandler} from './controllers/dragAndDrop.js';
-import type {Host} from './controllers/host.js';
-import {DetailsPanel} from './details/detailsPanel.js';
-import {Sidebar} from './places/sidebar.js';
+import {Signal} from '../../base/async.js';
+import type {Shot} from '../../filedata/shot.js';
+import type {MarksEdit} from '../../metadata/marks.js';
+import {addDropTarget, type DropHandler} from '../changes/dragAndDrop.js';
+import {DetailsPanel} from '../details/detailsPanel.js';
+import {Sidebar} from '../places/sidebar.js';
+import type {Host} from './host.js';
 
 /** Below these widths, the sidebar and the details lie over the content instead of beside it. */
 const NARROW = 700;

@@ -4,18 +4,18 @@ import GLib from 'gi://GLib';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk';
 
-import {groupBy} from '../base/collections.js';
-import {APP_ID, RESOURCE_PATH} from '../base/config.js';
-import {UserError} from '../base/errors.js';
-import {_} from '../base/i18n.js';
-import {cancelOnSignals} from '../base/signals.js';
-import {nameOf, parentUri} from '../filedata/locations.js';
-import type {DecoderPool} from '../images/decoderPool.js';
-import {addActions} from './actions.js';
+import {groupBy} from '../../base/collections.js';
+import {APP_ID, RESOURCE_PATH} from '../../base/config.js';
+import {UserError} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
+import {cancelOnSignals} from '../../base/signals.js';
+import {nameOf, parentUri} from '../../filedata/locations.js';
+import type {DecoderPool} from '../../images/decoderPool.js';
+import {addActions} from '../actions/actions.js';
+import {lastFolder} from '../places/placeList.js';
+import {SheafWindow} from '../window/window.js';
 import {headStart} from './headStart.js';
-import {lastFolder} from './places/placeList.js';
 import {Services} from './services.js';
-import {SheafWindow} from './window.js';
 
 class Application extends Adw.Application {
     static {
