@@ -51,8 +51,6 @@ function countsIn(text) {
 }
 
 async function runSpecs(names, app, env) {
-    if (names.length === 0)
-        return;
     const bundles = names.map(name => path.join(app, name.replaceAll('/', '-')));
     const command = options.jasmine
         ? [options.jasmine, '--module', '--no-config', '--no-color', ...bundles]
@@ -82,28 +80,39 @@ async function runSpecs(names, app, env) {
     totals.skipped += skipped;
 }
 
-const desktop = new Desktop();
+const isWindowSpec = name => name.includes('window/');
+
+/** With a session bus of its own, or the window would see the other group's cameras come and go. */
+async function runGroup(names, folder) {
+    const desktop = new Desktop();
+    try {
+        if (names.some(isWindowSpec))
+            await desktop.startDisplay();
+        await desktop.startBus();
+        await runSpecs(names, path.join(folder, 'app'), {
+            ...desktop.env,
+            SHEAF: path.join(folder, 'sheaf'),
+            SHEAF_SPEC_SOURCES: path.join(ROOT, 'tests'),
+            SHEAF_TORTURE: process.env.SHEAF_TORTURE,
+            SHEAF_SCREENSHOTS: process.env.SHEAF_SCREENSHOTS && path.resolve(process.env.SHEAF_SCREENSHOTS),
+            SHEAF_SPEC_NAME: options.name,
+            SHEAF_SPEC_PATIENCE: options.patience,
+            SHEAF_SAMPLES: process.env.SHEAF_SAMPLES ?? path.join(ROOT, '../shared/samples'),
+        });
+    } finally {
+        desktop.stop();
+    }
+}
+
+const staging = new Desktop();
 try {
-    const folder = path.join(desktop.root, 'build');
+    const folder = path.join(staging.root, 'build');
     await stage(folder);
-    const isWindowSpec = name => name.includes('window/');
-    if (files.some(isWindowSpec))
-        await desktop.startDisplay();
-    await desktop.startBus();
-    const env = {
-        ...desktop.env,
-        SHEAF: path.join(folder, 'sheaf'),
-        SHEAF_SPEC_SOURCES: path.join(ROOT, 'tests'),
-        SHEAF_TORTURE: process.env.SHEAF_TORTURE,
-        SHEAF_SCREENSHOTS: process.env.SHEAF_SCREENSHOTS && path.resolve(process.env.SHEAF_SCREENSHOTS),
-        SHEAF_SPEC_NAME: options.name,
-        SHEAF_SPEC_PATIENCE: options.patience,
-        SHEAF_SAMPLES: process.env.SHEAF_SAMPLES ?? path.join(ROOT, '../shared/samples'),
-    };
-    await runSpecs(files.filter(name => !isWindowSpec(name)), path.join(folder, 'app'), {...env, DISPLAY: undefined});
-    await runSpecs(files.filter(isWindowSpec), path.join(folder, 'app'), env);
+    // Side by side, since the window's specs spend much of their time waiting.
+    const groups = [files.filter(name => !isWindowSpec(name)), files.filter(isWindowSpec)];
+    await Promise.all(groups.filter(names => names.length > 0).map(names => runGroup(names, folder)));
 } finally {
-    desktop.stop();
+    staging.stop();
 }
 console.log(
     `${totals.passed} passed, ${totals.failed} failed${totals.skipped > 0 ? `, ${totals.skipped} skipped` : ''}`,

@@ -14,9 +14,23 @@ const BATCH = 250;
 const URGENT_BATCHES = 4;
 /** Entries past these many batches are held back until the listing ends. */
 const DIRECT_BATCHES = 20;
-const BATCHES_PER_COLLECTION = 20;
-/** Where the heap is large anyway, collections are this many batches apart for each millisecond that one takes. */
-const BATCHES_PER_COLLECTION_MS = 1;
+const FIRST_COLLECTION = 10_000;
+const MIN_COLLECTION = 5000;
+/** Times the root of a collection's milliseconds, the number of entries at which waiting costs as much as collecting. */
+const COLLECTION_FACTOR = 1500;
+
+// The heap is the process's, so this count is too.
+let untilCollection = FIRST_COLLECTION;
+
+/** GJS takes longer over each new GObject the more are waiting to be collected. */
+function countWrappers(count: number): void {
+    untilCollection -= count;
+    if (untilCollection > 0)
+        return;
+    const start = Date.now();
+    System.gc();
+    untilCollection = Math.max(MIN_COLLECTION, COLLECTION_FACTOR * Math.sqrt(Math.max(0, Date.now() - start)));
+}
 
 export interface Entry extends Stamp {
     name: string;
@@ -63,6 +77,7 @@ export async function* listFolder(
             const priority = count < URGENT_BATCHES ? GLib.PRIORITY_DEFAULT : GLib.PRIORITY_DEFAULT_IDLE;
             next = enumerator.next_files_async(BATCH, priority, cancellable);
             yield batch;
+            countWrappers(batch.length);
         }
     } finally {
         // Not awaited: a dead server would never answer. A failure to close loses nothing.
@@ -75,26 +90,20 @@ const pack = ({name, type, isLink, isProtected, size, modified}: Entry) =>
     [name, type, isLink, isProtected, size, modified] as const;
 
 /**
- * A folder's entries in batches, with `prefix` before each name. GJS takes longer over each new GObject
- * the more are waiting to be collected, and a collection takes longer the more has been built. So the bulk
- * of a huge folder waits as text, which costs a collection nothing, and time stays in line with its size.
+ * A folder's entries in batches, with `prefix` before each name. A collection takes longer the more has been
+ * built, so the bulk of a huge folder waits as text, which costs it nothing, and time stays in line with its size.
  */
 export async function* listEntries(
     uri: string, prefix: string, cancellable: Gio.Cancellable | null,
 ): AsyncGenerator<Entry[]> {
     const [place, held] = [abilitiesAt(uri), [] as string[]];
-    let [count, nextCollection] = [0, DIRECT_BATCHES + BATCHES_PER_COLLECTION];
+    let count = 0;
     for await (const batch of listFolder(uri, entryAttributes(place), cancellable)) {
         const entries = batch.map(info => entryOf(info, prefix + nameIn(info), place));
         if (++count <= DIRECT_BATCHES)
             yield entries;
         else
             held.push(JSON.stringify(entries.map(pack)));
-        if (count >= nextCollection) {
-            const start = Date.now();
-            System.gc();
-            nextCollection += Math.max(BATCHES_PER_COLLECTION, (Date.now() - start) * BATCHES_PER_COLLECTION_MS);
-        }
     }
     for (let text = held.pop(); text; text = held.pop()) {
         await idle();

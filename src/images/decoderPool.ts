@@ -106,7 +106,11 @@ export class DecoderPool {
 
     /** From a camera it reads only the tags of a file's preview, unless it `mayDownload` the file. */
     embeddedReader({mayDownload, ...options}: JobOptions & {mayDownload?: boolean} = {}): EmbeddedReader {
-        return file => this.call('embedded', file, {mayDownload}, options).catch(() => NOTHING_EMBEDDED);
+        const one = (file: FileData) => this.call('embedded', file, {mayDownload}, options).catch(() => NOTHING_EMBEDDED);
+        const many = (files: FileData[]) => this.call('statements', {uri: files[0]!.folder, role: 'image'}, {
+            names: files.map(({name}) => name),
+        }, options).catch(() => files.map(() => null));
+        return Object.assign(one, {many});
     }
 
     close(): void {

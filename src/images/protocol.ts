@@ -3,7 +3,7 @@
 import type {Measures} from '../culling/measures.js';
 import type {Role, Stamp} from '../filedata/fileData.js';
 import {abilitiesAt} from '../filedata/places.js';
-import type {Embedded} from '../metadata/cameraData.js';
+import type {Embedded, Statements} from '../metadata/cameraData.js';
 import type {Marks} from '../metadata/marks.js';
 
 /** Above the largest sensors' multi-shot modes (400 megapixels). */
@@ -90,6 +90,8 @@ export interface Pixels extends Size {
 export interface Calls {
     /** Where a file `isBrowsedByPreviews()`, only the preview's tags, unless it `mayDownload`. */
     embedded: {request: {mayDownload?: boolean}; result: Embedded};
+    /** Of media and XMP sidecars, by their names in the local folder `uri`. */
+    statements: {request: {names: string[]}; result: (Statements | null)[]};
     /**
      * What costs next to nothing: the shared cache's thumbnail or else the device's or file's own. That takes
      * `opensFile`, and so does trusting a thumbnail that another program made.

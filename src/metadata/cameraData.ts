@@ -3,7 +3,7 @@ import {getOrCreate} from '../base/collections.js';
 import type {FileData} from '../filedata/fileData.js';
 import type {Shot} from '../filedata/shot.js';
 import {clockOf, DAY_MS} from './moment.js';
-import {captureMoment, statementsIn, valueOf} from './precedence.js';
+import {captureMoment, decide, statementsIn} from './precedence.js';
 import type {Stated} from './stated.js';
 
 /** By where in the file it is said. `container` is the format's own header. */
@@ -27,17 +27,27 @@ export interface Embedded {
     stated: StatedInFile;
 }
 
+/** What one file states. Its extension decides its parser, and a rename may change that. */
+export interface Statements {
+    embedded?: Embedded;
+    xmp?: Stated;
+    json?: Stated;
+}
+
 /** Never rejects: a file that cannot be read gives `NOTHING_EMBEDDED`. The decoders in images/ provide this. */
-export type EmbeddedReader = (file: FileData) => Promise<Embedded>;
+export interface EmbeddedReader {
+    (file: FileData): Promise<Embedded>;
+    /** Media and XMP sidecars of one local folder, for a fraction of the cost. Null for any that gave trouble. */
+    many?(files: FileData[]): Promise<(Statements | null)[]>;
+}
 
 export function embeddedFrom(stated: StatedInFile): Embedded {
     const statements = statementsIn(stated);
-    const [make = null, model = null, serial = null] =
-        (['make', 'model', 'serial'] as const).map(fact => valueOf(fact, statements));
+    const {make = null, model = null, serial = null, size} = decide(statements);
     const moment = captureMoment(statements);
     const {taken = null, subsecond = null} = moment && !moment.isDayOnly ? moment : {};
-    const {width = null, height = null} = valueOf('size', statements) ?? {};
-    return {camera: {make, model, serial, taken, subsecond, width, height}, stated};
+    const camera = {make, model, serial, taken, subsecond, width: size?.width ?? null, height: size?.height ?? null};
+    return {camera, stated};
 }
 
 export const NOTHING_EMBEDDED = embeddedFrom({});
@@ -47,6 +57,7 @@ export const areDistant = (times: number[]) => Math.max(...times) - Math.min(...
 
 /** Whether files were taken over a day apart, as when a camera's counter came round again. */
 export const wereTakenApart = (members: Embedded[]) =>
+    members.length > 1 &&
     areDistant(members.flatMap(({camera: {taken, subsecond}}) => taken ? clockOf({taken, subsecond}) : []));
 
 /** A shot's `takenApart`, without reading its sidecars. */

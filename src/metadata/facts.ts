@@ -4,7 +4,7 @@ import type {Editable} from './marks.js';
 import {clockOf, DAY_MS} from './moment.js';
 import {momentInName} from './nameDates.js';
 import {composed, Turn, turnBetween} from './orientation.js';
-import {captureMoment, type Origin, sourceOf, type Statement, statementsIn, valueOf} from './precedence.js';
+import {captureMoment, decide, orientationStatedIn, type Origin, type Statement, statementsIn} from './precedence.js';
 import {type FactsAccess, type Medium, type Members, readSources, type Sidecar, type Sources} from './sources.js';
 import type {Camera, Place, Stated} from './stated.js';
 
@@ -37,16 +37,17 @@ export interface ShotFacts extends Required<Editable>, Nullable<Camera>, Nullabl
     isWhole: boolean;
 }
 
-export const ownOrientation = (medium: Medium | undefined) =>
-    valueOf('orientation', statementsIn(medium?.embedded.stated ?? {}));
+export const ownOrientation = (medium: Medium | undefined) => medium && orientationStatedIn(medium.embedded.stated);
 
 /** A copy makes a file's time later, never earlier, so a stated date that is later still is evidence. */
 const editTimeOf = ({stated, modified}: Sidecar) => stated.edited ?? modified / 1000;
 
 /** The media whose XMP says that it was edited after every sidecar, the latest first. */
 export function editedLater({media, sidecars}: Sources): Medium[] {
-    const latest = Math.max(...sidecars.filter(sidecar => !sidecar.isDuplicate).map(editTimeOf));
     const timeOf = ({embedded}: Medium) => embedded.stated.xmp?.edited ?? -Infinity;
+    if (!media.some(({embedded}) => embedded.stated.xmp?.edited))
+        return [];
+    const latest = Math.max(...sidecars.filter(sidecar => !sidecar.isDuplicate).map(editTimeOf));
     return media.filter(medium => timeOf(medium) > latest).sort((a, b) => timeOf(b) - timeOf(a));
 }
 
@@ -63,14 +64,14 @@ function withoutRoutineTime({stated, medium}: Sidecar, media: Medium[]): Stated 
 
 function statementsOf(sources: Sources): Statement[] {
     const {media, sidecars, takeouts} = sources;
-    return [
-        ...editedLater(sources).map(({embedded}): Statement => ({origin: 'laterXmp', stated: embedded.stated.xmp!})),
-        ...sidecars.map((sidecar): Statement =>
-            ({origin: sidecar.isDuplicate ? 'duplicate' : 'sidecar', stated: withoutRoutineTime(sidecar, media)})),
-        ...media.flatMap(({embedded}) => statementsIn(embedded.stated)),
-        ...takeouts.map((stated): Statement => ({origin: 'takeout', stated})),
-        {origin: 'name', stated: {original: media[0] && momentInName(media[0].file.name)}},
-    ];
+    const statements = editedLater(sources)
+        .map(({embedded}): Statement => ({origin: 'laterXmp', stated: embedded.stated.xmp!}));
+    for (const sidecar of sidecars)
+        statements.push({origin: sidecar.isDuplicate ? 'duplicate' : 'sidecar', stated: withoutRoutineTime(sidecar, media)});
+    media.forEach(({embedded}) => statementsIn(embedded.stated, statements));
+    takeouts.forEach(stated => statements.push({origin: 'takeout', stated}));
+    statements.push({origin: 'name', stated: {original: media[0] && momentInName(media[0].file.name)}});
+    return statements;
 }
 
 /** A sidecar's orientation replaces that of the member that it is named after; the others turn with that one. */
@@ -82,43 +83,47 @@ function turnIn({sidecars}: Sources): number {
 export function factsFrom(sources: Sources): ShotFacts {
     const {media, problems, isWhole} = sources;
     const statements = statementsOf(sources);
-    const held = <Fact extends Parameters<typeof valueOf>[0]>(fact: Fact) => valueOf(fact, statements) ?? null;
-    const {timeSource = null, ...moment} = captureMoment(statements) ??
-        {taken: null, subsecond: null, utcOffset: null, isDayOnly: false, timeSource: null};
+    const held = decide(statements);
+    const {timeSource = null, taken = null, subsecond = null, utcOffset = null, isDayOnly = false} =
+        captureMoment(statements) ?? {};
     // Size and orientation belong together.
     const pictured = media.find(({embedded}) => embedded.camera.width) ?? media[0];
-    const [size, place] = [pictured?.embedded.camera, held('place')];
-    const [fileOrientation, turn] = [ownOrientation(pictured) ?? null, turnIn(sources)];
+    const size = pictured?.embedded.camera;
+    const fileOrientation = ownOrientation(pictured) ?? null;
+    const turn = turnIn(sources);
     return {
-        rating: held('rating') ?? 0,
-        label: held('label'),
-        keywords: held('keywords') ?? [],
-        hierarchies: sourceOf('keywords', statements)?.hierarchies ?? null,
-        title: held('title'),
-        caption: held('caption'),
-        creator: held('creator'),
-        copyright: held('copyright'),
-        make: held('make'),
-        model: held('model'),
-        serial: held('serial'),
-        lens: held('lens'),
-        exposureTime: held('exposureTime'),
-        fNumber: held('fNumber'),
-        iso: held('iso'),
-        focalLength: held('focalLength'),
-        exposureBias: held('exposureBias'),
-        ...moment,
+        rating: held.rating ?? 0,
+        label: held.label ?? null,
+        keywords: held.keywords ?? [],
+        hierarchies: held.hierarchies ?? null,
+        title: held.title ?? null,
+        caption: held.caption ?? null,
+        creator: held.creator ?? null,
+        copyright: held.copyright ?? null,
+        make: held.make ?? null,
+        model: held.model ?? null,
+        serial: held.serial ?? null,
+        lens: held.lens ?? null,
+        exposureTime: held.exposureTime ?? null,
+        fNumber: held.fNumber ?? null,
+        iso: held.iso ?? null,
+        focalLength: held.focalLength ?? null,
+        exposureBias: held.exposureBias ?? null,
+        taken,
+        subsecond,
+        utcOffset,
+        isDayOnly,
         timeSource,
-        correctedTime: timeSource === 'sidecar' && moment.taken !== null ? moment : null,
+        correctedTime: timeSource === 'sidecar' && taken !== null ? {taken, subsecond, utcOffset, isDayOnly} : null,
         takenApart: wereTakenApart(media.map(({embedded}) => embedded)),
         width: size?.width ?? null,
         height: size?.height ?? null,
         orientation: turn === Turn.NONE ? fileOrientation : composed(fileOrientation ?? Turn.NONE, turn),
         fileOrientation,
         turn,
-        duration: held('duration'),
-        latitude: place?.latitude ?? null,
-        longitude: place?.longitude ?? null,
+        duration: held.duration ?? null,
+        latitude: held.place?.latitude ?? null,
+        longitude: held.place?.longitude ?? null,
         problems,
         isWhole,
     };

@@ -16,6 +16,8 @@ const COUNTED = /^(?:FB_IMG_|mmexport|wx_camera_)(1\d{12})(?!\d)/;
 const IN_UTC = /^PXL_/;
 
 export function momentInName(name: string): Moment | undefined {
+    if (!/\d{4}[-_.]?\d\d/.test(name))
+        return undefined;
     const counted = COUNTED.exec(name);
     if (counted)
         return momentAt(Number(counted[1]), '+00:00');

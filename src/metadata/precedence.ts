@@ -1,4 +1,5 @@
 // Where each fact may come from, and in what order. docs/metadata.md has the same table for users.
+import {getOrCreate} from '../base/collections.js';
 import type {StatedInFile} from './cameraData.js';
 import type {Moment} from './moment.js';
 import type {Stated} from './stated.js';
@@ -38,7 +39,7 @@ const ORIGINS = {
     orientation: ['exif', 'container'],
 } satisfies Partial<Record<keyof Stated, Origin[]>>;
 
-const TIMES: [Origin, 'original' | 'created'][] = [
+const TIMES = ([
     ['sidecar', 'original'],
     ['exif', 'original'],
     ['exif', 'created'],
@@ -51,24 +52,42 @@ const TIMES: [Origin, 'original' | 'created'][] = [
     ['sidecar', 'created'],
     ['takeout', 'original'],
     ['name', 'original'],
-];
+] as const).map(([timeSource, kind]) => ({timeSource, kind}));
 
-export const statementsIn = (file: StatedInFile) =>
-    Object.entries(file).map(([origin, stated]) => ({origin, stated}) as Statement);
+type Fact = keyof typeof ORIGINS;
 
-/** The source that decides a fact. Among those of one origin, it is the first. */
-export function sourceOf(fact: keyof typeof ORIGINS, statements: Statement[]): Stated | undefined {
-    for (const wanted of ORIGINS[fact]) {
-        for (const {origin, stated} of statements) {
-            if (origin === wanted && stated[fact] !== undefined)
-                return stated;
-        }
-    }
-    return undefined;
+/** By origin, how far down each fact's list it stands. */
+const RANKS = new Map<Origin, Map<string, number>>();
+for (const [fact, origins] of Object.entries(ORIGINS))
+    origins.forEach((origin, rank) => getOrCreate(RANKS, origin, () => new Map()).set(fact, rank));
+
+export function statementsIn(file: StatedInFile, into: Statement[] = []): Statement[] {
+    for (const origin in file)
+        into.push({origin: origin as Origin, stated: file[origin as keyof StatedInFile]!});
+    return into;
 }
 
-export const valueOf = <Fact extends keyof typeof ORIGINS>(fact: Fact, statements: Statement[]) =>
-    sourceOf(fact, statements)?.[fact];
+/** Each fact from the source that decides it. Among those of one origin, that is the first. */
+export function decide(statements: Statement[]): Pick<Stated, Fact | 'hierarchies'> {
+    const decided: Record<string, unknown> = {};
+    const bestRanks = new Map<string, number>();
+    for (const {origin, stated} of statements) {
+        const ranks = RANKS.get(origin);
+        for (const fact in stated) {
+            const rank = ranks?.get(fact);
+            if (rank === undefined || stated[fact as Fact] === undefined || rank >= (bestRanks.get(fact) ?? Infinity))
+                continue;
+            bestRanks.set(fact, rank);
+            decided[fact] = stated[fact as Fact];
+            if (fact === 'keywords')
+                decided.hierarchies = stated.hierarchies;
+        }
+    }
+    return decided;
+}
+
+export const orientationStatedIn = (file: StatedInFile) =>
+    ORIGINS.orientation.reduce<number | undefined>((found, origin) => found ?? file[origin]?.orientation, undefined);
 
 export type SourcedMoment = Moment & {timeSource: Origin};
 
@@ -90,12 +109,16 @@ function refined(best: SourcedMoment, other: SourcedMoment): SourcedMoment {
 }
 
 export function captureMoment(statements: Statement[]): SourcedMoment | undefined {
+    const dated = statements.filter(({stated}) => stated.original ?? stated.created);
     let best: SourcedMoment | undefined;
-    for (const [timeSource, kind] of TIMES) {
-        for (const {origin, stated} of statements) {
+    for (const {timeSource, kind} of TIMES) {
+        for (const {origin, stated} of dated) {
             const moment = origin === timeSource && stated[kind];
-            if (moment)
-                best = best ? refined(best, {...moment, timeSource}) : {...moment, timeSource};
+            if (moment) {
+                const {taken, subsecond, utcOffset, isDayOnly} = moment;
+                const sourced = {taken, subsecond, utcOffset, isDayOnly, timeSource};
+                best = best ? refined(best, sourced) : sourced;
+            }
         }
     }
     return best;

@@ -89,17 +89,22 @@ export interface Readers {
     readCompanion(file: FileData): Soon<LoadedCompanion>;
 }
 
+const isCompanion = (file: FileData, extension: string) =>
+    file.role === 'sidecar' && file.extension === extension && !lastSegment(file.name).startsWith('.');
+
+export const isXmpSidecar = (file: FileData) => isCompanion(file, 'xmp');
+
 /** Gives `use` the sources, at once where no reader has to wait. */
 export function withSources<R>(
     {files}: Members, naming: Naming, readers: Readers, use: (sources: Sources) => R,
 ): Soon<R> {
-    const companions = (extension: string) => files.filter(file =>
-        file.role === 'sidecar' && file.extension === extension && !lastSegment(file.name).startsWith('.'));
-    const [mediaFiles, xmpFiles] = [files.filter(file => file.role !== 'sidecar'), companions('xmp')];
+    const mediaFiles = files.filter(file => file.role !== 'sidecar');
+    const xmpFiles = files.filter(isXmpSidecar);
     // Before any wait, during which the shot may lose members.
     const matches = xmpFiles.map(file => file.shot ? matchInShot(naming, file.shot, file) : null);
-    const reads = (mediaFiles.map(readers.readEmbedded) as Soon<Embedded | LoadedCompanion>[])
-        .concat(xmpFiles.concat(companions('json')).map(readers.readCompanion));
+    const reads: Soon<Embedded | LoadedCompanion>[] = mediaFiles.map(readers.readEmbedded);
+    xmpFiles.forEach(file => reads.push(readers.readCompanion(file)));
+    files.forEach(file => isCompanion(file, 'json') && reads.push(readers.readCompanion(file)));
 
     const assemble = (results: unknown[]) => {
         const media = mediaFiles.map((file, index) => ({file, embedded: results[index] as Embedded}));
@@ -119,8 +124,6 @@ export function withSources<R>(
             isWhole: problems.length === 0 && media.every(({embedded}) => embedded !== NOTHING_EMBEDDED),
         });
     };
-    if (reads.length === 1)
-        return whenKnown(reads[0], result => assemble([result]));
     return reads.some(read => read instanceof Promise) ? Promise.all(reads).then(assemble) : assemble(reads);
 }
 

@@ -62,6 +62,9 @@ export const widgetsOf = pid => unlessGone(() =>
     call(['org.a11y.atspi.Registry', '/org/a11y/atspi/accessible/root'], ACCESSIBLE, 'GetChildren')
         .filter(program => processOf(program) === pid).flatMap(describe));
 
+/** Returns once the program's main loop has had a turn. */
+export const waitForTurn = node => unlessGone(() => call(node, ACCESSIBLE, 'GetRole'));
+
 /** `[x, y, width, height]` within the window; null if it has gone. */
 export const extentsOf = node => unlessGone(() =>
     call(node, 'org.a11y.atspi.Component', 'GetExtents', new GLib.Variant('(u)', [WINDOW_COORDINATES])));

@@ -2,7 +2,7 @@
 import GdkPixbuf from 'gi://GdkPixbuf?version=2.0';
 import GLib from 'gi://GLib';
 
-import {extentsOf, Role, widgetsOf} from './accessibility.js';
+import {extentsOf, Role, waitForTurn, widgetsOf} from './accessibility.js';
 import {colourAt} from './fixtures.js';
 import {output, sleep, start, until} from './processes.js';
 import {useScratch} from './scratch.js';
@@ -151,7 +151,11 @@ export class App {
                 'xdotool',
                 ...typeof step === 'string' ? step.split(' ') : ['mousemove', '--window', this.id, ...step.map(String)],
             );
-            await sleep(120);
+            // A drag is a dialogue between the app and the X server, which a busy machine draws out.
+            for (let turn = 0; turn < 3; turn++) {
+                await sleep(40);
+                waitForTurn(this.root);
+            }
         }
     }
 
@@ -201,6 +205,7 @@ export function useApp() {
             return Number(pid) === app.running.pid && id;
         });
         await until(() => app.nodes().length > 5);
+        app.root = await until(() => app.nodes()[0]?.node);
         // Newer GTK counts from inside the window's border, and gives the window itself a place before that.
         app.origin = await until(() => app.nodes().slice(1, 2).map(({node}) => extentsOf(node))[0]);
         await sleep(200);

@@ -16,22 +16,28 @@ export interface ByteSource {
 /** Random access that fetches only the blocks asked for, which matters on a server. Blocks the caller. */
 export class FileBytes implements ByteSource {
     private readonly _blocks = new Map<number, Uint8Array>();
+    private _firstBlock: Uint8Array | undefined;
     private _stream: Gio.FileInputStream;
     private _position = 0;
     private _download: ScratchFile | null = null;
 
-    /** `_copy`, which stays the caller's, is read in the file's place. */
-    constructor(readonly file: Gio.File, readonly size: number, private _copy?: ScratchFile) {
+    /** Only a local file's size may be left out. `_copy`, which stays the caller's, is read in the file's place. */
+    constructor(readonly file: Gio.File, private _size?: number, private _copy?: ScratchFile) {
         this._stream = (_copy?.file ?? file).read(null);
     }
 
+    get size(): number {
+        return this._size ??= this._stream.query_info('standard::size', null).get_size();
+    }
+
     read(offset: number, length: number): Uint8Array {
+        const first = this._firstBlock ??= this._fetch(0);
+        if (offset >= 0 && offset + length <= first.length)
+            return first.subarray(offset, offset + length);
         const end = Math.min(offset + length, this.size);
         const parts = [];
         for (let start = offset - offset % BLOCK; start < end; start += BLOCK) {
-            const block = getOrCreate(
-                this._blocks, start, () => concatBytes([...this.chunks(start, BLOCK)].map(chunk => chunk.toArray())),
-            );
+            const block = start === 0 ? first : getOrCreate(this._blocks, start, () => this._fetch(start));
             parts.push(block.subarray(Math.max(0, offset - start), end - start));
         }
         return parts.length === 1 ? parts[0]! : concatBytes(parts);
@@ -74,6 +80,18 @@ export class FileBytes implements ByteSource {
     close(): void {
         this._download?.close();
         this._stream.close(null);
+    }
+
+    private _fetch(start: number): Uint8Array {
+        if (this._size !== undefined)
+            return concatBytes([...this.chunks(start, BLOCK)].map(chunk => chunk.toArray()));
+        // A local read stops short only at the end.
+        this._seek(start);
+        const block = this._stream.read_bytes(BLOCK, null).toArray().slice();
+        this._position += block.length;
+        if (block.length < BLOCK)
+            this._size = this._position;
+        return block;
     }
 
     private _seek(offset: number): void {

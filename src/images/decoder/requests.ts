@@ -10,6 +10,7 @@ import {type Calls, isBrowsedByPreviews, type Request} from '../protocol.js';
 import {loadThumbnail, storeFailure, storeThumbnail} from './cacheEntries.js';
 import {exportJpeg} from './export/exportJpeg.js';
 import {readEmbedded} from './facts/embedded.js';
+import {readStatements} from './facts/statements.js';
 import type {FileBytes} from './fileBytes.js';
 import {readFocusPoint} from './focusPoint.js';
 import {handOver} from './handOver.js';
@@ -109,6 +110,8 @@ export function answer(request: Request): unknown {
     switch (request.kind) {
         case 'embedded':
             return embedded(request);
+        case 'statements':
+            return request.names.map(name => readStatements(uri, name));
         case 'glimpse':
             return glimpse(request);
         case 'thumbnail':

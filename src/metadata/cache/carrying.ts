@@ -3,7 +3,7 @@ import {mapLimited} from '../../base/async.js';
 import {groupBy} from '../../base/collections.js';
 import {sameStamp} from '../../filedata/fileData.js';
 import {folderAndName} from '../../filedata/lookup.js';
-import {identify, type Identity, stateOf} from './identity.js';
+import {identify, type Identity} from './identity.js';
 import {folderKey, sharedShelves, type Shelves} from './shelves.js';
 
 export interface Move {
@@ -38,7 +38,7 @@ async function carry(shelves: Shelves, name: string, journeys: Map<string, [Posi
     const source = await shelves.open(name);
     for (const [key, entry] of [...source.entries]) {
         const files = key.split(' ').flatMap(inode => journeys.has(inode) ? [journeys.get(inode)!] : []);
-        const state = (side: 0 | 1) => `${files.map(file => stateOf(file[side].identity)).join(' ')}\t`;
+        const state = (side: 0 | 1) => `${files.map(file => file[side].identity.state).join(' ')}\t`;
         if (files.length === 0 || !entry.startsWith(state(0)))
             continue;
         const target = await shelves.open(files[0]![1].folder + name.slice(name.indexOf('.')));

@@ -5,7 +5,7 @@ import {VERSION} from '../../base/config.js';
 import {lastSegment} from '../../base/names.js';
 import {type FileData, sameStamp} from '../../filedata/fileData.js';
 import {childUri} from '../../filedata/locations.js';
-import {identify, type Identity, stateOf} from './identity.js';
+import {identify, type Identity} from './identity.js';
 import {folderKey, sharedShelves, type Shelf, type Shelves} from './shelves.js';
 
 type Sighting = {identity: Identity; shelf: Shelf};
@@ -17,9 +17,9 @@ const parentOf = ({folder, name}: FileData) =>
 export class Lookup<T> {
     constructor(private readonly _seen: Map<FileData, Sighting>, private readonly _shelves: Shelves) {}
 
-    /** Whether the file was found with the size and time of its listing, in a place that is cached. */
-    isAsListed(file: FileData): boolean {
-        return this._slotOf([file]) !== null;
+    has(files: FileData[]): boolean {
+        const slot = this._slotOf(files);
+        return slot?.shelf.entries.get(slot.key)?.startsWith(slot.state) ?? false;
     }
 
     get(files: FileData[]): T | undefined {
@@ -46,7 +46,7 @@ export class Lookup<T> {
             if (!identity || file.isLink || !sameStamp(identity, file))
                 return null;
             key += key ? ` ${identity.inode}` : identity.inode;
-            state += state ? ` ${stateOf(identity)}` : stateOf(identity);
+            state += state ? ` ${identity.state}` : identity.state;
             isAtRest &&= identity.isAtRest;
         }
         return key ? {shelf: this._seen.get(files[0]!)!.shelf, key, state: `${state}\t`, isAtRest} : null;

@@ -2,7 +2,7 @@
 import type Gio from 'gi://Gio';
 
 import {mapLimited} from '../../base/async.js';
-import {type Stamp, STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
+import {type Stamp, STAMP_ATTRIBUTES} from '../../filedata/fileData.js';
 import {listFolder, nameIn} from '../../filedata/listing.js';
 import {childUri, queryInfo} from '../../filedata/locations.js';
 
@@ -15,19 +15,27 @@ const COARSE_TICK_MS = 2000;
 
 export interface Identity extends Stamp {
     inode: string;
-    /** In microseconds. Every write moves it, and no program can set it back. */
-    changed: number;
+    /** The stamp and the change time, which every write moves and no program can set back. */
+    state: string;
     /** False where it changed so lately that another write could get the same time. */
     isAtRest: boolean;
 }
 
 function identityIn(info: Gio.FileInfo, askedAt: number): Identity {
-    const {size, modified} = stampOf(info);
+    // In parts, since numbers this large are slow to spell.
+    const size = info.get_size();
+    const seconds = info.get_attribute_uint64('time::modified');
+    const micros = info.get_attribute_uint32('time::modified-usec');
+    const changed = info.get_attribute_uint64('time::changed');
     const fraction = info.get_attribute_uint32('time::changed-usec');
-    const changed = info.get_attribute_uint64('time::changed') * 1e6 + fraction;
-    const isAtRest = changed > 0 && changed / 1000 + (fraction ? TICK_MS : COARSE_TICK_MS) < askedAt;
-    // As text, since it may not fit a number.
-    return {inode: info.get_attribute_as_string('unix::inode') ?? '', size, modified, changed, isAtRest};
+    return {
+        // As text, since it may not fit a number.
+        inode: info.get_attribute_as_string('unix::inode') ?? '',
+        size,
+        modified: seconds * 1e6 + micros,
+        state: `${size}:${seconds}.${micros}:${changed}.${fraction}`,
+        isAtRest: changed > 0 && changed * 1000 + fraction / 1000 + (fraction ? TICK_MS : COARSE_TICK_MS) < askedAt,
+    };
 }
 
 /** By name, without those that cannot be reached. `isWhole` says that it holds all of the folder. */
@@ -48,5 +56,3 @@ export async function identify(
         return {identities, isWhole: false};
     }
 }
-
-export const stateOf = ({size, modified, changed}: Identity) => `${size}:${modified}:${changed}`;

@@ -63,11 +63,15 @@ export class XmpPacket {
 
     /** Of a text in several languages, the default one, or else the first. */
     defaultText(property: XmlName): string | undefined {
+        if (!this._byLocalName.has(property.local))
+            return undefined;
         const item = this.find(property).flatMap(node => listIn(node) ?? []).flatMap(itemsOf).find(isDefaultLanguage);
         return item ? textOf(unqualified(item)) : this.value(property);
     }
 
     value(property: XmlName): string | undefined {
+        if (!this._byLocalName.has(property.local))
+            return undefined;
         return this.list(property)?.[0] ?? (this.find(property).length > 0 ? '' : undefined);
     }
 

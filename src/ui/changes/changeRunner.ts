@@ -57,7 +57,16 @@ export class ChangeRunner {
     private _lastReports: string[] = [];
 
     /** `_undo` takes back the history entry with that id. */
-    constructor(private readonly _host: Host, private readonly _undo: (id: string) => void) {}
+    constructor(private readonly _host: Host, private readonly _undo: (id: string) => void) {
+        const {collection} = _host;
+        let hadError = false;
+        // A server that is back may have an interrupted change waiting for it.
+        collection.updated.connect(() => {
+            if (hadError && collection.source?.root.error === null && !collection.isLoading)
+                void this.recover();
+            hadError = Boolean(collection.source?.root.error);
+        });
+    }
 
     get isBusy(): boolean {
         return this._running.size > 0;

@@ -1,4 +1,4 @@
-// What can be said of shots beside their marks: their texts, their turn, their time, and where they were taken.
+// What can be said of shots beside their marks: their turn, their time, and where they were taken.
 import Gio from 'gi://Gio';
 import Gtk from 'gi://Gtk';
 
@@ -35,10 +35,9 @@ async function showOnMap({targets, widget}: Host, culling: Culling): Promise<voi
         throw new UserError(_('No maps app is installed'));
 }
 
-export const describingHandlers = (host: Host, culling: Culling, editDescription: () => void): Handlers => ({
+export const describingHandlers = (host: Host, culling: Culling): Handlers => ({
     'rotate-left': () => culling.apply(host.targets, {turnBy: Turn.LEFT}),
     'rotate-right': () => culling.apply(host.targets, {turnBy: Turn.RIGHT}),
-    describe: () => editDescription(),
     'shift-time': () => shiftTime(host, culling),
     'show-on-map': () => showOnMap(host, culling),
 });

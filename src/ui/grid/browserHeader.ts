@@ -9,6 +9,7 @@ import {frameListQuery} from '../../metadata/search.js';
 import {buildOnDemand, mainMenu} from '../actions/menus.js';
 import {PathBar} from '../places/pathBar.js';
 import {nameButtonsByTooltip, setAccessibleName, templateOf} from '../widgets.js';
+import type {Layout} from '../window/layout.js';
 import template from './browserHeader.ui';
 
 const SEARCH_WIDTH = 480;
@@ -58,17 +59,13 @@ export class BrowserHeader extends Gtk.Box {
 
     private _search: {bar: Gtk.SearchBar; entry: Gtk.SearchEntry} | null = null;
 
-    constructor(filterMenu: (isNarrow: boolean) => Gio.Menu) {
+    constructor(layout: Layout, filterMenu: () => Gio.Menu) {
         super();
         nameButtonsByTooltip(this);
         this._bar.title_widget = this.pathBar;
         buildOnDemand(this._mainButton, mainMenu);
-        buildOnDemand(this._viewButton, () => filterMenu(!this._searchButton.visible));
-    }
-
-    update(location: string, narrow: boolean): void {
-        this.pathBar.update(location, narrow);
-        this._historyButtons.visible = this._detailsButton.visible = this._searchButton.visible = !narrow;
+        buildOnDemand(this._viewButton, filterMenu);
+        layout.hideWhileNarrow(this._historyButtons, this._detailsButton, this._searchButton);
     }
 
     toggleSearch(): void {

@@ -24,17 +24,18 @@ export class GridPage implements Page {
 
     private readonly _menu: ContextMenu;
     private readonly _duplicates: DuplicateFinder;
+    private readonly _disconnect: (() => void)[];
 
     constructor(
         private readonly _host: Host,
         private readonly _filters: Filters,
-        readonly runner: ChangeRunner,
+        runner: ChangeRunner,
         room: {width: number; height: number},
         onDrop: DropHandler,
     ) {
-        const {services, collection, navigator} = _host;
+        const {services, collection, navigator, layout, widget} = _host;
         this.grid = new ShotGrid(services, collection, room);
-        this.header = new BrowserHeader(isNarrow => filterMenu(_host, _filters, isNarrow));
+        this.header = new BrowserHeader(layout, () => filterMenu(_host, _filters, layout.narrow));
         this._duplicates = new DuplicateFinder(_host, runner);
         this.content = new Browser(this.grid, collection);
         this._menu = new ContextMenu(this.content);
@@ -51,6 +52,19 @@ export class GridPage implements Page {
         });
         addDragSource(_host, this.grid);
         addGridDropTarget(_host, this.content, this.grid, onDrop);
+        this.grid.folderActivated.connect(uri => void navigator.go(uri));
+        widget.connect('notify::focus-widget', () => this.grid.noteFocus(widget.get_focus()));
+        this._disconnect = [
+            navigator.returned.connect(shot => this.reveal([shot])),
+            navigator.cameUp.connect(uri => this.grid.revealFolder(uri)),
+            navigator.moved.connect(() => this._showLocation()),
+            layout.watch('narrow', () => this._showLocation()),
+            collection.updated.connect(({isFresh}) => {
+                this._showLocation();
+                if (isFresh && layout.browsing && !widget.get_focus()?.get_mapped())
+                    this.focus();
+            }),
+        ];
     }
 
     get handlers(): Handlers {
@@ -59,7 +73,23 @@ export class GridPage implements Page {
             if (choice !== null)
                 this._filters.choose(name, choice);
         };
+        const {collection, navigator, services} = this._host;
         return {
+            reload: () => {
+                services.thumbnails.forgetFailures();
+                this.grid.retryThumbnails();
+                return navigator.reload();
+            },
+            // From the viewer too, where what is typed next would otherwise rate the shot.
+            'edit-location': () => {
+                this._host.showGrid();
+                this.header.pathBar.edit();
+            },
+            search: () => {
+                this._host.showGrid();
+                this.header.toggleSearch();
+            },
+            'select-all': () => collection.selection.shots = collection.shots,
             'choose-stars': () => ask('rating', chooseStars),
             'choose-dates': () => ask('date', chooseDates),
             duplicates: () => this._duplicates.run(),
@@ -78,15 +108,20 @@ export class GridPage implements Page {
         return this.grid.hasTargets;
     }
 
-    update(narrow: boolean): void {
-        const {location, gathering, failure} = this._host.navigator;
-        this.header.update(location, narrow);
-        this.content.update(location, failure);
-        const includesSubfolders = this._host.services.settings.get_boolean('include-subfolders');
-        const scope = gathering
-            ? [{label: gathering.label, action: 'win.go', target: location}]
-            : includesSubfolders ? [{label: _('Including Subfolders'), action: 'win.include-subfolders'}] : [];
-        this.content.chipBar.chips = [...scope, ...this._filters.chips];
+    /** A closed stack counts for all of its shots. */
+    get selectedCount(): number {
+        const {source, selection, folding} = this._host.collection;
+        return source?.root.error ? 0 : folding ? this.targets.length : selection.count;
+    }
+
+    focus(): void {
+        this.content.focus();
+    }
+
+    /** Ends the search or, without one, the selection. */
+    letGo(): void {
+        if (!this.header.closeSearch())
+            this._host.collection.selection.model.unselect_all();
     }
 
     reveal(shots: Shot[]): void {
@@ -106,8 +141,20 @@ export class GridPage implements Page {
     }
 
     close(): void {
+        this._disconnect.forEach(each => each());
         this._duplicates.close();
         this._menu.close();
         this.content.close();
+    }
+
+    private _showLocation(): void {
+        const {navigator: {location, gathering, failure}, layout, services} = this._host;
+        this.header.pathBar.update(location, layout.narrow);
+        this.content.update(location, failure);
+        const includesSubfolders = services.settings.get_boolean('include-subfolders');
+        const scope = gathering
+            ? [{label: gathering.label, action: 'win.go', target: location}]
+            : includesSubfolders ? [{label: _('Including Subfolders'), action: 'win.include-subfolders'}] : [];
+        this.content.chipBar.chips = [...scope, ...this._filters.chips];
     }
 }

@@ -31,13 +31,13 @@ export class Importing {
         return {import: () => this._import(this._host.navigator.location), 'import-from': uri => this._import(uri)};
     }
 
-    /** For a mount that has just appeared, if it is a card, a camera or a phone. */
+    /** If it is a card, a camera or a phone. */
     async offer(mount: Gio.Mount): Promise<void> {
         const root = mount.get_default_location().get_uri();
         const isCard = abilitiesAt(root).hasPreviews ||
             await queryInfo(childUri(root, 'DCIM'), 'standard::type').then(info => info.get_file_type() === Gio.FileType.DIRECTORY, () => false);
         if (isCard && !mount.is_shadowed()) {
-            this._host.toast(_('“%s” was plugged in', displayName(mount.get_name())), {
+            this._host.toast(_('“%s” is plugged in', displayName(mount.get_name())), {
                 label: _('_Import…'),
                 lasts: true,
                 run: () => (this._host.widget as unknown as Gio.ActionMap).lookup_action('import-from')!.activate(GLib.Variant.new_string(root)),

@@ -5,10 +5,15 @@ import {causeOf, isIoError, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
 import {isWithin} from '../../filedata/locations.js';
+import {abilitiesAt} from '../../filedata/places.js';
 import {mountOperationFor} from './mountOperation.js';
 import {volumeMonitor} from './placeList.js';
 
 export const canEject = (mount: Gio.Mount) => mount.can_eject() || mount.can_unmount();
+
+/** A card, a camera or a phone, as against a server or a built-in disk. */
+export const isRemovable = (mount: Gio.Mount) =>
+    mount.can_eject() || abilitiesAt(mount.get_root().get_uri()).hasPreviews;
 
 /** The innermost that holds `uri`. */
 export function ejectableMountOf(uri: string): Gio.Mount | null {

@@ -3,13 +3,16 @@ import type Gtk from 'gi://Gtk';
 
 import {Signal} from '../../base/async.js';
 import {isCancelled} from '../../base/errors.js';
+import {_} from '../../base/i18n.js';
 import {STAMP_ATTRIBUTES, stampOf} from '../../filedata/fileData.js';
 import {groupNames} from '../../filedata/grouper.js';
 import {fileFor, isWithin, parentUri, queryInfo} from '../../filedata/locations.js';
 import {folderAndName, foldersOf} from '../../filedata/lookup.js';
 import {ensureMounted} from '../../filedata/mounting.js';
 import type {Shot} from '../../filedata/shot.js';
+import type {Handlers} from '../actions/actions.js';
 import type {Services} from '../app/services.js';
+import {chooseFolder} from '../dialogs/folderChooser.js';
 import type {Collection} from '../model/collection.js';
 import {mountOperationFor} from './mountOperation.js';
 
@@ -53,6 +56,20 @@ export class Navigator {
         private readonly _services: Services,
         private readonly _collection: Collection,
     ) {}
+
+    get handlers(): Handlers {
+        return {
+            go: uri => this.go(uri),
+            back: () => this.back(),
+            forward: () => this.forward(),
+            up: () => this.up(),
+            'open-folder': async () => {
+                const uri = await chooseFolder(this._window, _('Open Folder'), this.location);
+                if (uri)
+                    await this.go(uri);
+            },
+        };
+    }
 
     get canGo(): {back: boolean; forward: boolean; up: boolean} {
         return {

@@ -7,9 +7,10 @@ import {forEachInSlices, Signal, Timer} from '../../base/async.js';
 import {causeOf, isIoError, logUnlessCancelled} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import type {Folder} from '../../filedata/folder.js';
+import {isWithin} from '../../filedata/locations.js';
 import {ContextMenu} from '../actions/contextMenu.js';
 import {afterLayout, lineLabel, setAccessibleName} from '../widgets.js';
-import {eject} from './ejecting.js';
+import {eject, isRemovable} from './ejecting.js';
 import {menuForFolder} from './folderActions.js';
 import {FolderTree} from './folderTree.js';
 import {mountOperationFor} from './mountOperation.js';
@@ -37,7 +38,9 @@ export class Sidebar extends Gtk.Box {
 
     readonly chosen = new Signal<[string]>();
     readonly failed = new Signal<[string]>();
-    readonly mounted = new Signal<[Gio.Mount]>();
+    readonly mounted = new Signal();
+    /** It has just been mounted, or was already when the window opened. */
+    readonly deviceSeen = new Signal<[Gio.Mount]>();
     readonly list = new Gtk.ListBox({css_classes: ['navigation-sidebar']});
     readonly tree = new FolderTree();
 
@@ -164,12 +167,18 @@ export class Sidebar extends Gtk.Box {
         const bookmarks = bookmarksFile().monitor_file(Gio.FileMonitorFlags.NONE, null);
         const handlers = DEVICE_SIGNALS.map(signal => devices.connect(signal, (_from: unknown, device: Gio.Mount) => {
             this._fill('devices', devicePlaces(devices));
-            if (signal === 'mount-added')
-                this.mounted.emit(device);
+            if (signal === 'mount-added') {
+                this.mounted.emit();
+                this.deviceSeen.emit(device);
+            }
         }));
         bookmarks.connect('changed', () => void this._loadBookmarks());
         this._disconnect.push(() => handlers.forEach(id => devices.disconnect(id)), () => bookmarks.cancel());
         this._fill('devices', devicePlaces(devices));
+        // Not the disks that are always there, nor the one that the user has opened.
+        devices.get_mounts()
+            .filter(mount => isRemovable(mount) && !isWithin(this._location, mount.get_root().get_uri()))
+            .forEach(mount => this.deviceSeen.emit(mount));
     }
 
     private _fill(section: Section, places: Place[]): void {

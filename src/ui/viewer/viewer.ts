@@ -10,15 +10,14 @@ import {pictureSources} from '../../images/thumbnails.js';
 import {Turn} from '../../metadata/orientation.js';
 import type {Services} from '../app/services.js';
 import type {Collection} from '../model/collection.js';
-import {childrenOf} from '../widgets.js';
+import type {Layout} from '../window/layout.js';
+import {Comparison} from './comparison.js';
 import {watchDisplayProfile} from './displayProfile.js';
 import {Filmstrip} from './filmstrip.js';
 import {FocusPoints} from './focusPoints.js';
 import {type Aids, Pane, type Showing} from './pane.js';
 import {Presenter} from './presenter.js';
 import {Zoom} from './zoom.js';
-
-export const MAX_COMPARED = 4;
 
 const PAN_FRACTION = 0.2;
 const PAN_DIRECTIONS: Record<string, [number, number]> = {left: [1, 0], right: [-1, 0], up: [0, 1], down: [0, -1]};
@@ -34,7 +33,7 @@ export class Viewer {
     readonly emptied = new Signal();
     readonly menuRequested = new Signal<[Gtk.Widget, number, number]>();
 
-    private readonly _table = new Gtk.Grid({row_homogeneous: true, column_homogeneous: true, vexpand: true});
+    private readonly _comparison = new Comparison();
     private readonly _presenter: Presenter;
     private readonly _focusPoints: FocusPoints;
     /** As the presenter was last told. */
@@ -51,11 +50,12 @@ export class Viewer {
     private _isSlideshow = false;
     /** It went to 100% before its focus point was known, and has not been moved since. */
     private _awaitingFocus: Pane | null = null;
-    /** The photos of a comparison that has lost a shot, so that a failed or undone Delete brings it back. */
-    private _formerlyCompared: string[] = [];
-    private _isNarrow = false;
+    /** 100% was asked for before there was a picture to measure it by. */
+    private _isActualSizeDue = false;
 
-    constructor(private readonly _services: Services, private readonly _collection: Collection) {
+    constructor(
+        private readonly _services: Services, private readonly _collection: Collection, private readonly _layout: Layout,
+    ) {
         this.filmstrip = new Filmstrip(_services, _collection.list);
         this._presenter = new Presenter(
             _services,
@@ -64,7 +64,7 @@ export class Viewer {
             shot => this._turningOf(shot),
         );
         this._focusPoints = new FocusPoints(_services.pool);
-        this.widget.append(this._table);
+        this.widget.append(this._comparison.widget);
         this.widget.append(this.filmstrip.widget);
 
         this._presenter.presented.connect(() => this._onPresented());
@@ -83,6 +83,7 @@ export class Viewer {
             this._presenter.update();
         });
         this._disconnect = [
+            _layout.watch('narrow', () => this._comparison.arrange(_layout.narrow)),
             _collection.updated.connect(({successors}) => this._onCollectionUpdated(successors)),
             _services.marks.changed.connect(shot => this._onMarksChanged(shot)),
         ];
@@ -132,34 +133,16 @@ export class Viewer {
         this.changed.emit();
     }
 
-    /** In a narrow window, compared shots lie one above the other. */
-    set isNarrow(isNarrow: boolean) {
-        if (isNarrow !== this._isNarrow) {
-            this._isNarrow = isNarrow;
-            this._panes.forEach((pane, index) => this._place(pane, index, this._panes.length));
-        }
-    }
-
     /** Unless told otherwise, keys go on acting on the same shot if it is among them. */
     open(shots: Shot[], active = Math.max(0, shots.indexOf(this._pane?.target as Shot))): void {
-        const showings = new Map(this._panes.map(pane => [pane.target, pane.showing]));
-        [...childrenOf(this._table)].forEach(child => this._table.remove(child));
-        this._formerlyCompared = [];
-        this._presenter.panes = shots.map((shot, index) => {
-            const pane = this._allPanes[index] ??= this._createPane(shot);
-            pane.reset(shot, showings.get(shot) ?? null);
-            this._table.attach(pane, 0, 0, 1, 1);
-            this._place(pane, index, shots.length);
-            return pane;
-        });
-        this._allPanes.slice(shots.length).forEach(pane => pane.reset(pane.target, null));
-        this._activate(active);
+        this._comparison.forget();
+        this._show(shots, active);
     }
 
     /** Lets go of every picture. */
     leave(): void {
         this._slideshow.cancel();
-        this._isSlideshow = false;
+        this._isSlideshow = this._isActualSizeDue = false;
         this._allPanes.forEach(pane => pane.reset(pane.target, null));
         this._presenter.preferredExtension = null;
         this.zoom.fit();
@@ -206,6 +189,11 @@ export class Viewer {
 
     /** At the pointer or, without one, where the camera focused. */
     toggleActualSize(): void {
+        if (this.zoom.isFitted && !this._hasPicture) {
+            this._isActualSizeDue = !this._isActualSizeDue;
+            return;
+        }
+        this._isActualSizeDue = false;
         const pointed = this._panes.find(pane => pane.gestures.pointer);
         (pointed ?? this._pane)?.gestures.toggleActualSize();
         this._awaitingFocus = pointed || this.zoom.isFitted ? null : this._pane!;
@@ -240,6 +228,22 @@ export class Viewer {
 
     private get _pane(): Pane | undefined {
         return this._panes[this._active];
+    }
+
+    private get _hasPicture(): boolean {
+        return Boolean(this.showing?.picture ?? this.showing?.part);
+    }
+
+    private _show(shots: Shot[], active: number): void {
+        const showings = new Map(this._panes.map(pane => [pane.target, pane.showing]));
+        this._presenter.panes = shots.map((shot, index) => {
+            const pane = this._allPanes[index] ??= this._createPane(shot);
+            pane.reset(shot, showings.get(shot) ?? null);
+            return pane;
+        });
+        this._comparison.show(this._panes, this._layout.narrow);
+        this._allPanes.slice(shots.length).forEach(pane => pane.reset(pane.target, null));
+        this._activate(active);
     }
 
     /** How a shot's sidecar turns it. Every picture, stand-in and focus point in the viewer follows this. */
@@ -292,12 +296,6 @@ export class Viewer {
         return pane;
     }
 
-    private _place(pane: Pane, index: number, count: number): void {
-        const columns = count === MAX_COMPARED ? 2 : this._isNarrow ? 1 : count;
-        this._table.layout_manager.get_layout_child(pane)
-            .set({column: index % columns, row: Math.floor(index / columns)});
-    }
-
     private _activate(index: number): void {
         this._active = index;
         this._panes.forEach((pane, each) =>
@@ -313,7 +311,8 @@ export class Viewer {
         if (!shot || !this._pane || shot === this._pane.target)
             return;
         this._direction = position < this._position ? -1 : 1;
-        [this._pane.target, this._position, this._formerlyCompared] = [shot, position, []];
+        [this._pane.target, this._position] = [shot, position];
+        this._comparison.forget();
         this._awaitingFocus = null;
         this._presenter.stepped(this._pane);
         this._showNotices(this._pane);
@@ -338,6 +337,8 @@ export class Viewer {
         if (this._pane)
             this.filmstrip.follow(this.position);
         this.changed.emit();
+        if (this._isActualSizeDue && this._hasPicture)
+            this.toggleActualSize();
     }
 
     /** Follows renames, swaps a shot that was opened early for the listed one, and moves on from one that has gone. */
@@ -348,18 +349,15 @@ export class Viewer {
         for (const pane of this._panes)
             pane.target = successors.get(pane.target) ?? source?.shotOf(pane.target) ?? pane.target;
         const remaining = this.shots.filter(shot => isLoading || shots.includes(shot));
-        const former = this._formerlyCompared;
-        const present = former.flatMap(uri => shots.find(shot => shot.primary.uri === uri) ?? []);
+        const present = this._comparison.formerAmong(shots);
         if (present.length > remaining.length && present.length > 1) {
-            this.open(present, present.findIndex(shot => !remaining.includes(shot)));
-            this._formerlyCompared = former;
+            this._show(present, present.findIndex(shot => !remaining.includes(shot)));
         } else if (remaining.length === this._panes.length) {
             this._position = shots.indexOf(this._pane.target);
             this._presenter.update();
         } else if (remaining.length > 0) {
-            const compared = former.length > 0 ? former : this.shots.map(shot => shot.primary.uri);
-            this.open(remaining, Math.min(this._active, remaining.length - 1));
-            this._formerlyCompared = compared;
+            this._comparison.remember(this.shots);
+            this._show(remaining, Math.min(this._active, remaining.length - 1));
         } else if (shots.length === 0) {
             this.emptied.emit();
         } else if (this._position >= 0 && this.isComparing) {

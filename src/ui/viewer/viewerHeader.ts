@@ -8,6 +8,7 @@ import {displayName} from '../../base/names.js';
 import {buildOnDemand} from '../actions/menus.js';
 import type {Collection} from '../model/collection.js';
 import {nameButtonsByTooltip, templateOf} from '../widgets.js';
+import type {Layout} from '../window/layout.js';
 import {badgeOf, folderWithin} from '../wording.js';
 import {kindOf} from './notices.js';
 import type {Viewer} from './viewer.js';
@@ -34,13 +35,14 @@ export class ViewerHeader extends Adw.Bin {
     declare private _zoomButtons: Gtk.Box;
     declare private _zoomButton: Gtk.Button;
 
-    constructor(buildMenu: () => Gio.MenuModel) {
+    constructor(layout: Layout, buildMenu: () => Gio.MenuModel) {
         super();
         buildOnDemand(this._menuButton, buildMenu);
         nameButtonsByTooltip(this);
+        layout.hideWhileNarrow(this._stepButtons, this._zoomButtons, this._detailsButton);
     }
 
-    update(viewer: Viewer, {shots, source}: Collection, narrow: boolean): void {
+    update(viewer: Viewer, {shots, source}: Collection): void {
         const {shot, file, showing, position, isComparing, zoomLevel} = viewer;
         this._title.title = displayName(file?.name ?? shot?.name ?? '');
         this._title.subtitle = [
@@ -52,7 +54,6 @@ export class ViewerHeader extends Adw.Bin {
         if (file)
             this._memberButton.label = badgeOf(file)!;
         this._dropButton.visible = isComparing;
-        this._stepButtons.visible = this._zoomButtons.visible = this._detailsButton.visible = !narrow;
         this._zoomButton.label = zoomLevel === null ? _('Fit') : `${zoomLevel}%`;
     }
 }

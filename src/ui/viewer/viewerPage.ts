@@ -9,8 +9,9 @@ import {ContextMenu} from '../actions/contextMenu.js';
 import {openInDefaultApp} from '../places/otherApps.js';
 import type {Host} from '../window/host.js';
 import {menuForTargets, type Page} from '../window/page.js';
+import {MAX_COMPARED} from './comparison.js';
 import {FullscreenControls} from './fullscreenControls.js';
-import {MAX_COMPARED, Viewer} from './viewer.js';
+import {Viewer} from './viewer.js';
 import {ViewerHeader} from './viewerHeader.js';
 
 const AID_ACTIONS = {
@@ -25,14 +26,26 @@ export class ViewerPage implements Page {
 
     private readonly _menu: ContextMenu;
     private readonly _controls = new FullscreenControls(this.content);
+    private readonly _disconnect: (() => void)[];
 
     constructor(private readonly _host: Host) {
-        this.viewer = new Viewer(_host.services, _host.collection);
+        const {services, collection, layout, widget} = _host;
+        this.viewer = new Viewer(services, collection, layout);
         this.content.child = this.viewer.widget;
-        this.header = new ViewerHeader(() => menuForTargets(_host, true));
+        this.header = new ViewerHeader(layout, () => menuForTargets(_host, true));
         this._menu = new ContextMenu(this.viewer.widget);
         this.viewer.menuRequested.connect((origin, x, y) => this.showMenu(origin, x, y));
         this._addAidActions();
+        this.viewer.changed.connect(() => {
+            this.header.update(this.viewer, collection);
+            this._showFilmstrip();
+        });
+        const handler = widget.connect('notify::fullscreened', () => this._followFullscreen());
+        this._disconnect = [
+            () => widget.disconnect(handler),
+            services.watchSettings(['show-filmstrip'], () => this._showFilmstrip()),
+        ];
+        this._followFullscreen();
     }
 
     get targets(): Shot[] {
@@ -43,15 +56,8 @@ export class ViewerPage implements Page {
         return this.viewer.shot !== null;
     }
 
-    update(narrow: boolean): void {
-        const {collection, services, widget} = this._host;
-        const {viewer} = this;
-        this.header.update(viewer, collection, narrow);
-        this.header.visible = !widget.fullscreened;
-        this._controls.isFullscreen = widget.fullscreened;
-        viewer.isNarrow = narrow;
-        viewer.filmstrip.widget.visible = services.settings.get_boolean('show-filmstrip') && !viewer.isComparing &&
-            !widget.fullscreened;
+    focus(): void {
+        this.viewer.focus();
     }
 
     reveal([shot]: Shot[]): void {
@@ -80,9 +86,25 @@ export class ViewerPage implements Page {
     }
 
     close(): void {
+        this._disconnect.forEach(each => each());
         this._menu.close();
         this._controls.close();
         this.viewer.close();
+    }
+
+    private _followFullscreen(): void {
+        const {fullscreened} = this._host.widget;
+        this.header.visible = !fullscreened;
+        this._controls.isFullscreen = fullscreened;
+        this._showFilmstrip();
+        if (!fullscreened && this.viewer.isSlideshow)
+            this.viewer.isSlideshow = false;
+    }
+
+    private _showFilmstrip(): void {
+        const {services, widget} = this._host;
+        this.viewer.filmstrip.widget.visible =
+            services.settings.get_boolean('show-filmstrip') && !this.viewer.isComparing && !widget.fullscreened;
     }
 
     private _addAidActions(): void {

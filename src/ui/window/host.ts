@@ -4,18 +4,14 @@ import type {Shot} from '../../filedata/shot.js';
 import type {Services} from '../app/services.js';
 import type {Collection} from '../model/collection.js';
 import type {Navigator} from '../places/navigator.js';
+import type {Layout} from './layout.js';
 import type {StatusBar} from './statusBar.js';
-
-export interface ToastButton {
-    label: string;
-    run(): void;
-    /** The toast stays until it is dismissed, or another comes. */
-    lasts?: boolean;
-}
+import type {ToastButton} from './toasts.js';
 
 /** What a controller may use of its window. */
 export interface Host {
     readonly widget: Gtk.Window;
+    readonly layout: Layout;
     readonly services: Services;
     readonly collection: Collection;
     readonly navigator: Navigator;
@@ -25,6 +21,8 @@ export interface Host {
     toast(text: string, button?: ToastButton): void;
     /** "Undo Move of 3 Shots"; null where there is nothing to undo, or to redo. */
     labelOfStep(direction: 'undo' | 'redo'): Promise<string | null>;
+    /** Leaves the viewer, if it is open. */
+    showGrid(): void;
     /** Makes these the targets. */
     reveal(shots: Shot[]): void;
     /** Shows just this shot, or selects just its tile. */

@@ -10,8 +10,7 @@ export interface Page {
     readonly content: Gtk.Widget;
     readonly targets: Shot[];
     readonly hasTargets: boolean;
-    /** Brings its widgets in line with the window's state. */
-    update(narrow: boolean): void;
+    focus(): void;
     reveal(shots: Shot[]): void;
     advance(): void;
     /** Zero goes back to the default. */

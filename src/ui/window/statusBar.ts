@@ -7,8 +7,10 @@ import {Timer} from '../../base/async.js';
 import {sum} from '../../base/collections.js';
 import {_, ngettext} from '../../base/i18n.js';
 import type {Collection} from '../model/collection.js';
+import type {Filters} from '../search/filters.js';
 import {lineLabel, named, setAccessibleName} from '../widgets.js';
 import {fileCount, shotCount} from '../wording.js';
+import type {Host} from './host.js';
 
 /** Most changes are over by then, and need no bar. */
 const PROGRESS_DELAY_MS = 300;
@@ -48,27 +50,19 @@ export class StatusBar extends Gtk.Box {
         GObject.registerClass({GTypeName: 'SheafStatusBar'}, this);
     }
 
-    readonly counts = new Gtk.Box({spacing: 12, css_classes: ['status']});
-
     private readonly _count = lineLabel('', {hexpand: true, css_classes: ['numeric']});
     private readonly _selected = lineLabel('', {css_classes: ['numeric']});
     private readonly _reading = new Gtk.ProgressBar({valign: Gtk.Align.CENTER, visible: false});
 
-    constructor() {
+    constructor({collection, navigator, layout}: Host, filters: Filters) {
         super({orientation: Gtk.Orientation.VERTICAL});
         setAccessibleName(this._reading, _('Reading shots'));
-        [this._count, this._reading, this._selected, sizeButtons()].forEach(child => this.counts.append(child));
-        this.append(this.counts);
-    }
-
-    showCounts(collection: Collection, isFiltered: boolean): void {
-        const {matching: shots, total, source, isLoading, isReading, progress} = collection;
-        const count = isFiltered
-            ? ngettext('%2$d of %1$d shot', '%2$d of %1$d shots', total, shots.length)
-            : shotCount(shots.length);
-        const text = _('%s, %s', count, fileCount(sum(shots, shot => shot.files.length)));
-        this._count.label = total === 0 || source?.root.error ? '' : isLoading || isReading ? _('%s so far…', text) : text;
-        this._reading.set({visible: isReading && progress > 0, fraction: progress});
+        const counts = new Gtk.Box({spacing: 12, css_classes: ['status']});
+        [this._count, this._reading, this._selected, sizeButtons()].forEach(child => counts.append(child));
+        this.append(counts);
+        layout.bind_property('browsing', counts, 'visible', GObject.BindingFlags.DEFAULT);
+        for (const signal of [collection.updated, navigator.moved])
+            signal.connect(() => this._showCounts(collection, filters.isActive));
     }
 
     showSelected(count: number): void {
@@ -111,5 +105,15 @@ export class StatusBar extends Gtk.Box {
                 this.remove(row);
             },
         };
+    }
+
+    private _showCounts(collection: Collection, isFiltered: boolean): void {
+        const {matching: shots, total, source, isLoading, isReading, progress} = collection;
+        const count = isFiltered
+            ? ngettext('%2$d of %1$d shot', '%2$d of %1$d shots', total, shots.length)
+            : shotCount(shots.length);
+        const text = _('%s, %s', count, fileCount(sum(shots, shot => shot.files.length)));
+        this._count.label = total === 0 || source?.root.error ? '' : isLoading || isReading ? _('%s so far…', text) : text;
+        this._reading.set({visible: isReading && progress > 0, fraction: progress});
     }
 }

@@ -3,12 +3,14 @@ import type Gdk from 'gi://Gdk';
 import GObject from 'gi://GObject';
 import type Gtk from 'gi://Gtk';
 
-import {idle, Timer} from '../../base/async.js';
-import {isMissing} from '../../base/errors.js';
+import {Timer} from '../../base/async.js';
+import {causeOf, isCancelled, UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {isLocal} from '../../filedata/locations.js';
 import type {Shot} from '../../filedata/shot.js';
-import {enableActions} from '../actions/actions.js';
+import {addActions, addShortcuts, enableActions, type Handlers} from '../actions/actions.js';
+import {showAbout, showShortcuts} from '../app/help.js';
+import {showPreferences} from '../app/preferences.js';
 import type {Services} from '../app/services.js';
 import {ChangeRunner} from '../changes/changeRunner.js';
 import type {DropHandler} from '../changes/dragAndDrop.js';
@@ -21,31 +23,34 @@ import {GridPage} from '../grid/gridPage.js';
 import {Importing} from '../import/importing.js';
 import {Culling} from '../marks/culling.js';
 import {Collection} from '../model/collection.js';
-import {folderHandlers} from '../places/folderActions.js';
 import {Navigator} from '../places/navigator.js';
+import {otherAppHandlers} from '../places/otherApps.js';
 import {folderTitle} from '../places/placeList.js';
 import {Filters} from '../search/filters.js';
 import {Stacking} from '../stacks/stacking.js';
-import {ViewerPage} from '../viewer/viewerPage.js';
-import {asMarkup, templateOf} from '../widgets.js';
-import type {Host, ToastButton} from './host.js';
-import type {Page} from './page.js';
+import {templateOf} from '../widgets.js';
+import type {Host} from './host.js';
+import {Layout} from './layout.js';
+import {Pages} from './pages.js';
 import {Panels} from './panels.js';
 import {StatusBar} from './statusBar.js';
+import {type ToastButton, Toasts} from './toasts.js';
 import template from './window.ui';
-import {addWindowActions} from './windowActions.js';
 
+const SETTINGS_ACTIONS = [
+    'auto-advance', 'include-subfolders', 'show-details', 'show-filmstrip', 'sort-order', 'sort-reversed', 'stacks',
+];
 /** The header bar and the status bar, roughly. */
 const BARS_HEIGHT = 80;
 const FIRST_FRAME_PATIENCE_MS = 300;
 
-/** Joins the parts of one window, and switches between its two pages. */
+/** Joins the parts of one window. */
 export class SheafWindow extends Adw.ApplicationWindow implements Host {
     static {
         GObject.registerClass({
             GTypeName: 'SheafWindow',
             Template: templateOf(template),
-            InternalChildren: ['headerBin', 'sidebarFlap', 'detailsFlap', 'main', 'toasts', 'pages'],
+            InternalChildren: ['headerBin', 'sidebarFlap', 'detailsFlap', 'main', 'toastOverlay', 'stack'],
         }, this);
     }
 
@@ -53,24 +58,23 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
     declare private _sidebarFlap: Adw.Flap;
     declare private _detailsFlap: Adw.Flap;
     declare private _main: Gtk.Box;
-    declare private _toasts: Adw.ToastOverlay;
-    declare private _pages: Gtk.Stack;
+    declare private _toastOverlay: Adw.ToastOverlay;
+    declare private _stack: Gtk.Stack;
 
     readonly widget: Gtk.Window = this;
-    readonly statusBar = new StatusBar();
+    readonly layout = new Layout();
+    readonly statusBar: StatusBar;
     readonly collection: Collection;
     readonly navigator: Navigator;
-    readonly filters: Filters;
-    readonly panels: Panels;
-    readonly gridPage: GridPage;
-    readonly stacking: Stacking;
-    page: Page;
 
+    private readonly _toasts: Toasts;
+    private readonly _panels: Panels;
+    private readonly _gridPage: GridPage;
+    private readonly _stacking: Stacking;
+    private readonly _pages: Pages;
     private readonly _runner: ChangeRunner;
     private readonly _undo: Undo;
     private readonly _disconnect: (() => void)[];
-    private _viewerPage: ViewerPage | null = null;
-    private _toast: Adw.Toast | null = null;
     private _mayClose = false;
 
     constructor(application: Gtk.Application, readonly services: Services) {
@@ -81,72 +85,54 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
             default_width: settings.get_int('window-width'),
             default_height: settings.get_int('window-height'),
         });
+        this._toasts = new Toasts(this._toastOverlay);
         this.collection = new Collection(services);
         this.navigator = new Navigator(this, services, this.collection);
-        this.filters = new Filters(this, settings, this.collection);
+        const filters = new Filters(this, settings, this.collection);
         this._runner = new ChangeRunner(this, id => void this._undo.entry(id));
         const culling = new Culling(this);
         this._undo = new Undo(this, this._runner, culling);
         const files = new FileActions(this, this._runner, culling);
+        const importing = new Importing(this, this._runner);
         const onDrop: DropHandler = (kind, uris, folder) => void files.transfer(kind, uris, folder);
 
         const {width, height} = this._expectedSize();
-        this.panels = new Panels(this, this._sidebarFlap, this._detailsFlap, width, onDrop,
+        const panels = this._panels = new Panels(this, this._sidebarFlap, this._detailsFlap, width, onDrop,
             (shots, edit) => void culling.apply(shots, edit));
-        this.page = this.gridPage = new GridPage(this, this.filters, this._runner, {
-            width: this.panels.contentWidth,
-            height: height - BARS_HEIGHT,
-        }, onDrop);
-        this._pages.add_child(this.gridPage.content);
-        this._headerBin.child = this.gridPage.header;
-        this._main.append(this.statusBar);
-        this.stacking = new Stacking(this, culling);
-        const importing = new Importing(this, this._runner);
-        addWindowActions(this, {
-            ...culling.handlers,
-            ...files.handlers,
-            ...this.gridPage.handlers,
-            ...importing.handlers,
-            ...this.stacking.handlers,
-            ...folderHandlers(this, parent => void this.panels.sidebar.tree.reload(parent)),
-            ...this._undo.handlers,
-            ...exportHandlers(this, this._runner),
-            ...describingHandlers(this, culling, () => this.panels.editDescription()),
-        });
-        this.panels.detailsLeft.connect(() =>
-            this.isInGrid ? this.gridPage.content.focus() : this.viewerPage.viewer.focus());
-        this.panels.sidebar.mounted.connect(mount => void importing.offer(mount));
+        const room = {width: panels.contentWidth, height: height - BARS_HEIGHT};
+        this._gridPage = new GridPage(this, filters, this._runner, room, onDrop);
+        this._stacking = new Stacking(this, culling);
+        this._pages = new Pages(this, this._headerBin, this._stack, this._gridPage, this._stacking);
+        this._main.append(this.statusBar = new StatusBar(this, filters));
+        this._addActions([
+            this.navigator, culling, files, importing, panels, this._gridPage, this._stacking, this._pages, this._undo,
+        ].map(part => part.handlers).concat(
+            exportHandlers(this, this._runner), describingHandlers(this, culling), otherAppHandlers(this),
+        ));
 
-        this._connectParts();
+        panels.detailsLeft.connect(() => this._pages.current.focus());
+        panels.sidebar.deviceSeen.connect(mount => void importing.offer(mount));
+        panels.sidebar.mounted.connect(() => void this._runner.recover());
+        this._pages.targetsChanged.connect(() => this._onTargetsChanged());
+        this.navigator.moved.connect(() => {
+            this.title = folderTitle(this.navigator.location);
+            this._onTargetsChanged();
+        });
+        this.connect('close-request', () => this._onCloseRequest());
         this._disconnect = [
+            this.layout.watch('browsing', () =>
+                this._toastOverlay.set_css_classes(this.layout.browsing ? [] : ['over-viewer'])),
             services.pool.broken.connect(message => this.toast(message)),
             services.namingChanged.connect(() => void this.navigator.relist()),
             services.watchSettings(['include-subfolders'], () => void this.navigator.relist()),
-            services.watchSettings(['sort-order', 'sort-reversed'], () => this.filters.apply()),
-            services.watchSettings(['show-sidebar', 'show-details'], () => this.panels.arrange()),
+            services.watchSettings(['sort-order', 'sort-reversed'], () => filters.apply()),
             services.watchSettings(['auto-advance'], () => this.is_active && this.toast(
                 settings.get_boolean('auto-advance') ? _('Advancing after each rating') : _('Staying after each rating'))),
-            services.watchSettings(['show-filmstrip'], () => this._update()),
         ];
     }
 
     get targets(): Shot[] {
-        return this.page.targets;
-    }
-
-    get isInGrid(): boolean {
-        return this.page === this.gridPage;
-    }
-
-    /** Built on first use. */
-    get viewerPage(): ViewerPage {
-        if (!this._viewerPage) {
-            const page = this._viewerPage = new ViewerPage(this);
-            this._pages.add_child(page.content);
-            page.viewer.changed.connect(() => this._update());
-            page.viewer.emptied.connect(() => this.showGrid());
-        }
-        return this._viewerPage;
+        return this._pages.current.targets;
     }
 
     /** Shows the window. Resolves once the location is listed. */
@@ -158,48 +144,27 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
             this.present();
         };
         const patience = new Timer(present);
-        const waits = [this.gridPage.grid.filled.connect(present), this.navigator.photoOpened.connect(present)];
+        const waits = [this._gridPage.grid.filled.connect(present), this.navigator.photoOpened.connect(present)];
         patience.schedule(FIRST_FRAME_PATIENCE_MS);
         this._disconnect.push(() => patience.cancel());
         void this._runner.recover();
         return this.navigator.go(uri);
     }
 
-    showViewer(shots: Shot[]): void {
-        this._setPage(this.viewerPage);
-        void this.stacking.setInViewer(true);
-        this.viewerPage.viewer.open(shots);
-    }
-
     showGrid(): void {
-        if (this.isInGrid)
-            return;
-        const {viewer} = this.viewerPage;
-        const shots = viewer.isComparing ? viewer.shots : this.targets;
-        this._setPage(this.gridPage);
-        viewer.leave();
-        this.gridPage.content.focus();
-        this.reveal(shots);
-        void this.stacking.setInViewer(false)
-            .then(() => this.collection.folding && this.isInGrid && this.reveal(shots));
+        this._pages.showGrid();
     }
 
     reveal(shots: Shot[]): void {
-        this.page.reveal(this.stacking.tilesOf(shots));
+        this._pages.reveal(shots);
     }
 
     goTo(shot: Shot): void {
-        if (this.isInGrid)
-            this.reveal([shot]);
-        else
-            this.viewerPage.viewer.open([shot]);
+        this._pages.goTo(shot);
     }
 
     targetsOrFocused(): Shot[] {
-        const focused = this.isInGrid && !this.page.hasTargets && this.gridPage.grid.focusedShot;
-        if (focused)
-            this.reveal([focused]);
-        return this.targets;
+        return this._pages.targetsOrFocused();
     }
 
     labelOfStep(direction: Direction): Promise<string | null> {
@@ -207,25 +172,16 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
     }
 
     advance(): void {
-        this.page.advance();
+        this._pages.current.advance();
     }
 
     toast(text: string, button?: ToastButton): void {
-        this._toast?.dismiss();
-        const toast = this._toast = new Adw.Toast({title: asMarkup(text), ...button && {button_label: button.label}});
-        if (button?.lasts)
-            toast.timeout = 0;
-        toast.connect('button-clicked', () => button?.run());
-        const handler = toast.connect('dismissed', () => {
-            toast.disconnect(handler);
-            this._toast = null;
-        });
-        this._toasts.add_toast(toast);
+        this._toasts.show(text, button);
     }
 
     /** Ratings reach the disk, and running changes leave every shot whole, before the window goes. */
     async stopAndClose(): Promise<void> {
-        this.panels.saveDetails();
+        this._panels.saveDetails();
         this._runner.cancelAll();
         closeDialogsOf(this);
         await Promise.all([this._runner.settled(), this.services.marks.flush()]);
@@ -235,100 +191,37 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         this.close();
     }
 
-    private get _selectedCount(): number {
-        const {source, selection, folding} = this.collection;
-        return source?.root.error ? 0 : folding ? this.gridPage.targets.length : selection.count;
-    }
-
     private _expectedSize(): {width: number; height: number} {
         const monitor = this.maximized ? this.get_display().get_monitors().get_item(0) as Gdk.Monitor | null : null;
         return monitor?.geometry ?? {width: this.default_width, height: this.default_height};
     }
 
-    private _connectParts(): void {
-        const {collection, navigator, panels: {sidebar}} = this;
-        const showLocation = () => {
-            const root = collection.source?.root;
-            this.statusBar.showCounts(collection, this.filters.isActive);
-            sidebar.update(navigator.location, root?.error ? undefined : root);
-            if (isMissing(root?.error))
-                this.showGrid();
-            this._update();
-        };
-        let hadError = false;
-        collection.updated.connect(({isFresh}) => {
-            showLocation();
-            if (isFresh && this.isInGrid && !this.get_focus()?.get_mapped())
-                this.gridPage.content.focus();
-            // A server that is back may have an interrupted change waiting for it.
-            if (hadError && collection.source?.root.error === null && !collection.isLoading)
-                void this._runner.recover();
-            hadError = Boolean(collection.source?.root.error);
+    private _addActions(ofParts: Handlers[]): void {
+        const {settings} = this.services;
+        SETTINGS_ACTIONS.forEach(key => this.add_action(settings.create_action(key)));
+        addActions(this, Object.assign({
+            preferences: () => showPreferences(this, settings),
+            shortcuts: () => showShortcuts(this),
+            about: () => showAbout(this),
+        }, ...ofParts), error => {
+            if (error instanceof Error && !(error instanceof UserError))
+                logError(error);
+            if (!isCancelled(error))
+                this.toast(causeOf(error));
         });
-        collection.selection.model.connect('selection-changed', () => this._update());
-        navigator.moved.connect(() => {
-            this.title = folderTitle(navigator.location);
-            showLocation();
-        });
-        navigator.photoOpened.connect(shot => this.showViewer([shot]));
-        navigator.returned.connect(shot => this.gridPage.reveal([shot]));
-        navigator.folderOpened.connect(() => {
-            this.showGrid();
-            this.set_focus(null);
-        });
-        sidebar.mounted.connect(() => void this._runner.recover());
-        const {grid} = this.gridPage;
-        grid.activated.connect(shot => this.showViewer([shot]));
-        grid.folderActivated.connect(uri => void navigator.go(uri));
-        navigator.cameUp.connect(uri => grid.revealFolder(uri));
-        grid.unfold = this.stacking.unfold;
-        grid.stackClicked.connect(shot => void this.stacking.toggle([shot]));
-        this.stacking.changed.connect(() => {
-            grid.refresh();
-            this._update();
-        });
-
-        this.connect('notify::fullscreened', () => {
-            if (!this.fullscreened && this._viewerPage?.viewer.isSlideshow)
-                this._viewerPage.viewer.isSlideshow = false;
-            this._update();
-        });
-        this.connect(
-            'realize',
-            () => this.get_surface()!.connect('notify::width', () => void idle().then(() => this._onResized())),
-        );
-        this.connect('notify::focus-widget', () => this.gridPage.grid.noteFocus(this.get_focus()));
-        this.connect('close-request', () => this._onCloseRequest());
+        addShortcuts(this);
     }
 
-    private _onResized(): void {
-        if (this.get_width() === 0 || this._mayClose)
-            return;
-        this.panels.arrange({width: this.get_width()});
-        this._update();
-    }
-
-    private _setPage(page: Page): void {
-        this.page = page;
-        this._headerBin.child = page.header;
-        this._pages.visible_child = page.content;
-        this._toasts.set_css_classes(this.isInGrid ? [] : ['over-viewer']);
-        this.statusBar.counts.visible = this.isInGrid;
-        this.panels.arrange({inGrid: this.isInGrid});
-        this._update();
-    }
-
-    private _update(): void {
-        const {page, isInGrid, navigator} = this;
-        page.update(this.panels.isNarrow);
-        this.panels.updateDetails();
-        this.statusBar.showSelected(this._selectedCount);
+    private _onTargetsChanged(): void {
+        const [{hasTargets}, {browsing}] = [this._pages.current, this.layout];
+        this._panels.updateDetails();
+        this.statusBar.showSelected(this._gridPage.selectedCount);
         const met = {
-            grid: isInGrid,
-            viewer: !isInGrid,
-            shots: page.hasTargets,
-            tiles: this.collection.shots.length > 0 || page.hasTargets,
-            ...navigator.canGo,
+            grid: browsing,
+            viewer: !browsing,
+            shots: hasTargets,
+            tiles: this.collection.shots.length > 0 || hasTargets,
+            ...this.navigator.canGo,
         };
         enableActions(this, need => met[need]);
     }
@@ -346,9 +239,8 @@ export class SheafWindow extends Adw.ApplicationWindow implements Host {
         settings.set_int('window-width', this.default_width);
         settings.set_int('window-height', this.default_height);
         settings.set_boolean('window-maximized', this.maximized);
-        this._toast?.dismiss();
         this._disconnect.forEach(each => each());
-        [this.stacking, this.panels, this._viewerPage, this.gridPage, this.navigator].forEach(part => part?.close());
+        [this._toasts, this._stacking, this._panels, this._pages, this.navigator].forEach(part => part.close());
         return false;
     }
 

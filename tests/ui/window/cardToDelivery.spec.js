@@ -37,12 +37,18 @@ describe('From card to delivery, the window', () => {
         scratch.settings(`import-folder='${scratch.dir.root}'`, 'import-pattern=\'{name}\'');
         const app = await scratch.open();
         const camera = await serve(scratch, 'a camera', scratch.base.sub('card').write({'DCIM/a.JPG': plain(0xff0000)}));
-        await app.shows(/was plugged in/);
+        await app.shows(/is plugged in/);
         await app.pointer(await app.middleOf('Import…'), 'click 1');
         await app.answer('1 new shot, 0 already imported', 'alt+i');
         await app.answer(/Every shot on the card has a checked copy/, 'alt+e');
         await until(async () => !await camera.isMounted());
         expect(scratch.dir.names()).toEqual(['a.JPG']);
+    });
+
+    it('offers a camera that was plugged in before it started', async () => {
+        await serve(scratch, 'a camera', scratch.base.sub('card').write({'DCIM/a.JPG': plain(0xff0000)}));
+        const app = await scratch.open();
+        await app.shows(/is plugged in/);
     });
 
     it('describes several shots, leaves a field that differs alone, shifts their time, and undoes both', async () => {

@@ -119,6 +119,16 @@ describe('Culling', () => {
         expect([marksOf('a.jpg.xmp'), marksOf('b.xmp')]).toEqual([{rating: 5}, {rating: 2}]);
     });
 
+    it('outlives toasts that follow one another at once', async () => {
+        const app = await scratch.open();
+        await app.showsShots('a', 'b', 'c');
+        await app.press('Home', '4');
+        await app.shows(/^a, .*4 stars/);
+        await app.press(...Array(12).fill(['ctrl+z', 'ctrl+shift+z']).flat(), 'ctrl+shift+z');
+        await app.shows('There is nothing to redo');
+        expect(marksOf('a.jpg.xmp')).toEqual({rating: 4});
+    });
+
     it('edits keywords with completion, and filters by them', async () => {
         scratch.dir.write({
             'c.xmp': packet('xmp:Rating="1"', '<dc:subject><rdf:Bag><rdf:li>harbour</rdf:li></rdf:Bag></dc:subject>'),

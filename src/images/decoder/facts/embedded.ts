@@ -78,20 +78,20 @@ function statedInPacket(bytes: Uint8Array): Stated {
 function statedIn({container = {}, exif: blocks = [], xmp: packets = [], iptc, resources}: Sections): StatedInFile {
     const exif = merged(blocks.map(statedInExif));
     const xmp = merged(packets.filter(packet => packet.length > 0).map(statedInPacket));
-    const datasets = iptc?.length ? iptc : resources && iptcInResources(resources);
+    const datasets = iptc?.length ? iptc : resources?.length ? iptcInResources(resources) : undefined;
     return {
-        container,
+        container: merged([container]),
         exif,
         xmp,
-        iptc: datasets?.length ? statedInIptc(datasets) : {},
-        makerNote: merged(blocks.map(block => statedInMakerNote(block, {...xmp, ...exif}))),
+        iptc: datasets?.length ? merged([statedInIptc(datasets)]) : {},
+        makerNote: merged(blocks.map(block => statedInMakerNote(block, Object.assign({}, xmp, exif)))),
     };
 }
 
 export function readEmbedded(bytes: FileBytes): Embedded {
     const start = textAt(bytes, 0, 16);
-    const stated = LEFT_TO_EXIV.test(start)
-        ? statedByExiv(bytes)
-        : statedIn(FORMATS.find(([signature]) => signature.test(start))?.[1](bytes) ?? {});
-    return embeddedFrom(Object.fromEntries(Object.entries(stated).map(([origin, each]) => [origin, merged([each])])));
+    if (!LEFT_TO_EXIV.test(start))
+        return embeddedFrom(statedIn(FORMATS.find(format => format[0].test(start))?.[1](bytes) ?? {}));
+    const stated = Object.entries(statedByExiv(bytes));
+    return embeddedFrom(Object.fromEntries(stated.map(([origin, each]) => [origin, merged([each])])));
 }

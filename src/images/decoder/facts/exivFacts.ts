@@ -129,7 +129,7 @@ function fujifilmNote({source, photo}: ExifSection): Stated {
 export function statedInMakerNote(section: ExifSection, known: Stated): Stated {
     if (/^fujifilm/i.test(known.make ?? ''))
         return fujifilmNote(section);
-    const tags = wantedTags(known);
+    const tags = section.photo?.has(MAKER_NOTE) || section.image?.has(DNG_NOTE) ? wantedTags(known) : {};
     const tiff = Object.keys(tags).length > 0 ? noteAsTiff(section) : null;
     return tiff ? unlessRefused(() => noteIn(fromBuffer(tiff), tags)) : {};
 }

@@ -1,3 +1,4 @@
+import {latin1} from '../../../base/bytes.js';
 import {cleaned} from '../../../metadata/stated.js';
 
 /** Most values are short and plain, and a decoder costs more than they do. */
@@ -8,9 +9,11 @@ const strictUtf8 = new TextDecoder('utf-8', {fatal: true});
 /** As UTF-8 where it is valid as that, since few programs declare it; else in `codePage`. It ends at a NUL. */
 export function textOf(bytes: Uint8Array, codePage = 'windows-1252'): string | undefined {
     const end = bytes.indexOf(0);
-    const body = bytes.slice(0, end < 0 ? bytes.length : end);
-    if (body.length <= MAX_PLAIN_BYTES && body.every(byte => byte >= 0x20 && byte < 0x7f))
-        return String.fromCharCode.apply(null, body as unknown as number[]).trim() || undefined;
+    const length = end < 0 ? bytes.length : end;
+    const plain = bytes.length <= MAX_PLAIN_BYTES ? latin1(bytes).slice(0, length) : null;
+    if (plain !== null && /^[ -~]*$/.test(plain))
+        return plain.trim() || undefined;
+    const body = bytes.slice(0, length);
     let text;
     try {
         text = strictUtf8.decode(body);

@@ -2,7 +2,9 @@ import {concatBytes, latin1, viewOf} from '../../../base/bytes.js';
 import {sizeOf} from '../../../metadata/stated.js';
 import type {ByteSource} from '../fileBytes.js';
 import {past} from './boxes.js';
-import {bytesAt, exifAt, joined, MAX_SECTION_BYTES, type Sections, sectionsInTiff, textAt} from './sections.js';
+import {
+    bytesAt, exifAt, joined, MAX_SECTION_BYTES, NO_BYTES, type Sections, sectionsInTiff, textAt,
+} from './sections.js';
 import type {Range} from './tiff.js';
 
 const Marker = {APP1: 0xe1, APP13: 0xed, END: 0xd9, SCAN: 0xda, PADDING: 0xff};
@@ -16,26 +18,28 @@ const EXTENSION_HEADER = 40;
 const MAX_EXTENSION_BYTES = 512 << 10;
 const PHOTOSHOP_NAME = 'Photoshop 3.0\0';
 
-function* segmentsAt(source: ByteSource, start: number): Generator<Range & {marker: number}> {
+function segmentsAt(source: ByteSource, start: number): (Range & {marker: number})[] {
+    const segments = [];
     for (let at = start + 2, count = 0; count < MAX_SEGMENTS; count++) {
         const header = source.read(at, 4);
         const marker = header[1]!;
         if (header.length < 4 || marker === Marker.SCAN || marker === Marker.END)
-            return;
+            break;
         // Decoders pass over stray bytes between segments.
         if (header[0] !== 0xff || marker === Marker.PADDING) {
             at++;
             continue;
         }
-        const length = viewOf(header).getUint16(2);
-        yield {marker, offset: at + 4, length: Math.max(0, length - 2)};
+        const length = header[2]! << 8 | header[3]!;
+        segments.push({marker, offset: at + 4, length: Math.max(0, length - 2)});
         at += 2 + length;
     }
+    return segments;
 }
 
 function wholeOf(source: ByteSource, parts: Range[], limit: number): Uint8Array {
     const fits = parts.reduce((total, {length}) => total + length, 0) <= limit;
-    return concatBytes(fits ? parts.map(part => bytesAt(source, part)) : []);
+    return fits && parts.length > 0 ? concatBytes(parts.map(part => bytesAt(source, part))) : NO_BYTES;
 }
 
 /** Nothing where no JPEG starts at `start`. */
@@ -46,8 +50,9 @@ export function jpegSections(source: ByteSource, start = 0): Sections {
     let [size, exif]: [ReturnType<typeof sizeOf>?, Sections?] = [];
     for (const segment of segmentsAt(source, start)) {
         const {marker, offset} = segment;
-        const isRead = marker === Marker.APP1 || marker === Marker.APP13 || FRAME_MARKERS.includes(marker);
-        const head = isRead ? source.read(offset, EXTENSION_NAME.length) : new Uint8Array();
+        if (marker !== Marker.APP1 && marker !== Marker.APP13 && !FRAME_MARKERS.includes(marker))
+            continue;
+        const head = source.read(offset, EXTENSION_NAME.length);
         const name = latin1(head);
         if (FRAME_MARKERS.includes(marker) && head.length >= 5)
             size ??= sizeOf(viewOf(head).getUint16(3), viewOf(head).getUint16(1));

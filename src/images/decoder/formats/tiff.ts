@@ -48,7 +48,9 @@ export interface Range {
 function numberAt(view: DataView, at: number, width: number, littleEndian: boolean): number {
     if (width === 8)
         return Number(view.getBigUint64(at, littleEndian));
-    return width === 1 ? view.getUint8(at) : view[width === 2 ? 'getUint16' : 'getUint32'](at, littleEndian);
+    if (width === 1)
+        return view.getUint8(at);
+    return width === 2 ? view.getUint16(at, littleEndian) : view.getUint32(at, littleEndian);
 }
 
 /** One directory of tags. A value is read only when it is asked for. */
@@ -67,12 +69,14 @@ export class Directory {
         isBig = false,
     ) {
         const word = this._word = isBig ? 8 : 4;
-        const [countWidth, entrySize] = [isBig ? 8 : 2, 4 + 2 * word];
-        const [count = 0] = this._read(_base + at, countWidth, 1);
+        const countWidth = isBig ? 8 : 2;
+        const entrySize = 4 + 2 * word;
+        const count = this._read(_base + at, countWidth, 1)[0] ?? 0;
         const start = _base + at + countWidth;
         const view = viewOf(_source.read(start, Math.min(count, MAX_ENTRIES) * entrySize));
         for (let entry = 0; entry + entrySize <= view.byteLength; entry += entrySize) {
-            const [type, value] = [view.getUint16(entry + 2, _littleEndian), entry + 4 + word];
+            const type = view.getUint16(entry + 2, _littleEndian);
+            const value = entry + 4 + word;
             const length = numberAt(view, entry + 4, word, _littleEndian) * (TYPE_SIZES[type] ?? 0);
             const offset = length > word ? _base + numberAt(view, value, word, _littleEndian) : start + value;
             this._entries.set(view.getUint16(entry, _littleEndian), {type, offset, length});
@@ -123,13 +127,15 @@ export class Directory {
 
     private _read(offset: number, width: number, count: number): number[] {
         const view = viewOf(this._source.read(offset, width * count));
-        return Array.from({length: Math.floor(view.byteLength / width)}, (_value, index) =>
-            numberAt(view, index * width, width, this._littleEndian));
+        const numbers = [];
+        for (let at = 0; at + width <= view.byteLength; at += width)
+            numbers.push(numberAt(view, at, width, this._littleEndian));
+        return numbers;
     }
 }
 
 /** The directories of the TIFF structure that starts at `base`; none where there is no such thing. */
-export function readDirectories(source: ByteSource, base: number): Directory[] {
+export function readDirectories(source: ByteSource, base: number, limit = MAX_DIRECTORIES): Directory[] {
     const header = source.read(base, 16);
     const order = latin1(header.subarray(0, 2));
     if (header.length < 8 || (order !== 'II' && order !== 'MM'))
@@ -137,8 +143,9 @@ export function readDirectories(source: ByteSource, base: number): Directory[] {
     const directories: Directory[] = [];
     const isBig = header.length === 16 && viewOf(header).getUint16(2, order === 'II') === BIG_TIFF;
     const pending = [numberAt(viewOf(header), isBig ? 8 : 4, isBig ? 8 : 4, order === 'II')];
-    for (let at = pending.shift(); at && directories.length < MAX_DIRECTORIES; at = pending.shift()) {
-        directories.push(new Directory(source, base, order === 'II', at, isBig));
+    for (let at = pending.shift(); at; at = pending.shift()) {
+        if (directories.push(new Directory(source, base, order === 'II', at, isBig)) === limit)
+            break;
         pending.push(...directories.at(-1)!.links);
     }
     return directories;

@@ -1,6 +1,6 @@
 import {UserError} from '../../../base/errors.js';
 import {_} from '../../../base/i18n.js';
-import {statementsIn, valueOf} from '../../../metadata/precedence.js';
+import {orientationStatedIn} from '../../../metadata/precedence.js';
 import type {Size, View} from '../../protocol.js';
 import {readEmbedded} from '../facts/embedded.js';
 import type {FileBytes} from '../fileBytes.js';
@@ -41,7 +41,7 @@ export class TooNew extends UserError {
 }
 
 export const statedOrientation = (bytes: FileBytes) =>
-    valueOf('orientation', statementsIn(readEmbedded(bytes).stated)) ?? 1;
+    orientationStatedIn(readEmbedded(bytes).stated) ?? 1;
 
 export const covers = (size: Size, needed: Size) => size.width >= needed.width && size.height >= needed.height;
 
