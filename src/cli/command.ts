@@ -1,12 +1,15 @@
+import {UserError} from '../base/errors.js';
 import {namesSidecarsAfterFile, openSettings} from '../base/settings.js';
 import {defaultStateFolder} from '../changes/history.js';
 import {recover} from '../changes/performer/recover.js';
 import type {Environment} from '../changes/planning/planner.js';
 import {FileDataContext} from '../filedata/context.js';
-import {isLocal, resolveLocation, spellingsOf, uriOfPath} from '../filedata/locations.js';
+import {type Folder, readFolder} from '../filedata/folder.js';
+import {cannotRead, isLocal, resolveLocation, spellingsOf, uriOfPath} from '../filedata/locations.js';
 import {Look} from '../filedata/lookup.js';
 import {Naming, namingOptionsFrom} from '../filedata/naming.js';
 import type {Shot} from '../filedata/shot.js';
+import {readTree} from '../filedata/walk.js';
 import {DecoderPool} from '../images/decoderPool.js';
 import type {MarksAccess} from '../metadata/shotMarks.js';
 import {tidyFolder} from '../metadata/sidecars/leftovers.js';
@@ -72,6 +75,18 @@ export class Invocation {
         for (const report of await recover(this.environment.stateFolder))
             this.terminal.complain(report);
         return uris;
+    }
+
+    /** The folder and, with `--recursive`, those below it. One of those that cannot be read is only reported. */
+    async folders(root: string): Promise<Folder[]> {
+        const {naming} = this.environment;
+        try {
+            return this.args.has('recursive')
+                ? await readTree(root, naming, (uri, error) => this.terminal.complain(cannotRead(uri, error)))
+                : [await readFolder(root, naming)];
+        } catch (error) {
+            throw new UserError(cannotRead(root, error));
+        }
     }
 
     /** The shots of the named photos. Those that cannot be found are reported, and fail the command. */

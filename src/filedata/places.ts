@@ -114,7 +114,8 @@ function readMounts(): Mount[] {
     }).reverse();
 }
 
-const isWithin = (path: string, folder: string) =>
+/** Or at it. For paths too, and quick enough for every file. */
+const isBelow = (path: string, folder: string) =>
     path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/');
 
 /** The innermost mount that holds a local location. Its path has no slash at the end. */
@@ -123,7 +124,7 @@ export function mountOf(uri: string): Mount {
         table = {time: Date.now(), mounts: readMounts().sort((a, b) => b.path.length - a.path.length)};
     const path = pathOrUri(uri);
     // In a chroot, no mount may hold it.
-    return table.mounts.find(mount => isWithin(path, mount.path)) ?? {path: '', type: 'rootfs'};
+    return table.mounts.find(mount => isBelow(path, mount.path)) ?? {path: '', type: 'rootfs'};
 }
 
 /** For whoever is about to rely on the answer, and may have been started just after a mount. */
@@ -137,7 +138,7 @@ export function abilitiesAt(uri: string): Abilities {
         return BY_SCHEME[uri.slice(0, uri.indexOf(':'))] ?? CAREFUL;
     let real = uri;
     for (const [folder, target] of detours) {
-        if (isWithin(uri, folder))
+        if (isBelow(uri, folder))
             real = target;
     }
     return BY_FILE_SYSTEM.get(mountOf(real).type) ?? KERNEL_MOUNT;

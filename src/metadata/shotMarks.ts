@@ -158,7 +158,7 @@ async function commit(edits: SidecarEdit[]): Promise<boolean> {
     return true;
 }
 
-const identityOf = (uri: string) => queryInfo(uri, `id::file,${STAMP_ATTRIBUTES}`).then(
+const fingerprintOf = (uri: string) => queryInfo(uri, `id::file,${STAMP_ATTRIBUTES}`).then(
     info => JSON.stringify([info.get_attribute_string('id::file'), stampOf(info)]),
     error => Promise.reject(refusal(uri, causeOf(error))),
 );
@@ -172,7 +172,7 @@ export async function writeMarks(
     shot: Members, edit: MarksEdit, access: MarksAccess, rewinds: Rewind[] = [],
 ): Promise<{before: ShotFacts; after: ShotFacts; written: SidecarEdit[]}> {
     const photo = shot.files[0]!.uri;
-    const identity = await identityOf(photo);
+    const identity = await fingerprintOf(photo);
     for (let clashes = 0; ; clashes++) {
         const {before, after, edits, repeatable} = await prepareEdit(shot, edit, access, rewinds);
         if (await commit(edits)) {
@@ -184,7 +184,7 @@ export async function writeMarks(
         if (clashes === MAX_CLASHES)
             throw refusal(edits[0]!.uri, _('another program keeps changing it'));
         // The clash may have been a move, or another card in the slot: the edit is for that photo alone.
-        if (await identityOf(photo) !== identity)
+        if (await fingerprintOf(photo) !== identity)
             throw refusal(photo, _('another file has taken its place'));
         // Of several sidecars, some may have been turned or shifted already.
         if (edits.length > 1)

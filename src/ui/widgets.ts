@@ -34,6 +34,9 @@ export function presentDialog(dialog: Gtk.Window): void {
     dialog.present();
 }
 
+/** A dialog is no wider than a narrow window. */
+export const widthOver = (parent: Gtk.Window, wanted: number) => Math.min(wanted, parent.get_width());
+
 /** Call before each showing. Left alone, GTK gives the focus to some button, and arrow keys stop working. */
 export function restoreFocusAfter(popover: Gtk.Popover): void {
     const before = popover.get_root()?.get_focus();

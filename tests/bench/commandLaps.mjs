@@ -1,33 +1,11 @@
 // Laps that time commands.
-import {execFileSync} from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import {median} from './track.mjs';
+import {median, round, timed} from './timing.mjs';
 
 const IMPORTED_SHOTS = 100;
 const MAX_LINKS = 50_000;
-
-export const round = value => Number(value.toFixed(2));
-
-/** Seconds and peak megabytes, after the disk has come to rest. */
-export function timed(home, cwd, ...command) {
-    const report = path.join(home, 'time');
-    execFileSync('sync');
-    const start = performance.now();
-    execFileSync('/usr/bin/time', ['-f', '%M', '-o', report, ...command], {
-        cwd,
-        stdio: ['ignore', 'ignore', 'pipe'],
-        env: {
-            PATH: process.env.PATH,
-            HOME: home,
-            LANG: 'C.UTF-8',
-            GSETTINGS_BACKEND: 'keyfile',
-            GVFS_DISABLE_FUSE: '1',
-        },
-    });
-    return {seconds: (performance.now() - start) / 1000, megabytes: Math.round(fs.readFileSync(report, 'utf8') / 1024)};
-}
 
 /** Shots of the given extensions, as hard links, which are quick to make. Returns the names. */
 export function fillWithShots(folder, count, extensions, contents = 'x') {

@@ -8,7 +8,7 @@ import {setTimeout as sleep} from 'node:timers/promises';
 
 import {firstPhoto} from './photos.mjs';
 import {SCREENFUL} from './race.mjs';
-import {median} from './track.mjs';
+import {median, round, timed} from './timing.mjs';
 
 const SHOTS = Number(process.env.LIBRARY_SHOTS ?? 20_000);
 const SHOTS_PER_FOLDER = 200;
@@ -47,27 +47,18 @@ function makeLibrary(photos) {
     return root;
 }
 
-/** Seconds and peak megabytes. */
-function timed(track, home, script, root) {
-    const report = path.join(home, 'time');
-    execFileSync('/usr/bin/time', ['-f', '%e %M', '-o', report, 'sh', '-c', script, process.env.SHEAF, root], {
-        stdio: ['ignore', 'ignore', 'inherit'],
-        env: track.envFor(home),
-    });
-    const [seconds, kilobytes] = fs.readFileSync(report, 'utf8').split(' ').map(Number);
-    return {seconds, megabytes: Math.round(kilobytes / 1024)};
-}
+const timedScript = (home, script, root) => timed(home, home, 'sh', '-c', script, process.env.SHEAF, root);
 
 function commandLaps(track, root) {
     const exiv2 = `find "$1" -type f -print0 | xargs -0 -n 500 -P ${os.availableParallelism()} exiv2 -q -pa -K Xmp.xmp.Rating || true`;
     const runs = Array.from({length: Number(track.options.runs)}, () => {
         const home = track.newHome();
-        return [QUERY, exiv2, QUERY, '"$0" list --recursive "$1"'].map(script => timed(track, home, script, root));
+        return [QUERY, exiv2, QUERY, '"$0" list --recursive "$1"'].map(script => timedScript(home, script, root));
     });
     return [['no cache', 'exiv2', 1.5], ['again', 'plain list', 2.5]].map(([what, peer, atMost], index) => {
-        const [seconds, peerSeconds] = [0, 1].map(side => median(runs.map(run => run[index * 2 + side].seconds)));
+        const [seconds, peerSeconds] = [0, 1].map(side => round(median(runs.map(run => run[index * 2 + side].seconds))));
         const {megabytes} = runs[0][index * 2];
-        const ratio = Number((seconds / peerSeconds).toFixed(2));
+        const ratio = round(seconds / peerSeconds);
         return {what, shots: SHOTS, seconds, megabytes, peer, peerSeconds, ratio, atMost};
     });
 }
@@ -78,7 +69,7 @@ async function windowLaps(track, root) {
     const settings = path.join(home, '.config/glib-2.0/settings/keyfile');
     fs.mkdirSync(path.dirname(settings), {recursive: true});
     fs.writeFileSync(settings, `[${APP_ID.replaceAll('.', '/')}]\nwindow-maximized=true\ninclude-subfolders=true\n`);
-    timed(track, home, QUERY, root);
+    timedScript(home, QUERY, root);
     const session = spawn(
         'dbus-run-session', ['--', 'sh', '-c', 'echo $$ $DBUS_SESSION_BUS_ADDRESS; exec "$0" "$1"', process.env.SHEAF, root],
         {stdio: ['ignore', 'pipe', 'ignore'], env: track.envFor(home)},

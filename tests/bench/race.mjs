@@ -3,7 +3,7 @@ import {setTimeout as sleep} from 'node:timers/promises';
 
 import {CONTENDERS} from './contenders.mjs';
 import {firstPhoto} from './photos.mjs';
-import {median} from './track.mjs';
+import {median} from './timing.mjs';
 
 export const SCREENFUL = 24;
 

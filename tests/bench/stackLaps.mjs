@@ -1,18 +1,12 @@
 // Times stacking beside making the same shots' thumbnails.
-import {execFileSync} from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import {median} from './track.mjs';
+import {median, round, timed} from './timing.mjs';
 
 const SHOTS = 1000;
 
-function secondsFor(home, ...words) {
-    const env = {PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8', GSETTINGS_BACKEND: 'keyfile'};
-    const start = performance.now();
-    execFileSync(process.env.SHEAF, words, {env, stdio: ['ignore', 'ignore', 'pipe']});
-    return (performance.now() - start) / 1000;
-}
+const secondsFor = (home, ...words) => timed(home, home, process.env.SHEAF, ...words).seconds;
 
 export const STACK_LAPS = {
     // The shoot's photos are all of one time and camera, so every one is measured.
@@ -32,9 +26,8 @@ export const STACK_LAPS = {
         });
         return [['first', 'thumbnails', 1.5], ['second', 'first', 0.1]].map(([time, peer, target]) => {
             const [seconds, peerSeconds] = [time, peer].map(name => median(runs.map(run => run[name])));
-            const figures = Object.entries({seconds, peerSeconds, ratio: seconds / peerSeconds})
-                .map(([name, value]) => [name, Number(value.toFixed(2))]);
-            return {shots, time, peer, ...Object.fromEntries(figures), target};
+            const ratio = round(seconds / peerSeconds);
+            return {shots, time, peer, seconds: round(seconds), peerSeconds: round(peerSeconds), ratio, target};
         });
     },
 };

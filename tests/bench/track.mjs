@@ -12,8 +12,6 @@ const OPENBOX = `<openbox_config xmlns="http://openbox.org/3.4/rc"><applications
 <application type="normal"><maximized>yes</maximized><decor>no</decor></application>
 </applications></openbox_config>`;
 
-export const median = values => values.toSorted((a, b) => a - b)[values.length >> 1];
-
 /** Every process started with this home, however it detached itself. */
 function processesOf(home) {
     return fs.readdirSync('/proc').filter(pid => {

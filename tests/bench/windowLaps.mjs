@@ -7,9 +7,10 @@ import os from 'node:os';
 import path from 'node:path';
 
 import {ROOT} from '../../build-aux/setup.mjs';
-import {fillWithShots, round, timed} from './commandLaps.mjs';
+import {fillWithShots} from './commandLaps.mjs';
 import {CONTENDERS} from './contenders.mjs';
 import {race, SCREENFUL} from './race.mjs';
+import {round, timed} from './timing.mjs';
 
 /** Runs one of probes.js, which must lie beside the app's bundles, and returns its rows. */
 export async function runProbe(track, ...words) {

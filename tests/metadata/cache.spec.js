@@ -2,6 +2,7 @@ import {bundledPath} from '../../src/base/config.js';
 import {Look} from '../../src/filedata/lookup.js';
 import {Naming} from '../../src/filedata/naming.js';
 import {DecoderPool} from '../../src/images/decoderPool.js';
+import {readEach} from '../../src/metadata/cache/cachedFacts.js';
 import {keepingEntries} from '../../src/metadata/cache/carrying.js';
 import {FileCache} from '../../src/metadata/cache/fileCache.js';
 import {Shelves} from '../../src/metadata/cache/shelves.js';
@@ -67,6 +68,12 @@ describe('The cache', () => {
         const files = (await Promise.all(names.map(filesOf))).flat();
         const read = await Promise.all(files.map(pool.embeddedReader()));
         expect(read.map(({camera}) => camera.model)).toEqual(['a.jpg', null, 'b.jpg']);
+
+        const [shots, models] = [files.map(file => file.shot), new Map()];
+        await readEach(shots, {naming: new Naming(), readEmbedded: pool.embeddedReader()}, async (shot, readFacts) => {
+            models.set(shot, (await readFacts(shot)).model);
+        });
+        expect(shots.map(shot => models.get(shot))).toEqual(['a.jpg', null, 'b.jpg']);
     });
 });
 

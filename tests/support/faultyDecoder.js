@@ -9,7 +9,7 @@ import {answer} from '../../src/images/decoder/requests.js';
 const requests = lineReader(inputFrom(0));
 for (let [line] = requests.read_line_utf8(null); line !== null; [line] = requests.read_line_utf8(null)) {
     for (const request of JSON.parse(line)) {
-        if (request.kind !== 'giveUp' && request.uri.endsWith('crash.jpg'))
+        if (request.kind !== 'giveUp' && (request.uri.endsWith('crash.jpg') || request.names?.includes('crash.jpg')))
             System.exit(139);
         if (request.uri.endsWith('hang.jpg'))
             GLib.usleep(600e6);

@@ -1,14 +1,12 @@
-import {UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {unescapeUri} from '../../base/names.js';
 import type {FileData, MediaRole} from '../../filedata/fileData.js';
 import {nameTest} from '../../filedata/filter.js';
-import {type Folder, readFolder} from '../../filedata/folder.js';
-import {cannotRead, childUri, pathOrUri} from '../../filedata/locations.js';
+import type {Folder} from '../../filedata/folder.js';
+import {childUri, pathOrUri} from '../../filedata/locations.js';
 import {MEDIA_ROLES} from '../../filedata/naming.js';
 import type {Shot} from '../../filedata/shot.js';
 import {compareNaturally, comparatorFor, SORT_ORDERS, type SortOrder, sortValueFor} from '../../filedata/sort.js';
-import {readTree} from '../../filedata/walk.js';
 import type {ShotFacts} from '../../metadata/facts.js';
 import {marksTest} from '../../metadata/marks.js';
 import {type FactsFilter, factsTest, isPeriod} from '../../metadata/query.js';
@@ -38,17 +36,6 @@ function filterFrom(args: Arguments): FactsFilter {
         camera: args.last('camera'),
         lens: args.last('lens'),
     };
-}
-
-async function readFolders(invocation: Invocation, root: string): Promise<Folder[]> {
-    const {args, environment: {naming}, terminal} = invocation;
-    try {
-        return args.has('recursive')
-            ? await readTree(root, naming, (uri, error) => terminal.complain(cannotRead(uri, error)))
-            : [await readFolder(root, naming)];
-    } catch (error) {
-        throw new UserError(cannotRead(root, error));
-    }
 }
 
 /** Prints one file's exact path, or its path from `root` with further columns. */
@@ -149,7 +136,7 @@ export const list = (): Command => ({
             throw new UsageError(_('“%s” and “%s” do not go together', '--json', '--print0'));
         const filter = filterFrom(invocation.args);
         const [root] = await invocation.prepare(invocation.args.operands) as [string];
-        const folders = await readFolders(invocation, root);
+        const folders = await invocation.folders(root);
         await (invocation.args.has('orphans') ? listOrphans : listShots)(invocation, root, folders, filter);
     },
 });

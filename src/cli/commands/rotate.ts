@@ -10,7 +10,7 @@ const TURNS = {left: Turn.LEFT, right: Turn.RIGHT, half: Turn.HALF};
 const WORDS = Object.keys(TURNS) as (keyof typeof TURNS)[];
 
 export const rotate = (): Command => ({
-    summary: _('Turn shots, by way of their sidecars'),
+    summary: _('Rotate shots, by way of their sidecars'),
     operands: `${WORDS.join('|')} PHOTO...`,
     options: [dryRunOption()],
     run(invocation) {

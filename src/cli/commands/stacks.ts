@@ -1,24 +1,18 @@
 import {mapLimited} from '../../base/async.js';
-import {UserError} from '../../base/errors.js';
 import {_} from '../../base/i18n.js';
 import {unescapeUri} from '../../base/names.js';
 import {openSettings} from '../../base/settings.js';
 import {bySharpness, type Frame, needsMeasuring, stacksOf, type Tightness} from '../../culling/stacks.js';
-import {readFolder} from '../../filedata/folder.js';
-import {cannotRead, childUri} from '../../filedata/locations.js';
+import {childUri} from '../../filedata/locations.js';
 import type {Shot} from '../../filedata/shot.js';
 import {compareNaturally} from '../../filedata/sort.js';
-import {readTree} from '../../filedata/walk.js';
 import {measuresOf} from '../../images/measures.js';
 import type {Command, Invocation} from '../command.js';
 import {jsonName, readAllFacts, shotJson} from '../shotOutput.js';
 
 /** By name, which orders the frames of one second where the camera gives no fractions. */
-async function shotsIn({args, environment: {naming}, terminal}: Invocation, root: string): Promise<Shot[]> {
-    const reading = args.has('recursive')
-        ? readTree(root, naming, (uri, error) => terminal.complain(cannotRead(uri, error)))
-        : readFolder(root, naming).then(folder => [folder]);
-    const folders = await reading.catch(error => Promise.reject(new UserError(cannotRead(root, error))));
+async function shotsIn(invocation: Invocation, root: string): Promise<Shot[]> {
+    const folders = await invocation.folders(root);
     return folders.flatMap(folder => [...folder.shots]).sort((a, b) => compareNaturally(a.primary.uri, b.primary.uri));
 }
 

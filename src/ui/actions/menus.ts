@@ -81,7 +81,7 @@ export function shotMenu(shots: Shot[], recentFolders: string[], inViewer: boole
     const aids = ['win.show-clipping', 'win.show-peaking', 'win.show-focus-point'];
     const stacking = ['win.keep-frame', ...inViewer ? ['win.next-stack', 'win.previous-stack'] : ['win.open-stack']];
     const turns = ['win.rotate-left', 'win.rotate-right'];
-    const viewing = ['win.slideshow', 'win.show-filmstrip', 'win.show-details'];
+    const viewing = ['win.next-member', 'win.slideshow', 'win.show-filmstrip', 'win.show-details'];
     return menu(
         [
             inViewer ? submenu(_('View'), viewing, aids) : 'win.view',

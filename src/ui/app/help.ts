@@ -5,7 +5,7 @@ import Gtk from 'gi://Gtk';
 import {APP_ID, VERSION} from '../../base/config.js';
 import {_} from '../../base/i18n.js';
 import {type ActionSpec, actionTable} from '../actions/actionTable.js';
-import {asMarkup, preferencesGroup, presentDialog} from '../widgets.js';
+import {asMarkup, preferencesGroup, presentDialog, widthOver} from '../widgets.js';
 
 /** Further keys are the keypad's, or another layout's. */
 const MAX_KEYS = 2;
@@ -25,6 +25,7 @@ export function showShortcuts(parent: Gtk.Window): void {
     const window = new Adw.PreferencesWindow({
         transient_for: parent,
         title: _('Keyboard Shortcuts'),
+        default_width: widthOver(parent, 640),
         default_height: 720,
     });
     window.add(page);

@@ -4,7 +4,7 @@ import Gtk from 'gi://Gtk';
 
 import {_} from '../../base/i18n.js';
 import {choiceRow, rowWith, switchRow} from '../dialogs/rows.js';
-import {preferencesGroup, presentDialog} from '../widgets.js';
+import {preferencesGroup, presentDialog, widthOver} from '../widgets.js';
 
 function slideshowRow(settings: Gio.Settings): Adw.ActionRow {
     const control = Gtk.SpinButton.new_with_range(1, 60, 1);
@@ -67,7 +67,9 @@ export function showPreferences(parent: Gtk.Window, settings: Gio.Settings): voi
             _('Further kinds of file to treat as part of a shot, separated by spaces'),
         ),
     );
-    const window = new Adw.PreferencesWindow({transient_for: parent, search_enabled: false, default_height: 720});
+    const window = new Adw.PreferencesWindow({
+        transient_for: parent, search_enabled: false, default_width: widthOver(parent, 640), default_height: 720,
+    });
     window.add(page);
     presentDialog(window);
 }

@@ -16,6 +16,8 @@ export interface TimedShot {
     taken: string;
 }
 
+const ROOMY_WIDTH = 500;
+
 const clockAt = (taken: string) => clockOf({taken, subsecond: 0});
 const textOf = (taken: string, seconds: number) =>
     momentAt(clockAt(taken) + seconds * 1000)?.taken.replace('T', ' ') ?? null;
@@ -24,6 +26,7 @@ const textOf = (taken: string, seconds: number) =>
 export async function askForShift(parent: Gtk.Window, shots: TimedShot[]): Promise<number | null> {
     const [first, list] = [shots[0]!, new PairList(_('Times before and after'))];
     const status = textLabel('');
+    const wrapped = (time: string | null) => parent.get_width() < ROOMY_WIDTH ? time?.replace(' ', '\n') : time;
     let [seconds, isFollowing]: [number | null, boolean] = [0, false];
 
     /** Has the other row follow the one that is being typed in. */
@@ -36,8 +39,8 @@ export async function askForShift(parent: Gtk.Window, shots: TimedShot[]): Promi
             follow(seconds);
         isFollowing = false;
         list.rows = shots.map(({shot, taken}) => ({
-            left: `${displayName(shot.stem)}\n${textOf(taken, 0)}`,
-            right: `\n→ ${textOf(taken, seconds ?? 0)}`,
+            left: `${displayName(shot.stem)}\n${wrapped(textOf(taken, 0))}`,
+            right: `\n→ ${wrapped(textOf(taken, seconds ?? 0))}`,
             style: seconds ? undefined : 'dim-label',
         }));
         status.set({

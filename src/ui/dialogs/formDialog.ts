@@ -2,7 +2,7 @@ import Adw from 'gi://Adw';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk';
 
-import {presentDialog, templateOf} from '../widgets.js';
+import {presentDialog, templateOf, widthOver} from '../widgets.js';
 import template from './formDialog.ui';
 
 const WIDTH = 560;
@@ -23,7 +23,7 @@ export class FormDialog extends Adw.Window {
     private _accepted = false;
 
     constructor(parent: Gtk.Window, title: string, acceptLabel: string, children: Gtk.Widget[]) {
-        super({transient_for: parent, title, default_width: Math.min(WIDTH, parent.get_width())});
+        super({transient_for: parent, title, default_width: widthOver(parent, WIDTH)});
         this._acceptButton.label = acceptLabel;
         this._acceptButton.connect('clicked', () => this.accept());
         children.forEach(child => this._body.append(child));

@@ -65,7 +65,7 @@ export function folderRow(
     const clear = flatButton('edit-clear-symbolic', clearing ?? '');
     const row = new Adw.ActionRow({title, activatable_widget: choose, subtitle_lines: 2});
     const show = () => {
-        row.subtitle = asMarkup(uri ? withinHome(describeLocation(uri)) : _('None'));
+        row.subtitle = asMarkup(uri ? withinHome(describeLocation(uri)) : _('No folder chosen'));
         clear.visible = clearing !== undefined && uri !== '';
     };
     const set = (chosen: string | null) => {

@@ -28,7 +28,7 @@ export async function askForExport(
     const quality = Gtk.SpinButton.new_with_range(1, 100, 1);
     quality.value = settings.get_int('export-quality');
     const sizeNames = sizes.map(pixels => pixels ? ngettext('%d pixel', '%d pixels', pixels) : _('Full Size'));
-    const metadataNames = [_('Everything'), _('All but the Location'), _('None')];
+    const metadataNames = [_('Everything'), _('All but the Location'), _('Nothing')];
     const form = boxedList([
         folderRow(_('Into'), _('Choose the Destination'), folder, uri => {
             [folder, dialog.canAccept] = [uri, true];

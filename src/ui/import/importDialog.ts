@@ -69,7 +69,8 @@ export async function askForImport(
         // Too little room for all is no obstacle to taking some.
         const problems = plan?.problems.filter(({kind}) => kind !== 'no-space' || declined.length === 0);
         const problem = failure ?? problems?.[0]?.message ?? (lacksJob ? _('Give the job a name') : undefined);
-        const counts = plan && _('%s, %s', ngettext('%d new shot', '%d new shots', chosen.length),
+        const isEmpty = plan?.shots.length === 0 && plan.skipped.length === 0;
+        const counts = plan && isEmpty ? _('There are no shots there') : plan && _('%s, %s', ngettext('%d new shot', '%d new shots', chosen.length),
             ngettext('%d already imported', '%d already imported', plan.skipped.length));
         status.set({label: problem ?? counts ?? _('Looking for new shots…'), css_classes: problem ? ['error'] : plan ? [] : ['dim-label']});
         size.label = plan && chosen.length > 0 ? GLib.format_size(sizeOfNew(chosen)) : '';

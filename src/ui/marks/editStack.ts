@@ -19,7 +19,7 @@ export function titleOfEdit(edit: MarksEdit, count: number): string {
     if ('label' in edit)
         return ngettext('Label of %d Shot', 'Label of %d Shots', count);
     if ('turnBy' in edit)
-        return ngettext('Turn of %d Shot', 'Turn of %d Shots', count);
+        return ngettext('Rotation of %d Shot', 'Rotation of %d Shots', count);
     if ('shiftBy' in edit)
         return ngettext('Time Shift of %d Shot', 'Time Shift of %d Shots', count);
     return 'addKeywords' in edit || 'removeKeywords' in edit

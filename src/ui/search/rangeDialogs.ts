@@ -13,7 +13,7 @@ import {FACETS, STARS} from './facets.js';
 export async function chooseStars(parent: Gtk.Window, current: string): Promise<string | null> {
     const {minRating = 1, maxRating = 5} = FACETS.rating.filterFor(current);
     const [ends, labels] = [[minRating, maxRating], [_('No stars'), ...STARS.map(starsText)]];
-    const rows = [_('From'), _('To')].map((title, end) => choiceRow(title, labels, ends[end]!, stars => {
+    const rows = [_('At Least'), _('At Most')].map((title, end) => choiceRow(title, labels, ends[end]!, stars => {
         ends[end] = stars;
     }));
     const dialog = new FormDialog(parent, _('Range of Stars'), _('_Filter'), [boxedList(rows)]);
@@ -23,7 +23,7 @@ export async function chooseStars(parent: Gtk.Window, current: string): Promise<
 export async function chooseDates(parent: Gtk.Window, current: string): Promise<string | null> {
     const {from = '', until = ''} = FACETS.date.filterFor(current);
     const ends: [string, string] = [from, until];
-    const rows: Adw.EntryRow[] = [_('From'), _('Until')].map((title, end) => entryRow(title, ends[end]!, text => {
+    const rows: Adw.EntryRow[] = [_('Since'), _('Until')].map((title, end) => entryRow(title, ends[end]!, text => {
         ends[end] = text.trim();
         const isInOrder = !ends[1] || ends[0].slice(0, ends[1].length) <= ends[1];
         dialog.canAccept = isInOrder && ends.every(each => !each || isPeriod(each));

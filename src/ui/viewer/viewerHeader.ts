@@ -35,11 +35,11 @@ export class ViewerHeader extends Adw.Bin {
     declare private _zoomButtons: Gtk.Box;
     declare private _zoomButton: Gtk.Button;
 
-    constructor(layout: Layout, buildMenu: () => Gio.MenuModel) {
+    constructor(private readonly _layout: Layout, buildMenu: () => Gio.MenuModel) {
         super();
         buildOnDemand(this._menuButton, buildMenu);
         nameButtonsByTooltip(this);
-        layout.hideWhileNarrow(this._stepButtons, this._zoomButtons, this._detailsButton);
+        _layout.hideWhileNarrow(this._stepButtons, this._zoomButtons, this._detailsButton);
     }
 
     update(viewer: Viewer, {shots, source}: Collection): void {
@@ -50,7 +50,7 @@ export class ViewerHeader extends Adw.Bin {
             shot && source?.recursive && folderWithin(source.root.uri, shot.folder),
             kindOf(showing),
         ].filter(Boolean).join(' · ');
-        this._memberButton.visible = file !== null && shot!.media.length > 1;
+        this._memberButton.visible = file !== null && shot!.media.length > 1 && !(isComparing && this._layout.narrow);
         if (file)
             this._memberButton.label = badgeOf(file)!;
         this._dropButton.visible = isComparing;

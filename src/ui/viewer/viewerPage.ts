@@ -43,6 +43,7 @@ export class ViewerPage implements Page {
         const handler = widget.connect('notify::fullscreened', () => this._followFullscreen());
         this._disconnect = [
             () => widget.disconnect(handler),
+            layout.watch('narrow', () => this.header.update(this.viewer, collection)),
             services.watchSettings(['show-filmstrip'], () => this._showFilmstrip()),
         ];
         this._followFullscreen();
