@@ -28,7 +28,12 @@ function globToRegExp(glob: string): RegExp {
     return new RegExp(`^${source}$`, 'su');
 }
 
+export const asksNames = ({globs = [], has = [], lacks = []}: NameFilter) =>
+    globs.length + has.length + lacks.length > 0;
+
 export function nameTest({globs = [], has = [], lacks = []}: NameFilter): (shot: Shot) => boolean {
+    if (!asksNames({globs, has, lacks}))
+        return () => true;
     const patterns = globs.map(globToRegExp);
     return shot =>
         has.every(role => shot.has(role)) && !lacks.some(role => shot.has(role)) &&

@@ -19,16 +19,18 @@ export function cameraOf({make, model}: Pick<ShotFacts, 'make' | 'model'>): stri
     return model.toLowerCase().startsWith(make.split(' ', 1)[0]!.toLowerCase()) ? model : `${make} ${model}`;
 }
 
-const texts = new WeakMap<ShotFacts, string>();
+/** By the list of members, which a shot replaces whenever they change. */
+const texts = new WeakMap<Shot['files'], {facts: ShotFacts | undefined; text: string}>();
 
-function textOf(facts: ShotFacts): string {
-    let text = texts.get(facts);
-    if (text === undefined) {
-        const {keywords, hierarchies, title, caption, make, model, lens} = facts;
+function textOf({files}: Shot, facts: ShotFacts | undefined): string {
+    let known = texts.get(files);
+    if (!known || known.facts !== facts) {
+        const {keywords = [], hierarchies, title, caption, make, model, lens} = facts ?? {};
         const parents = hierarchies ? Object.values(hierarchies).flat() : [];
-        texts.set(facts, text = plainText([...keywords, ...parents, title, caption, make, model, lens].join('\n')));
+        const words = [files.map(file => file.name).join('\n'), title, caption, make, model, lens].concat(keywords, parents);
+        texts.set(files, known = {facts, text: plainText(words.join('\n'))});
     }
-    return text;
+    return known.text;
 }
 
 /**
@@ -40,10 +42,9 @@ export function searchTest(query: string): ((shot: Shot, facts: ShotFacts | unde
         .filter(words => words.length > 0);
     if (alternatives.length === 0)
         return null;
-    return ({files}, facts) => {
-        const text = facts ? textOf(facts) : '';
-        const names = plainText(files.length === 1 ? files[0]!.name : files.map(file => file.name).join('\n'));
-        return alternatives.some(words => words.every(word => names.includes(word) || text.includes(word)));
+    return (shot, facts) => {
+        const text = textOf(shot, facts);
+        return alternatives.some(words => words.every(word => text.includes(word)));
     };
 }
 

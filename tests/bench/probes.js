@@ -11,7 +11,7 @@ const launched = Number(GLib.getenv('LAUNCHED_AT'));
 
 const read = path => new TextDecoder().decode(GLib.file_get_contents(path)[1]);
 
-function tilesOnScreen({gridPage: {grid}}) {
+function tilesOnScreen({_gridPage: {grid}}) {
     const tiles = [];
     for (let cell = grid.view.get_first_child(); cell; cell = cell.get_next_sibling()) {
         const [, bounds] = cell.compute_bounds(grid.view);
@@ -69,7 +69,7 @@ const PROBES = {
         await until(() => !window.collection.isLoading);
         const rows = [{during: 'loading', ...stalls(), doneAfterMs: Math.round(Date.now() - launched)}];
         await sleep(200);
-        const {vadjustment} = window.gridPage.grid.widget;
+        const {vadjustment} = window._gridPage.grid.widget;
         for (const [during, distance] of [['scrolling', 120], ['dragging the scrollbar', vadjustment.upper / 150]]) {
             for (let step = 0; step < 100; step++) {
                 vadjustment.value += distance;
@@ -84,10 +84,11 @@ const PROBES = {
         await until(() => window.collection.source && !window.collection.isLoading);
         await sleep(1000);
         const [stalls, shots, start] = [watchStalls(), window.collection.shots.length, Date.now()];
+        const isBusy = () => window._runner.isBusy;
         window.collection.selection.model.select_all();
         window.activate_action('move-to-folder', GLib.Variant.new_string(uriOfPath(other)));
-        await until(() => window.statusBar.get_first_child() !== window.statusBar.counts);
-        await until(() => window.statusBar.get_first_child() === window.statusBar.counts);
+        await until(() => isBusy());
+        await until(() => !isBusy());
         if (window.collection.shots.length > 0)
             throw new Error('Some shots were not moved');
         return [{shots, ms: Date.now() - start, ...stalls()}];
@@ -103,8 +104,8 @@ const PROBES = {
                 rows.push({after: `${change} folder changes`, ...await resources(window)});
         }
         const {shots} = window.collection;
-        window.showViewer([shots[0]]);
-        const {viewer} = window.viewerPage;
+        window._pages.showViewer([shots[0]]);
+        const {viewer} = window._pages.current;
         ['show-clipping', 'show-focus-point'].forEach(aid => window.activate_action(aid, null));
         const pane = () => window.get_focus().get_parent().get_parent();
         let peakMB = 0;

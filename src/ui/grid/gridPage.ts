@@ -13,6 +13,7 @@ import type {Host} from '../window/host.js';
 import type {Page} from '../window/page.js';
 import {Browser} from './browser.js';
 import {BrowserHeader} from './browserHeader.js';
+import {showFirstScreenFirst} from './firstScreen.js';
 import {menuForGrid} from './gridMenu.js';
 import {ShotGrid} from './shotGrid.js';
 
@@ -55,6 +56,7 @@ export class GridPage implements Page {
         this.grid.folderActivated.connect(uri => void navigator.go(uri));
         widget.connect('notify::focus-widget', () => this.grid.noteFocus(widget.get_focus()));
         this._disconnect = [
+            showFirstScreenFirst(this.grid.widget, collection, layout, () => this.grid.screenful),
             navigator.returned.connect(shot => this.reveal([shot])),
             navigator.cameUp.connect(uri => this.grid.revealFolder(uri)),
             navigator.moved.connect(() => this._showLocation()),

@@ -4,6 +4,8 @@ import Gsk from 'gi://Gsk';
 import Gtk from 'gi://Gtk';
 import Pango from 'gi://Pango';
 
+import {idle} from '../../base/async.js';
+import {getOrCreate} from '../../base/collections.js';
 import {displayName} from '../../base/names.js';
 import {type Colour, isColour, type Marks, REJECTED} from '../../metadata/marks.js';
 import {asMarkup, rect, rgba} from '../widgets.js';
@@ -31,6 +33,9 @@ export interface Text {
     height: number;
 }
 
+/** Tiles repeat their badges, stars and folders, so each is laid out once a frame. */
+const frameTexts = new Map<string, Text>();
+
 /** Drawing for widgets that paint themselves, in the theme's text colour. */
 export class Painter {
     static readonly WHITE = rgba('white');
@@ -43,22 +48,17 @@ export class Painter {
     }
 
     ink(opacity = 1): Gdk.RGBA {
+        if (opacity === 1)
+            return this._ink;
         const colour = this._ink.copy();
         colour.alpha *= opacity;
         return colour;
     }
 
     layOut(markup: string, maxWidth: number): Text {
-        const layout = this._widget.create_pango_layout(null);
-        layout.set_markup(markup, -1);
-        layout.set_auto_dir(false);
-        layout.set_ellipsize(Pango.EllipsizeMode.MIDDLE);
-        layout.set_width(maxWidth * Pango.SCALE);
-        // Placed by its left edge, whichever way the language runs.
-        if (this._widget.get_direction() === Gtk.TextDirection.RTL)
-            layout.set_alignment(Pango.Alignment.LEFT);
-        const [width, height] = layout.get_pixel_size();
-        return {layout, width, height};
+        if (frameTexts.size === 0)
+            void idle().then(() => frameTexts.clear());
+        return getOrCreate(frameTexts, `${this._widget.scale_factor} ${maxWidth} ${markup}`, () => this._layOut(markup, maxWidth));
     }
 
     text({layout}: Text, x: number, y: number, colour: Gdk.RGBA): void {
@@ -92,6 +92,19 @@ export class Painter {
                 name, null, size, this._widget.scale_factor, Gtk.TextDirection.NONE, Gtk.IconLookupFlags.FORCE_SYMBOLIC,
             );
         this._at(x, y, () => icon.snapshot_symbolic(this._snapshot, size, size, [colour]));
+    }
+
+    private _layOut(markup: string, maxWidth: number): Text {
+        const layout = this._widget.create_pango_layout(null);
+        layout.set_markup(markup, -1);
+        layout.set_auto_dir(false);
+        layout.set_ellipsize(Pango.EllipsizeMode.MIDDLE);
+        layout.set_width(maxWidth * Pango.SCALE);
+        // Placed by its left edge, whichever way the language runs.
+        if (this._widget.get_direction() === Gtk.TextDirection.RTL)
+            layout.set_alignment(Pango.Alignment.LEFT);
+        const [width, height] = layout.get_pixel_size();
+        return {layout, width, height};
     }
 
     private _at(x: number, y: number, draw: () => void): void {

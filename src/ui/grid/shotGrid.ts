@@ -101,6 +101,12 @@ export class ShotGrid {
         return this._collection.shots[this._visibleRange()[0]];
     }
 
+    /** The cells of one screen and one row more. */
+    get screenful(): number {
+        const height = this.widget.get_height() || this._room.height;
+        return (Math.ceil(height / this._rowHeight) + 1) * this.view.max_columns;
+    }
+
     /** Has the tiles say again what they show of stacks. */
     refresh(): void {
         this._feeder.update();
@@ -220,6 +226,10 @@ export class ShotGrid {
         return this.widget.get_width() || this._room.width;
     }
 
+    private get _rowHeight(): number {
+        return this._shape.pictureHeight + this._shape.captionHeight + CELL_SPACING;
+    }
+
     private _shapeFromSettings(): TileShape {
         const wanted = this.services.settings.get_int('thumbnail-size');
         // In a narrow window, two slightly smaller columns are better than one.
@@ -248,8 +258,7 @@ export class ShotGrid {
         // Before the window is first shown, the grid is about to be; after that, hidden means hidden.
         if (!this.view.get_mapped() && this.view.get_root()?.get_mapped())
             return [0, 0];
-        const rowHeight = this._shape.pictureHeight + this._shape.captionHeight + CELL_SPACING;
-        const columns = this.view.max_columns;
+        const [rowHeight, columns] = [this._rowHeight, this.view.max_columns];
         return [
             Math.floor(value / rowHeight) * columns,
             Math.ceil((value + (page || this._room.height)) / rowHeight) * columns,

@@ -1,7 +1,7 @@
 import {forEachInSlices, idle, Signal, Timer} from '../../base/async.js';
 import {sum} from '../../base/collections.js';
 import {logUnlessCancelled} from '../../base/errors.js';
-import {type NameFilter, nameTest} from '../../filedata/filter.js';
+import {asksNames, type NameFilter, nameTest} from '../../filedata/filter.js';
 import {foldersOf} from '../../filedata/lookup.js';
 import {isDistant} from '../../filedata/places.js';
 import type {Shot, ShotChanges} from '../../filedata/shot.js';
@@ -61,6 +61,8 @@ export class Collection {
     isLoading = false;
     /** Asked during loading: a view that nobody has scrolled should stay at its top. */
     isAtTop = () => true;
+    /** How many shots of a fresh list its view wants at once. It then calls the list's `announceRest()`. */
+    screenful = () => Infinity;
     /** Makes what is on show of the filtered and sorted shots. Call `refold()` when its answer changes. */
     folding: ((shots: Shot[]) => Shot[]) | null = null;
 
@@ -293,6 +295,8 @@ export class Collection {
 
     /** With `stale`, any other shot passes if it did before. */
     private async _filter(filter: Filter, ordered: Shot[], stale: Set<Shot> | null): Promise<Shot[]> {
+        if (!factsTest(filter) && !filter.search?.trim() && !asksNames(filter))
+            return ordered;
         const [passes, {marks}] = [filterTest(filter), this._services];
         const passed: Shot[] = [];
         const before = stale ? this._sorted.filter(shot => !stale.has(shot)) : [];
@@ -338,7 +342,7 @@ export class Collection {
             isFresh ||= this.shots.length === 0 ||
                 ((this.isLoading || this.isReading) && selected.length === 0 && this.isAtTop());
             const movable = refolds ? new Set([...this.shots, ...shots]) : stale;
-            this.list.update(shots, isFresh ? undefined : splicesBetween(this.shots, shots, movable));
+            this.list.update(shots, isFresh ? undefined : splicesBetween(this.shots, shots, movable), this.screenful());
             if (this.selection.count !== selected.length || successors.size > 0)
                 this.selection.shots = selected.map(shot => successors.get(shot) ?? shot);
         }

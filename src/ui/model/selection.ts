@@ -59,6 +59,8 @@ export class Selection {
 
     /** Those that are not in the list are passed over. */
     set shots(shots: Shot[]) {
+        if (shots.length > 0)
+            this._list.announceRest();
         const wanted = new Set(shots);
         const [all, offset] = [this._list.shots, this._folders.length];
         const set = Gtk.Bitset.new_empty();
@@ -70,7 +72,7 @@ export class Selection {
                 set.add_range(offset + start, end - start);
             start = end;
         }
-        this.model.set_selection(set, Gtk.Bitset.new_range(0, offset + all.length));
+        this.model.set_selection(set, Gtk.Bitset.new_range(0, this.model.get_n_items()));
     }
 
     has(position: number): boolean {

@@ -45,6 +45,7 @@ export class ShotList extends GObject.Object {
     private _old: Shot[] = [];
     private _oldStart = 0;
     private _settled = 0;
+    private _isHoldingBack = false;
 
     get model(): Gio.ListModel {
         return this as unknown as Gio.ListModel;
@@ -69,15 +70,28 @@ export class ShotList extends GObject.Object {
         return getOrCreate(this._items, shot, () => new ShotItem(shot));
     }
 
-    /** Without `splices`, views start afresh at the top. */
-    update(shots: Shot[], splices?: Splice[]): void {
-        const old = this.shots;
+    /** Tells views of the shots that `update()` held back. */
+    announceRest(): void {
+        const told = this._settled;
+        if (this._isHoldingBack) {
+            [this._settled, this._isHoldingBack] = [this.shots.length, false];
+            this.items_changed(told, 0, this._settled - told);
+        }
+    }
+
+    /** Without `splices`, views start afresh at the top, and hear of only `first` shots until `announceRest()`. */
+    update(shots: Shot[], splices?: Splice[], first = Infinity): void {
+        if (splices)
+            this.announceRest();
+        const old = this._isHoldingBack ? this.shots.slice(0, this._settled) : this.shots;
+        const told = splices ? shots.length : Math.min(first, shots.length);
+        this._isHoldingBack = false;
         if (!splices)
             this._items.clear();
         else if (splices.length > MAX_EXACT_SPLICES)
             splices = coarsen(splices, old, shot => this._items.has(shot));
         [this.shots, this._old] = [shots, old];
-        splices ??= [{from: 0, to: 0, removed: old.length, added: shots.length}];
+        splices ??= [{from: 0, to: 0, removed: old.length, added: told}];
         for (const {from, to, removed, added} of splices) {
             // Told apart: given both at once, GTK asks for every added item in search of the removed ones.
             [this._settled, this._oldStart] = [to, from + removed];
@@ -87,6 +101,6 @@ export class ShotList extends GObject.Object {
             if (added > 0)
                 this.items_changed(to, 0, added);
         }
-        [this._settled, this._old, this._oldStart] = [shots.length, [], 0];
+        [this._settled, this._old, this._oldStart, this._isHoldingBack] = [told, [], 0, told < shots.length];
     }
 }
