@@ -4,12 +4,12 @@ import {defaultStateFolder} from '../changes/history.js';
 import {recover} from '../changes/performer/recover.js';
 import type {Environment} from '../changes/planning/planner.js';
 import {FileDataContext} from '../filedata/context.js';
-import {type Folder, readFolder} from '../filedata/folder.js';
+import {readFolder} from '../filedata/folder.js';
 import {cannotRead, isLocal, resolveLocation, spellingsOf, uriOfPath} from '../filedata/locations.js';
 import {Look} from '../filedata/lookup.js';
 import {Naming, namingOptionsFrom} from '../filedata/naming.js';
 import type {Shot} from '../filedata/shot.js';
-import {readTree} from '../filedata/walk.js';
+import {foldersOfTree, type Visited} from '../filedata/walk.js';
 import {DecoderPool} from '../images/decoderPool.js';
 import type {MarksAccess} from '../metadata/shotMarks.js';
 import {tidyFolder} from '../metadata/sidecars/leftovers.js';
@@ -78,12 +78,13 @@ export class Invocation {
     }
 
     /** The folder and, with `--recursive`, those below it. One of those that cannot be read is only reported. */
-    async folders(root: string): Promise<Folder[]> {
+    async* folders(root: string): AsyncGenerator<Visited> {
         const {naming} = this.environment;
         try {
-            return this.args.has('recursive')
-                ? await readTree(root, naming, (uri, error) => this.terminal.complain(cannotRead(uri, error)))
-                : [await readFolder(root, naming)];
+            if (this.args.has('recursive'))
+                yield* foldersOfTree(root, naming, (uri, error) => this.terminal.complain(cannotRead(uri, error)));
+            else
+                yield {folder: await readFolder(root, naming), waiting: 0};
         } catch (error) {
             throw new UserError(cannotRead(root, error));
         }

@@ -37,19 +37,20 @@ export function marksColumns({rating, label, keywords}: Marks): string[] {
 
 /** A sidecar that cannot be read is reported, and its shot is still visited. The order is any. */
 export function visitFacts(
-    {environment, terminal}: Invocation, shots: Shot[], visit: (shot: Shot, facts: ShotFacts) => void,
+    {environment, terminal}: Invocation, shots: Shot[] | AsyncIterable<Shot[]>, expected: () => number,
+    visit: (shot: Shot, facts: ShotFacts) => void,
 ): Promise<void> {
     let count = 0;
     return readEach(shots, environment, (shot, read) => whenKnown(read(shot), facts => {
         facts.problems.forEach(problem => terminal.complain(problem));
         if (++count % 500 === 0)
-            terminal.progress(_('Reading ratings'), count / shots.length);
+            terminal.progress(_('Reading ratings'), count / expected());
         visit(shot, facts);
     }));
 }
 
 export async function readAllFacts(invocation: Invocation, shots: Shot[]): Promise<ShotFacts[]> {
     const all = new Map<Shot, ShotFacts>();
-    await visitFacts(invocation, shots, (shot, facts) => all.set(shot, facts));
+    await visitFacts(invocation, shots, () => shots.length, (shot, facts) => all.set(shot, facts));
     return shots.map(shot => all.get(shot)!);
 }

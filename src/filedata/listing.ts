@@ -16,7 +16,7 @@ const URGENT_BATCHES = 4;
 const DIRECT_BATCHES = 20;
 const FIRST_COLLECTION = 10_000;
 const MIN_COLLECTION = 5000;
-/** Times the root of a collection's milliseconds, the number of entries at which waiting costs as much as collecting. */
+/** Waiting costs as much as collecting after this many entries, times the root of a collection's milliseconds. */
 const COLLECTION_FACTOR = 1500;
 
 // The heap is the process's, so this count is too.

@@ -18,13 +18,19 @@ export function visibleSubfolders(folder: Folder): Subfolder[] {
         .map(({name, isLink}) => ({uri: childUri(folder.uri, name), name, isLink}));
 }
 
+export interface Visited {
+    folder: Folder;
+    /** Folders that have been found, and not yet visited. */
+    waiting: number;
+}
+
 /**
  * Visits `root` and every folder below it once, however links loop. Links come last, so that a
  * folder is found under its real name. `visit` returns null for a folder that it cannot read.
  */
-export async function walkFolders(
-    root: string, visit: (uri: string) => Promise<Folder | null>, cancellable: Gio.Cancellable | null = null,
-): Promise<void> {
+async function* visitFolders(
+    root: string, visit: (uri: string) => Promise<Folder | null>, cancellable: Gio.Cancellable | null,
+): AsyncGenerator<Visited> {
     const seen = new Set<string>();
     const real: Subfolder[] = [{uri: root, name: '', isLink: false}];
     const links: Subfolder[] = [];
@@ -37,27 +43,38 @@ export async function walkFolders(
             continue;
         seen.add(id);
         const folder = await visit(next.uri);
-        for (const subfolder of folder ? visibleSubfolders(folder) : [])
+        if (!folder)
+            continue;
+        for (const subfolder of visibleSubfolders(folder))
             (subfolder.isLink ? links : real).push(subfolder);
+        yield {folder, waiting: real.length + links.length};
     }
 }
 
-/** `root` and all below it as they are now. Only a failure to read `root` itself throws. */
-export async function readTree(
-    root: string, naming: Naming, onUnreadable: (uri: string, error: unknown) => void,
-    cancellable: Gio.Cancellable | null = null,
-): Promise<Folder[]> {
-    const folders: Folder[] = [];
-    await walkFolders(root, async uri => {
-        try {
-            folders.push(await readFolder(uri, naming, cancellable));
-            return folders.at(-1)!;
-        } catch (error) {
-            if (uri === root || cancellable?.is_cancelled())
-                throw error;
-            onUnreadable(uri, error);
-            return null;
-        }
-    }, cancellable);
+async function allOf(visits: AsyncIterable<Visited>): Promise<Folder[]> {
+    const folders = [];
+    for await (const {folder} of visits)
+        folders.push(folder);
     return folders;
 }
+
+export async function walkFolders(
+    root: string, visit: (uri: string) => Promise<Folder | null>, cancellable: Gio.Cancellable | null = null,
+): Promise<void> {
+    await allOf(visitFolders(root, visit, cancellable));
+}
+
+/** `root` and all below it as they are now, each read when it is asked for. Only a failure to read `root` throws. */
+export function foldersOfTree(
+    root: string, naming: Naming, onUnreadable: (uri: string, error: unknown) => void,
+    cancellable: Gio.Cancellable | null = null,
+): AsyncGenerator<Visited> {
+    return visitFolders(root, uri => readFolder(uri, naming, cancellable).catch(error => {
+        if (uri === root || cancellable?.is_cancelled())
+            throw error;
+        onUnreadable(uri, error);
+        return null;
+    }), cancellable);
+}
+
+export const readTree = (...given: Parameters<typeof foldersOfTree>) => allOf(foldersOfTree(...given));

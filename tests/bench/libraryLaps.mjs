@@ -56,7 +56,8 @@ function commandLaps(track, root) {
         return [QUERY, exiv2, QUERY, '"$0" list --recursive "$1"'].map(script => timedScript(home, script, root));
     });
     return [['no cache', 'exiv2', 1.5], ['again', 'plain list', 2.5]].map(([what, peer, atMost], index) => {
-        const [seconds, peerSeconds] = [0, 1].map(side => round(median(runs.map(run => run[index * 2 + side].seconds))));
+        const [seconds, peerSeconds] = [0, 1]
+            .map(side => round(median(runs.map(run => run[index * 2 + side].seconds))));
         const {megabytes} = runs[0][index * 2];
         const ratio = round(seconds / peerSeconds);
         return {what, shots: SHOTS, seconds, megabytes, peer, peerSeconds, ratio, atMost};

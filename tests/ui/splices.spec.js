@@ -42,6 +42,21 @@ describe('The list model', () => {
             expect(removedItems.filter(item => watched.includes(item))).withContext(`seed ${seed}`).toEqual([]);
         }
     });
+
+    it('holds back all but a first screen, until it is asked or the list is edited', () => {
+        const [list, shots] = [new ShotList(), Array.from({length: 50}, (_value, id) => ({id}))];
+        let count = 0;
+        list.connect('items-changed', (_list, _position, removed, added) => count += added - removed);
+        const counts = [
+            () => list.update(shots, undefined, 10),
+            () => list.update(shots.slice(20), undefined, 5),
+            () => list.announceRest(),
+            () => list.announceRest(),
+            () => list.update(shots, undefined, 10),
+            () => list.update(shots.slice(1), splicesBetween(shots, shots.slice(1), new Set([shots[0]])), 10),
+        ].map(step => step() ?? [count, list.get_n_items()]);
+        expect(counts).toEqual([10, 5, 30, 30, 10, 49].map(each => [each, each]));
+    });
 });
 
 describe('Zoom', () => {

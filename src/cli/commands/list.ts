@@ -2,7 +2,6 @@ import {_} from '../../base/i18n.js';
 import {unescapeUri} from '../../base/names.js';
 import type {FileData, MediaRole} from '../../filedata/fileData.js';
 import {nameTest} from '../../filedata/filter.js';
-import type {Folder} from '../../filedata/folder.js';
 import {childUri, pathOrUri} from '../../filedata/locations.js';
 import {MEDIA_ROLES} from '../../filedata/naming.js';
 import type {Shot} from '../../filedata/shot.js';
@@ -49,34 +48,49 @@ function printFile({args, terminal}: Invocation, root: string, file: FileData, c
         );
 }
 
-function listOrphans(invocation: Invocation, root: string, folders: Folder[]): void {
-    const orphans = folders.flatMap(folder => folder.orphans).sort((a, b) => compareNaturally(a.uri, b.uri));
+async function listOrphans(invocation: Invocation, root: string): Promise<void> {
+    const orphans: FileData[] = [];
+    for await (const {folder} of invocation.folders(root))
+        folder.orphans.forEach(file => orphans.push(file));
+    orphans.sort((a, b) => compareNaturally(a.uri, b.uri));
     if (invocation.json)
         invocation.terminal.jsonArray(orphans.map(({file}) => file.get_uri()));
     else
         orphans.forEach(file => printFile(invocation, root, file, () => []));
 }
 
-async function listShots(invocation: Invocation, root: string, folders: Folder[], filter: FactsFilter): Promise<void> {
+async function listShots(invocation: Invocation, root: string, filter: FactsFilter): Promise<void> {
     const {args, json, terminal} = invocation;
     const order = args.last<SortOrder>('sort') ?? 'name';
     const [passesFacts, passesSearch] = [factsTest(filter), searchTest(args.all('search').join(' '))];
-    let shots = folders.flatMap(folder => [...folder.shots])
-        .filter(
-            nameTest({globs: args.all('name'), has: args.all<MediaRole>('has'), lacks: args.all<MediaRole>('lacks')}),
-        );
+    const passesNames =
+        nameTest({globs: args.all('name'), has: args.all<MediaRole>('has'), lacks: args.all<MediaRole>('lacks')});
+    let [folderCount, shotCount, expected] = [0, 0, 0];
+    // As they are listed, so that the decoders read one folder's files while the next is being listed.
+    async function* groups(): AsyncGenerator<Shot[]> {
+        for await (const {folder, waiting} of invocation.folders(root)) {
+            const group = [...folder.shots].filter(passesNames);
+            shotCount += group.length;
+            expected = shotCount * (1 + waiting / ++folderCount);
+            yield group;
+        }
+    }
 
     const asksMarks = marksTest(filter) !== null || filter.unrated || filter.maxRating !== undefined;
     const showsMarks = json || args.has('long') || order === 'rating' || asksMarks;
-    const [facts, timeline] = [new Map<Shot, ShotFacts>(), new Timeline()];
+    const [shots, facts, timeline] = [[] as Shot[], new Map<Shot, ShotFacts>(), new Timeline()];
     if (showsMarks || order === 'taken' || passesFacts || passesSearch) {
-        await visitFacts(invocation, shots, (shot, each) => {
+        await visitFacts(invocation, groups(), () => expected, (shot, each) => {
             if (order === 'taken')
                 timeline.learn(each);
-            if ((passesFacts?.(each) ?? true) && (passesSearch?.(shot, each) ?? true))
+            if ((passesFacts?.(each) ?? true) && (passesSearch?.(shot, each) ?? true)) {
                 facts.set(shot, each);
+                shots.push(shot);
+            }
         });
-        shots = shots.filter(shot => facts.has(shot));
+    } else {
+        for await (const group of groups())
+            group.forEach(shot => shots.push(shot));
     }
     const times = new Map(order === 'taken' ? shots.map(shot => [shot, timeline.positionOf(shot, facts.get(shot))]) : []);
     const valueOf = sortValueFor(order, {taken: shot => times.get(shot)!, rating: shot => facts.get(shot)!.rating});
@@ -136,7 +150,6 @@ export const list = (): Command => ({
             throw new UsageError(_('“%s” and “%s” do not go together', '--json', '--print0'));
         const filter = filterFrom(invocation.args);
         const [root] = await invocation.prepare(invocation.args.operands) as [string];
-        const folders = await invocation.folders(root);
-        await (invocation.args.has('orphans') ? listOrphans : listShots)(invocation, root, folders, filter);
+        await (invocation.args.has('orphans') ? listOrphans : listShots)(invocation, root, filter);
     },
 });

@@ -12,8 +12,10 @@ import {jsonName, readAllFacts, shotJson} from '../shotOutput.js';
 
 /** By name, which orders the frames of one second where the camera gives no fractions. */
 async function shotsIn(invocation: Invocation, root: string): Promise<Shot[]> {
-    const folders = await invocation.folders(root);
-    return folders.flatMap(folder => [...folder.shots]).sort((a, b) => compareNaturally(a.primary.uri, b.primary.uri));
+    const shots: Shot[] = [];
+    for await (const {folder} of invocation.folders(root))
+        folder.shots.forEach(shot => shots.push(shot));
+    return shots.sort((a, b) => compareNaturally(a.primary.uri, b.primary.uri));
 }
 
 async function measuredFrames(invocation: Invocation, shots: Shot[]): Promise<Frame<Shot>[]> {

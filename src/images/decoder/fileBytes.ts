@@ -6,6 +6,8 @@ import {getOrCreate} from '../../base/collections.js';
 import {pathToOpenFile, ScratchFile} from './scratchFile.js';
 
 const BLOCK = 32 * 1024;
+/** For a local file of which only the tags are wanted. Blocks are freed late, and thousands of files go by. */
+const SMALL_BLOCK = 8 * 1024;
 const CHUNK = 256 * 1024;
 
 export interface ByteSource {
@@ -16,13 +18,15 @@ export interface ByteSource {
 /** Random access that fetches only the blocks asked for, which matters on a server. Blocks the caller. */
 export class FileBytes implements ByteSource {
     private readonly _blocks = new Map<number, Uint8Array>();
+    private readonly _blockSize: number;
     private _firstBlock: Uint8Array | undefined;
     private _stream: Gio.FileInputStream;
     private _position = 0;
     private _download: ScratchFile | null = null;
 
-    /** Only a local file's size may be left out. `_copy`, which stays the caller's, is read in the file's place. */
+    /** Leave out the size to read a local file's tags. `_copy`, which stays the caller's, is read in the file's place. */
     constructor(readonly file: Gio.File, private _size?: number, private _copy?: ScratchFile) {
+        this._blockSize = _size === undefined ? SMALL_BLOCK : BLOCK;
         this._stream = (_copy?.file ?? file).read(null);
     }
 
@@ -36,7 +40,7 @@ export class FileBytes implements ByteSource {
             return first.subarray(offset, offset + length);
         const end = Math.min(offset + length, this.size);
         const parts = [];
-        for (let start = offset - offset % BLOCK; start < end; start += BLOCK) {
+        for (let start = offset - offset % this._blockSize; start < end; start += this._blockSize) {
             const block = start === 0 ? first : getOrCreate(this._blocks, start, () => this._fetch(start));
             parts.push(block.subarray(Math.max(0, offset - start), end - start));
         }
@@ -83,13 +87,13 @@ export class FileBytes implements ByteSource {
     }
 
     private _fetch(start: number): Uint8Array {
-        if (this._size !== undefined)
+        if (this._blockSize === BLOCK)
             return concatBytes([...this.chunks(start, BLOCK)].map(chunk => chunk.toArray()));
         // A local read stops short only at the end.
         this._seek(start);
-        const block = this._stream.read_bytes(BLOCK, null).toArray().slice();
+        const block = this._stream.read_bytes(SMALL_BLOCK, null).toArray();
         this._position += block.length;
-        if (block.length < BLOCK)
+        if (block.length < SMALL_BLOCK)
             this._size = this._position;
         return block;
     }

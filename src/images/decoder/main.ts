@@ -15,7 +15,7 @@ import {keepTemporaryFilesWithPixels} from './scratchFile.js';
 
 /** How many of each kind share one collection. Those that touch only a header leave little behind. */
 const REQUESTS_PER_COLLECTION: Partial<Record<Request['kind'], number>> = {
-    embedded: 200, statements: 15, glimpse: 50, focusPoint: 50,
+    embedded: 200, statements: 10, glimpse: 50, focusPoint: 50,
 };
 
 function replyTo(request: Request): Reply {

@@ -35,7 +35,9 @@ const isBatched = (file: FileData) =>
     file.role !== 'sidecar' || (isXmpSidecar(file) && file.size <= SMALL_SIDECAR_BYTES);
 
 /** Has one decoder read whichever of these shots' files the cache does not know. */
-async function fetchUnknown(shots: Members[], lookup: Lookup<Statements>, {readEmbedded}: FactsAccess): Promise<Fetched> {
+async function fetchUnknown(
+    shots: Members[], lookup: Lookup<Statements>, {readEmbedded}: FactsAccess,
+): Promise<Fetched> {
     const fetched: Fetched = new Map();
     const files: FileData[] = [];
     shots.forEach(shot => shot.files.forEach(file => isBatched(file) && !lookup.has([file]) && files.push(file)));
@@ -53,7 +55,9 @@ async function fetchUnknown(shots: Members[], lookup: Lookup<Statements>, {readE
 }
 
 /** Like `readFacts()`, but it opens only the files that are not known yet. Never rejects. */
-function readerOf(lookup: Lookup<Statements>, fetched: Fetched, {naming, readEmbedded: readAfresh}: FactsAccess): FactsReader {
+function readerOf(
+    lookup: Lookup<Statements>, fetched: Fetched, {naming, readEmbedded: readAfresh}: FactsAccess,
+): FactsReader {
     function known(file: FileData): Statements | undefined {
         const held = fetched.get(file);
         return held && sameStamp(held, file) ? held.statements : lookup.get([file]);
@@ -82,40 +86,41 @@ function readerOf(lookup: Lookup<Statements>, fetched: Fetched, {naming, readEmb
 }
 
 /** Each is set going as it is taken. */
-function* batchesOf<T extends Members>(
-    shots: T[], access: FactsAccess,
-): Generator<{shots: T[]; reader: Promise<FactsReader>}> {
+async function* batchesOf<T extends Members>(
+    shots: T[] | AsyncIterable<T[]>, access: FactsAccess,
+): AsyncGenerator<{shots: T[]; reader: Promise<FactsReader>}> {
     const cache = new FileCache<Statements>(`facts${zoneName()}`, VERSION);
-    for (const group of groupBy(shots, shot => shot.folder).values()) {
+    for await (const group of Array.isArray(shots) ? groupBy(shots, shot => shot.folder).values() : shots) {
         const files: FileData[] = [];
         group.forEach(shot => files.push(...shot.files));
         const lookingUp = cache.lookUp(files);
         for (let start = 0; start < group.length; start += SHOTS_PER_BATCH) {
             const batch = group.slice(start, start + SHOTS_PER_BATCH);
-            const reader = lookingUp.then(async lookup => readerOf(lookup, await fetchUnknown(batch, lookup, access), access));
+            const reader = lookingUp
+                .then(async lookup => readerOf(lookup, await fetchUnknown(batch, lookup, access), access));
             yield {shots: batch, reader};
         }
     }
 }
 
 /** The same items, each taken from `items` that many turns early. */
-function* ahead<T>(items: Iterable<T>, count: number): Generator<T> {
+async function* ahead<T>(items: AsyncIterable<T>, count: number): AsyncGenerator<T> {
     const waiting: T[] = [];
-    for (const item of items) {
+    for await (const item of items) {
         if (waiting.push(item) > count)
             yield waiting.shift()!;
     }
     yield* waiting;
 }
 
-/** Visits many shots, each with a reader that knows it, without holding up the main loop. */
+/** Visits many shots, or a stream of folders' shots, each with a reader that knows it. The main loop keeps turning. */
 export async function readEach<T extends Members>(
-    shots: T[], access: FactsAccess, visit: (shot: T, read: FactsReader) => Soon<void>,
+    shots: T[] | AsyncIterable<T[]>, access: FactsAccess, visit: (shot: T, read: FactsReader) => Soon<void>,
     {lanes = SHOTS_UNDER_WAY, cancellable}: {lanes?: number; cancellable?: Gio.Cancellable} = {},
 ): Promise<void> {
     const underWay: Promise<void>[] = [];
     let deadline = Date.now() + SLICE_MS;
-    for (const batch of ahead(batchesOf(shots, access), BATCHES_AHEAD)) {
+    for await (const batch of ahead(batchesOf(shots, access), BATCHES_AHEAD)) {
         const read = await batch.reader;
         for (const shot of batch.shots) {
             if (cancellable?.is_cancelled())

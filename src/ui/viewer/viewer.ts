@@ -54,7 +54,9 @@ export class Viewer {
     private _isActualSizeDue = false;
 
     constructor(
-        private readonly _services: Services, private readonly _collection: Collection, private readonly _layout: Layout,
+        private readonly _services: Services,
+        private readonly _collection: Collection,
+        private readonly _layout: Layout,
     ) {
         this.filmstrip = new Filmstrip(_services, _collection.list);
         this._presenter = new Presenter(

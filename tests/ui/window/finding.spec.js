@@ -45,6 +45,17 @@ describe('Finding in the window', () => {
         expect(app.names()).not.toContain('Exactly 5 Stars (1)');
     });
 
+    it('selects every shot straight after a filter has gone, though only a screenful has tiles yet', async () => {
+        const photo = plain(0xff0000);
+        scratch.dir.write(Object.fromEntries(Array.from({length: 90}, (_value, index) => [`a${index}.jpg`, photo])));
+        const app = await scratch.open();
+        await app.press('ctrl+f');
+        await app.type('a89');
+        await app.showsShots('a89');
+        await app.press('Escape', 'ctrl+a');
+        await app.shows('90 selected');
+    });
+
     it('trashes duplicates with undo, keeps the last copy, and warns of a sidecar', async () => {
         const {dir} = scratch;
         dir.write({'a.jpg': plain(0xff0000), 'b.jpg': plain(0xff0000), 'b.xmp': rated(4), 'c.jpg': plain(0x00ff00)});
