@@ -24,7 +24,7 @@ export class FileBytes implements ByteSource {
     private _position = 0;
     private _download: ScratchFile | null = null;
 
-    /** Leave out the size to read a local file's tags. `_copy`, which stays the caller's, is read in the file's place. */
+    /** Leave out the size to read a local file's tags. `_copy` stays the caller's, and is read in the file's place. */
     constructor(readonly file: Gio.File, private _size?: number, private _copy?: ScratchFile) {
         this._blockSize = _size === undefined ? SMALL_BLOCK : BLOCK;
         this._stream = (_copy?.file ?? file).read(null);
