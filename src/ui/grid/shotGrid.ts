@@ -1,4 +1,3 @@
-import Gdk from 'gi://Gdk';
 import GLib from 'gi://GLib';
 import Graphene from 'gi://Graphene';
 import Gtk from 'gi://Gtk';
@@ -9,6 +8,7 @@ import type {Shot} from '../../filedata/shot.js';
 import type {Services} from '../app/services.js';
 import type {Collection} from '../model/collection.js';
 import {afterLayout, setAccessibleName} from '../widgets.js';
+import {DoubleClick} from './doubleClick.js';
 import {FolderTiles} from './folderTiles.js';
 import {addPointerControls} from './gridPointer.js';
 import {Tile, type TileShape} from './tile.js';
@@ -16,7 +16,6 @@ import {TileFeeder} from './tileFeeder.js';
 
 /** A cell's margins and padding, as style.css sets them. */
 const CELL_SPACING = 18;
-const RELEASE_POLL_MS = 20;
 /** Mostly within a quarter of a cached size, by which much any renderer shrinks quickly. */
 const SIZES = [96, 128, 160, 196, 256, 384, 512];
 
@@ -24,6 +23,7 @@ const SIZES = [96, 128, 160, 196, 256, 384, 512];
 export class ShotGrid {
     readonly view: Gtk.GridView;
     readonly widget: Gtk.ScrolledWindow;
+    readonly doubleClick: DoubleClick;
     readonly activated = new Signal<[Shot]>();
     readonly folderActivated = new Signal<[string]>();
     /** The count on the tile of a shot in a stack was clicked. */
@@ -38,7 +38,6 @@ export class ShotGrid {
     private readonly _disconnect: (() => void)[];
     private _shape: TileShape;
     private _lastSelected = -1;
-    private _isClicking = false;
     private _hasScrolled = false;
     private _focused: Shot | null = null;
     private _isScrollDue = false;
@@ -51,6 +50,7 @@ export class ShotGrid {
     ) {
         this.view = new Gtk.GridView({enable_rubberband: true, css_classes: ['shots', 'view']});
         this.widget = new Gtk.ScrolledWindow({child: this.view, hexpand: true, vexpand: true});
+        this.doubleClick = new DoubleClick(this.view);
         this._shape = this._shapeFromSettings();
         this._feeder = new TileFeeder(services, this._shape, () => this._visibleCells());
         this._feeder.list = _collection.list;
@@ -195,6 +195,7 @@ export class ShotGrid {
 
     close(): void {
         this._disconnect.forEach(each => each());
+        this.doubleClick.cancel();
         this.view.set_model(null);
         this.view.set_factory(null);
         this._feeder.close();
@@ -309,11 +310,11 @@ export class ShotGrid {
         const {shots, selection} = this._collection;
         // Ctrl and the arrow keys take the focus round the selection, which is still what keys act on.
         const selected = selection.model.get_selection();
-        const meant = this._isClicking || selected.is_empty() || selected.contains(cell)
+        const meant = this.doubleClick.hasBegun || selected.is_empty() || selected.contains(cell)
             ? cell
             : selected.get_minimum();
         const [folder, shot] = [selection.folders[meant], shots[meant - this._offset]];
-        this._afterClick(() => folder ? this.folderActivated.emit(folder.uri) : this.activated.emit(shot!));
+        this.doubleClick.atEnd(() => folder ? this.folderActivated.emit(folder.uri) : this.activated.emit(shot!));
     }
 
     private _onUpdated(isFresh: boolean, isSettling: boolean): void {
@@ -365,21 +366,10 @@ export class ShotGrid {
             this._scrollToSelection(false);
     }
 
-    /** Waits for the end of a double click: GTK loses count of pressed widgets if they are hidden under it. */
-    private _afterClick(activate: () => void): void {
-        const pointer = this.view.get_display().get_default_seat()?.get_pointer();
-        const buttons = pointer ? this.view.get_native()?.get_surface()?.get_device_position(pointer)[3] ?? 0 : 0;
-        if (this._isClicking || buttons & Gdk.ModifierType.BUTTON1_MASK)
-            setTimeout(() => this._afterClick(activate), RELEASE_POLL_MS);
-        else
-            activate();
-        this._isClicking = false;
-    }
-
     private _addPointerControls(): void {
         addPointerControls(this.view, this.widget, {
             tileAt: (x, y, loosely) => this.tileAt(x, y, loosely),
-            onPressed: isDoubleOnTile => this._isClicking = isDoubleOnTile,
+            onPressed: isDoubleOnTile => this.doubleClick.hasBegun = isDoubleOnTile,
             onBackground: () => this._collection.selection.model.unselect_all(),
             onCount: (tile, x, y) => {
                 const [, point] = this.view.compute_point(tile, new Graphene.Point({x, y}));

@@ -1,6 +1,6 @@
 import {serve} from '../../support/backends.js';
 import {useApp} from '../../support/app.js';
-import {dng, packet, plain} from '../../support/fixtures.js';
+import {dng, packet, plain, rated} from '../../support/fixtures.js';
 import {until} from '../../support/processes.js';
 
 describe('From card to delivery, the window', () => {
@@ -31,6 +31,18 @@ describe('From card to delivery, the window', () => {
         await app.answer(/Every shot on the card has two checked copies/, 'Return');
         expect(backup.contents()).toEqual(scratch.dir.contents());
         expect(await factOf('Harbour/Harbour-0002.JPG', 'creator')).toBe('The studio');
+    });
+
+    it('says where only a sidecar is new', async () => {
+        const photo = dng({taken: '2024:05:01 12:00:00'});
+        const card = scratch.base.sub('card').write({'DCIM/a.DNG': photo, 'DCIM/a.xmp': rated(3)});
+        scratch.dir.write({'a.DNG': photo});
+        scratch.settings(`import-folder='${scratch.dir.root}'`, 'import-pattern=\'{name}\'');
+        const app = await scratch.open();
+        await app.activate('import-from', card.root);
+        await app.answer(/^only a new sidecar for 1 shot/, 'alt+i');
+        await app.answer(/Every shot on the card has a checked copy/, 'Return');
+        expect(scratch.dir.names()).toEqual(['a.DNG', 'a.xmp']);
     });
 
     it('offers a camera that is plugged in, imports from it, and offers to eject it', async () => {

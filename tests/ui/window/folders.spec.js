@@ -24,9 +24,20 @@ describe('Subfolders', () => {
         const app = await scratch.open(['Shoot']);
         const [[x, y], target] = [await app.middleOf(/^a,/), await app.middleOf('Picks')];
         await app.pointer(
-            [x, y], 'click 1', 'mousedown 1', [x - 20, y], [x - 60, y], [target[0] + 10, target[1]], target, target, 'mouseup 1',
+            [x, y], 'mousedown 1', [x - 20, y], [x - 60, y], [target[0] + 10, target[1]], target, target, 'mouseup 1',
         );
         await until(() => scratch.dir.names().join() === 'Picks/a.jpg,Picks/a.xmp,Picks/p.jpg');
+    });
+
+    it('take a drag that begins straight after a click, which is no double click', async () => {
+        scratch.dir.write({'b.jpg': plain(0x0000ff), 'c.jpg': plain(0x0000ff)});
+        const app = await scratch.open();
+        const [[x, y], target] = [await app.middleOf(/^b,/), await app.middleOf('Picks, folder')];
+        await app.pointer(
+            [x, y], 'click 1 mousedown 1', [x - 20, y], [x - 60, y], [target[0] + 10, target[1]], target, target, 'mouseup 1',
+        );
+        await app.shows(/^Moved/);
+        await app.showsShots('c');
     });
 
     it('are completed as a location is typed', async () => {

@@ -1,7 +1,7 @@
 import {useApp} from '../../support/app.js';
 import {BACKENDS, serve} from '../../support/backends.js';
 import {plain, rated} from '../../support/fixtures.js';
-import {until} from '../../support/processes.js';
+import {run, until} from '../../support/processes.js';
 
 describe('The window, on', () => {
     const scratch = useApp();
@@ -37,4 +37,39 @@ describe('The window, on', () => {
             expect(scratch.dir.names()).toEqual(takes ? ['a1.JPG', 'a1.xmp'] : ['a.JPG']);
         });
     }
+});
+
+describe('The window says so of', () => {
+    const scratch = useApp();
+
+    it('a wrong password', async () => {
+        const server = await BACKENDS['a Samba server'].create(scratch.base.sub('samba'), scratch.dir).start();
+        scratch.onDone(() => server.stop());
+        const app = await scratch.open();
+        await app.activate('go', server.root);
+        await app.answer('Password', 'alt+p', 'x', 'Return');
+        await app.answer('Wrong Name or Password', 'Escape');
+        await app.backInWindow();
+    });
+
+    it('a locked phone', async () => {
+        const phone = await serve(scratch, 'a phone', scratch.dir, {LOCKED: '1'});
+        const app = await scratch.open([`mtp://${phone.name}/`]);
+        await app.shows(/shows no storage\. Unlock it/);
+    });
+
+    it('a full phone, and keeps the shot', async () => {
+        const far = (await scratch.tmpfs('1m')).sub('DCIM');
+        await run(['dd', 'if=/dev/zero', `of=${far.path}/../filler`]);
+        const phone = await serve(scratch, 'a phone', far);
+        scratch.dir.write({'a.JPG': plain(0xff0000)});
+        const app = await scratch.open();
+        await app.showsShots('a');
+        await app.press('Home');
+        await app.shows('1 selected');
+        await app.activate('move-to-folder', phone.uriOf(far));
+        await app.answer(/too little space|is full/, 'Escape');
+        await app.showsShots('a');
+        expect([scratch.dir.names(), far.names()]).toEqual([['a.JPG'], []]);
+    });
 });
