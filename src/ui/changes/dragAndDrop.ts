@@ -17,7 +17,6 @@ export function addDragSource(host: Host, grid: ShotGrid): void {
         const tile = grid.tileAt(x, y);
         if (!tile?.shot)
             return null;
-        grid.doubleClick.cancel();
         grid.ensureSelected(tile);
         source.set_icon(Gtk.WidgetPaintable.new(tile).get_current_image(), 0, 0);
         return uriListOf(host.targets);

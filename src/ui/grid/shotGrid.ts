@@ -23,7 +23,6 @@ const SIZES = [96, 128, 160, 196, 256, 384, 512];
 export class ShotGrid {
     readonly view: Gtk.GridView;
     readonly widget: Gtk.ScrolledWindow;
-    readonly doubleClick: DoubleClick;
     readonly activated = new Signal<[Shot]>();
     readonly folderActivated = new Signal<[string]>();
     /** The count on the tile of a shot in a stack was clicked. */
@@ -34,6 +33,7 @@ export class ShotGrid {
     readonly menuRequested = new Signal<[number, number]>();
 
     private readonly _feeder: TileFeeder;
+    private readonly _doubleClick: DoubleClick;
     private readonly _folderTiles: FolderTiles;
     private readonly _disconnect: (() => void)[];
     private _shape: TileShape;
@@ -50,7 +50,7 @@ export class ShotGrid {
     ) {
         this.view = new Gtk.GridView({enable_rubberband: true, css_classes: ['shots', 'view']});
         this.widget = new Gtk.ScrolledWindow({child: this.view, hexpand: true, vexpand: true});
-        this.doubleClick = new DoubleClick(this.view);
+        this._doubleClick = new DoubleClick(this.view);
         this._shape = this._shapeFromSettings();
         this._feeder = new TileFeeder(services, this._shape, () => this._visibleCells());
         this._feeder.list = _collection.list;
@@ -195,7 +195,6 @@ export class ShotGrid {
 
     close(): void {
         this._disconnect.forEach(each => each());
-        this.doubleClick.cancel();
         this.view.set_model(null);
         this.view.set_factory(null);
         this._feeder.close();
@@ -310,11 +309,11 @@ export class ShotGrid {
         const {shots, selection} = this._collection;
         // Ctrl and the arrow keys take the focus round the selection, which is still what keys act on.
         const selected = selection.model.get_selection();
-        const meant = this.doubleClick.hasBegun || selected.is_empty() || selected.contains(cell)
+        const meant = this._doubleClick.hasBegun || selected.is_empty() || selected.contains(cell)
             ? cell
             : selected.get_minimum();
         const [folder, shot] = [selection.folders[meant], shots[meant - this._offset]];
-        this.doubleClick.atEnd(() => folder ? this.folderActivated.emit(folder.uri) : this.activated.emit(shot!));
+        this._doubleClick.atEnd(() => folder ? this.folderActivated.emit(folder.uri) : this.activated.emit(shot!));
     }
 
     private _onUpdated(isFresh: boolean, isSettling: boolean): void {
@@ -369,7 +368,7 @@ export class ShotGrid {
     private _addPointerControls(): void {
         addPointerControls(this.view, this.widget, {
             tileAt: (x, y, loosely) => this.tileAt(x, y, loosely),
-            onPressed: isDoubleOnTile => this.doubleClick.hasBegun = isDoubleOnTile,
+            onPressed: isDoubleOnTile => this._doubleClick.hasBegun = isDoubleOnTile,
             onBackground: () => this._collection.selection.model.unselect_all(),
             onCount: (tile, x, y) => {
                 const [, point] = this.view.compute_point(tile, new Graphene.Point({x, y}));

@@ -23,6 +23,14 @@ export function addPathCompletion(entry: Gtk.Entry, base: () => string): void {
         text: null as string | null, names: Promise.resolve<string[]>([]), cancellable: new Gio.Cancellable(),
     };
 
+    let suggestion = {text: '', start: -1};
+
+    /** On X11, late word of an earlier change to the primary selection can unselect it. */
+    function reselectSuggestion(): void {
+        if (entry.text === suggestion.text && entry.get_position() === suggestion.start)
+            entry.select_region(suggestion.start, -1);
+    }
+
     async function complete(accepts: boolean): Promise<void> {
         const {text} = entry;
         const cut = text.lastIndexOf('/') + 1;
@@ -39,19 +47,22 @@ export function addPathCompletion(entry: Gtk.Entry, base: () => string): void {
         const rest = continuationOf(text.slice(cut), await listing.names);
         if (rest === '' || entry.text !== text || entry.get_position() !== [...text].length)
             return;
-        entry.text = text + rest;
-        entry.select_region(accepts ? -1 : [...text].length, -1);
+        suggestion = {text: entry.text = text + rest, start: accepts ? -1 : [...text].length};
+        entry.select_region(suggestion.start, -1);
     }
 
     // By keys, and not by changes, so that deleting does not bring the suggestion back.
     const keys = new Gtk.EventControllerKey({propagation_phase: Gtk.PropagationPhase.CAPTURE});
     keys.connect('key-pressed', (_controller, key, _code, state) => {
+        const isTyped = Gdk.keyval_to_unicode(key) >= 0x20 && key !== Gdk.KEY_Delete &&
+            !(state & Gdk.ModifierType.CONTROL_MASK);
+        if (isTyped || key === Gdk.KEY_Tab)
+            reselectSuggestion();
         if (key === Gdk.KEY_Tab && entry.get_selection_bounds()[0])
             entry.set_position(-1);
         else if (key === Gdk.KEY_Tab)
             void complete(true);
-        else if (Gdk.keyval_to_unicode(key) >= 0x20 && key !== Gdk.KEY_Delete &&
-            !(state & Gdk.ModifierType.CONTROL_MASK))
+        else if (isTyped)
             void idle().then(() => complete(false));
         return key === Gdk.KEY_Tab;
     });

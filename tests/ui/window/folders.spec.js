@@ -1,6 +1,6 @@
 import {useApp} from '../../support/app.js';
 import {plain, rated} from '../../support/fixtures.js';
-import {until} from '../../support/processes.js';
+import {start, until} from '../../support/processes.js';
 
 describe('Subfolders', () => {
     const scratch = useApp();
@@ -29,17 +29,6 @@ describe('Subfolders', () => {
         await until(() => scratch.dir.names().join() === 'Picks/a.jpg,Picks/a.xmp,Picks/p.jpg');
     });
 
-    it('take a drag that begins straight after a click, which is no double click', async () => {
-        scratch.dir.write({'b.jpg': plain(0x0000ff), 'c.jpg': plain(0x0000ff)});
-        const app = await scratch.open();
-        const [[x, y], target] = [await app.middleOf(/^b,/), await app.middleOf('Picks, folder')];
-        await app.pointer(
-            [x, y], 'click 1 mousedown 1', [x - 20, y], [x - 60, y], [target[0] + 10, target[1]], target, target, 'mouseup 1',
-        );
-        await app.shows(/^Moved/);
-        await app.showsShots('c');
-    });
-
     it('are completed as a location is typed', async () => {
         const app = await scratch.open(['Shoot']);
         await app.showsShots('a');
@@ -47,6 +36,19 @@ describe('Subfolders', () => {
         await app.type(`${scratch.dir.path}/Pi`);
         await until(async () => await app.selectedText() === 'cks/');
         await app.press('Return');
+        await app.showsShots('p');
+    });
+
+    it('are suggested by text that typing replaces, even once another program has taken the selection', async () => {
+        const app = await scratch.open(['Shoot']);
+        await app.showsShots('a');
+        await app.press('ctrl+l');
+        await app.type(`${scratch.dir.path}/Pi`);
+        await until(async () => await app.selectedText() === 'cks/');
+        const rival = start(['xclip', '-quiet', '-selection', 'primary', '/dev/null']);
+        scratch.onDone(() => rival.process.force_exit());
+        await until(async () => await app.selectedText() === '');
+        await app.type('cks\n');
         await app.showsShots('p');
     });
 });

@@ -45,6 +45,15 @@ describe('The window acts only on what was meant:', () => {
         await opens('b.jpg');
     });
 
+    it('a drag that begins straight after a click opens nothing', async () => {
+        scratch.dir.write({'a.jpg': plain(0), 'b.jpg': plain(0)});
+        const app = await scratch.open();
+        const [x, y] = await app.middleOf(/^a,/);
+        await app.pointer([x, y], 'click 1 mousedown 1', [x, y + 30], [x, y + 200], 'mouseup 1');
+        await app.middleOf('1 selected');
+        expect(app.names()).not.toContain('Back to the Grid');
+    });
+
     it('a protected photo shows a lock, and is trashed only behind a question', async () => {
         scratch.dir.write({'a.jpg': plain(0)});
         const app = await scratch.open();
