@@ -81,6 +81,11 @@ export interface Remnant {
     reason: 'unknown-kind' | 'orphan' | 'differs' | 'hidden' | 'unreadable';
 }
 
+export interface FolderIdentity {
+    uri: string;
+    id: string | null;
+}
+
 export interface Plan {
     kind: ChangeKind;
     /** When it was begun, in milliseconds since 1970. */
@@ -95,6 +100,8 @@ export interface Plan {
     isIncomplete?: boolean;
     leftBehind?: Remnant[];
     hasBackup?: boolean;
+    /** For an import: a folder of the card that was judged, which must be the card that is copied. */
+    card?: FolderIdentity;
     /** The shots with a write-protected photo that it would remove, by name. */
     protectedShots?: string[];
     /** For a delete: the other files of shots that were named only by their sidecars. */

@@ -71,6 +71,24 @@ describe('A card that is used again', () => {
         });
     });
 
+    it('is judged and copied as one card, or else not imported', async () => {
+        const other = await scratch.tmpfs();
+        for (const [disk, day] of [[card, 'Mon'], [other, 'Tue']])
+            ['1.CR2', '1.JPG'].forEach(name => disk.write({[name]: `${day} ${name}`}).setTime(name, 1e9));
+        let at = 0;
+        for (let struck = true; struck; at++) {
+            // An earlier import has brought half of the first card's shot.
+            const to = scratch.dir.sub(String(at)).write({'1.JPG': 'Mon 1.JPG'});
+            const meanwhile = () => output('mount', '--bind', other.path, card.path);
+            ({struck} = await sheafWithFault(scratch, importing(to), {at, meanwhile}));
+            if (struck)
+                await output('umount', card.path);
+            for (const raw of to.names().filter(name => name.endsWith('.CR2')))
+                expect(to.contents()[raw.replace('CR2', 'JPG')]).withContext(`call ${at}`).toBe(to.text(raw).replace('CR2', 'JPG'));
+        }
+        expect(at).toBeGreaterThan(10);
+    });
+
     it('is not imported from while a shot is half way onto it', async () => {
         const from = scratch.base.sub('from').write(['9.CR2', '9.WAV']);
         let refusals = 0;

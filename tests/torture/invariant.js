@@ -58,7 +58,7 @@ export class Invariant {
             ...found.filter(({path, isWhole}) => isNamedLikeShot(path) && !isWhole)
                 .map(({path}) => `${path} is damaged`),
             ...this.#keywords.filter(({id, word}) =>
-                !this.#deleted.has(id) && !whole.some(file => file.id === id && file.text.includes(`>${word}<`)))
+                !this.#deleted.has(id) && !whole.some(file => (file.id ?? id) === id && file.text.includes(`>${word}<`)))
                 .map(({id, word}) => `shot ${id} has lost the keyword ${word}`),
         ];
     }

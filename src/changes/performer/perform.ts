@@ -61,7 +61,7 @@ class Performance {
 
     private readonly _units: Unit[];
     private readonly _witness = new Witness(count => this._advance(count));
-    private readonly _runner = new StepRunner(this._witness);
+    private readonly _runner: StepRunner;
     private readonly _total: number;
     private _progress = 0;
     private _reported = 0;
@@ -70,7 +70,8 @@ class Performance {
     /** Set once a disk has gone, so that thousands of shots do not each find that out. */
     private _loss: UserError | null = null;
 
-    constructor(private readonly _journal: JournalWriter, private readonly _options: PerformOptions) {
+    constructor(private readonly _journal: JournalWriter, private readonly _options: PerformOptions, {card}: Plan) {
+        this._runner = new StepRunner(this._witness, card);
         this.outcome = {id: _journal.contents.header.id, done: [], failed: [], pending: false, notes: []};
         this._units = _journal.contents.header.units;
         this._total = sum(this._units, weightOf);
@@ -242,7 +243,7 @@ export async function perform(plan: Plan, options: PerformOptions): Promise<Outc
             shots,
             units,
         });
-        const performance = new Performance(journal, options);
+        const performance = new Performance(journal, options, plan);
         await performance.run();
         const {outcome} = performance;
         if (!canTrustFlush(stepsOf(units.flatMap(({phases}) => phases[0]!), 'copy').map(({to}) => to)))

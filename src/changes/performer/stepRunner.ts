@@ -3,10 +3,10 @@ import {_} from '../../base/i18n.js';
 import {sameStamp, type Stamp} from '../../filedata/fileData.js';
 import {describeLocation} from '../../filedata/locations.js';
 import {blamingSpace} from '../../filedata/space.js';
-import {type Fingerprint, folderOf} from '../plan.js';
+import {HeldFolder} from '../heldFolder.js';
+import {type Fingerprint, type FolderIdentity, folderOf} from '../plan.js';
 import {isTemporary, type Step, type StepOf, targetsOf} from '../steps.js';
 import {copyFile, makeFolder, rename, setTime, stampAt, WriteFailure, writeNote} from './files.js';
-import {SourceGuard} from './sourceGuard.js';
 import type {Witness} from './witness.js';
 
 const NO_SUCH_DIGEST = 'none';
@@ -37,19 +37,24 @@ export class StepRunner {
     /** By the copy's real name. */
     readonly copies = new Map<string, Fingerprint>();
 
-    private readonly _source = new SourceGuard();
+    private readonly _card: HeldFolder | null;
+    private _source: HeldFolder | null = null;
 
-    constructor(private readonly _witness: Witness) {}
+    constructor(private readonly _witness: Witness, card?: FolderIdentity) {
+        this._card = card ? HeldFolder.at(card.uri, card.id) : null;
+    }
 
     /** Call before one unit's steps: the files of a shot must all come from one card. */
     begin(steps: Step[]): void {
         const copy = steps.find(step => step.op === 'copy');
-        if (copy)
-            this._source.watch(folderOf(copy.from));
+        if (!copy || folderOf(copy.from) === this._source?.identity.uri)
+            return;
+        this._source?.close();
+        this._source = HeldFolder.at(folderOf(copy.from));
     }
 
     close(): void {
-        this._source.close();
+        [this._card, this._source].forEach(folder => folder?.close());
     }
 
     /** Returns a promise only for long steps: most are a rename, which is quicker than an `await`. */
@@ -64,6 +69,10 @@ export class StepRunner {
         } catch (error) {
             return explain(error);
         }
+    }
+
+    private get _isSameCard(): boolean {
+        return [this._card, this._source].every(folder => folder?.isUnchanged ?? true);
     }
 
     private _take(step: Step): Promise<void> | void {
@@ -87,7 +96,7 @@ export class StepRunner {
     private async _copy(step: StepOf<'copy'>): Promise<void> {
         const {from, to, earlier} = step;
         expectStamp(from, from, step);
-        if (!this._source.isUnchanged)
+        if (!this._isSameCard)
             throw changed(from);
         const digest = await copyFile(from, targetsOf(step), this._witness.read, this._witness.onBytes)
             .catch(async error => {
@@ -97,7 +106,7 @@ export class StepRunner {
                     describeLocation(from), causeOf(await blamingSpace(error.error, error.uri, step.size))));
             });
         // What came from another card must never pass for the rest of this shot.
-        const isSameCard = this._source.isUnchanged;
+        const isSameCard = this._isSameCard;
         targetsOf(step).forEach(uri => this._witness.copied.set(uri, isSameCard ? digest : NO_SUCH_DIGEST));
         expectStamp(from, from, step);
         if (!isSameCard)

@@ -5,9 +5,12 @@ import {_} from '../../base/i18n.js';
 import {displayName} from '../../base/names.js';
 import type {FileData} from '../../filedata/fileData.js';
 import {childUri, describeLocation, resolveLinks} from '../../filedata/locations.js';
+import {isDistant} from '../../filedata/places.js';
 import type {Shot} from '../../filedata/shot.js';
 import {rememberingReader} from '../../metadata/cameraData.js';
 import {isEmptyEdit, type MarksEdit} from '../../metadata/marks.js';
+import {disconnected} from '../disks.js';
+import {HeldFolder} from '../heldFolder.js';
 import {readImported} from '../imported.js';
 import type {ConflictPolicy, Plan} from '../plan.js';
 import {Contents} from './import/contents.js';
@@ -182,9 +185,19 @@ export async function planImport(
     if (!await targets.check())
         return planner.finish();
 
-    const shots = await gatherPresses(await shotsUnder(planner, from!), planner, contents);
-    planner.warnOfDistantMembers(shots);
-    const job = new Import(planner, pattern, targets, contents, options);
-    await job.add(await place(planner, await job.arrivalsOf(shots), policy));
+    const found = await shotsUnder(planner, from!);
+    // Holding it blocks, which a dead server must not do to the window.
+    const card = found[0] && !isDistant(found[0].folder) ? HeldFolder.at(found[0].folder) : null;
+    try {
+        const shots = await gatherPresses(found, planner, contents);
+        planner.warnOfDistantMembers(shots);
+        const job = new Import(planner, pattern, targets, contents, options);
+        await job.add(await place(planner, await job.arrivalsOf(shots), policy));
+        if (card && !card.isUnchanged)
+            planner.refuse(disconnected(from!).message);
+    } finally {
+        card?.close();
+    }
+    planner.plan.card = card?.identity;
     return planner.finish();
 }
