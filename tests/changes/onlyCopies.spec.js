@@ -89,6 +89,18 @@ describe('A card that is used again', () => {
         expect(at).toBeGreaterThan(10);
     });
 
+    it('never has half a shot imported beside copies that an undo has just removed', async () => {
+        card.write({'1.CR2': 'raw', '1.JPG': 'picture'});
+        let at = 0;
+        for (let struck = true; struck; at++) {
+            const to = scratch.dir.sub(String(at)).write(card.contents());
+            const meanwhile = () => to.names().forEach(name => to.remove(name));
+            ({struck} = await sheafWithFault(scratch, importing(to), {at, meanwhile}));
+            expect([[], card.names()]).withContext(`call ${at}`).toContain(to.names());
+        }
+        expect(at).toBeGreaterThan(4);
+    });
+
     it('is not imported from while a shot is half way onto it', async () => {
         const from = scratch.base.sub('from').write(['9.CR2', '9.WAV']);
         let refusals = 0;

@@ -85,6 +85,12 @@ class Import {
             importArrival(look.naming, subject.shot, sides, this._pattern.spell(subject).split('/').at(-1)!));
     }
 
+    async checkEarlierCopies(): Promise<void> {
+        const [departed] = await this._copies.findDeparted();
+        if (departed)
+            this._planner.refuse(_('“%s” changed while it was being worked on', describeLocation(departed.uri)));
+    }
+
     /** Null for a shot that is not taken; the plan says why. */
     private async _sidesFor(shot: Shot, path: string): Promise<Side[] | null> {
         const {plan} = this._planner;
@@ -193,6 +199,7 @@ export async function planImport(
         planner.warnOfDistantMembers(shots);
         const job = new Import(planner, pattern, targets, contents, options);
         await job.add(await place(planner, await job.arrivalsOf(shots), policy));
+        await job.checkEarlierCopies();
         if (card && !card.isUnchanged)
             planner.refuse(disconnected(from!).message);
     } finally {

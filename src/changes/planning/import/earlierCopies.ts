@@ -1,8 +1,10 @@
 // What an earlier import has brought of a shot already.
+import {mapLimited} from '../../../base/async.js';
 import {getOrCreate, groupBy} from '../../../base/collections.js';
 import {unlessMissing} from '../../../base/errors.js';
 import {fold} from '../../../base/names.js';
 import {type FileData, roughlySameStamp} from '../../../filedata/fileData.js';
+import {queryInfo} from '../../../filedata/locations.js';
 import {renamed} from '../../../filedata/matching.js';
 import {abilitiesAt} from '../../../filedata/places.js';
 import type {Shot} from '../../../filedata/shot.js';
@@ -28,6 +30,7 @@ export class EarlierCopies {
         new Map<string, Promise<{bySize: Map<number, FileData[]>; byBase: Map<string, Shot[]>}>>();
 
     private readonly _matched = new Set<FileData>();
+    private readonly _joined = new Set<Shot>();
 
     constructor(private readonly _planner: Planner, private readonly _contents: Contents) {}
 
@@ -40,6 +43,7 @@ export class EarlierCopies {
         // A copy that cannot be read is no copy, and its shot comes again whole.
         if (!joins || joins.media.some(({uri}) => this._contents.unreadable.has(uri)))
             return null;
+        this._joined.add(joins);
         const earlier: Earlier = {joins, missing: shot.media.filter(file => !copies.get(file)), differing: []};
         for (const file of shot.files.filter(each => each.role === 'sidecar')) {
             const name = fold(renamed(this._planner.look.naming, shot, file, joins.stem));
@@ -51,6 +55,13 @@ export class EarlierCopies {
                 earlier.differing.push(file);
         }
         return earlier;
+    }
+
+    /** The files that were counted on and have gone since, as when an earlier import is undone meanwhile. */
+    async findDeparted(): Promise<FileData[]> {
+        const files = [...new Set([...this._matched, ...[...this._joined].flatMap(shot => shot.files)])];
+        const infos = await mapLimited(files, ({uri}) => unlessMissing(queryInfo(uri, 'standard::type')));
+        return files.filter((file, index) => !infos[index] && !file.isLink);
     }
 
     private _indexOf(folder: string) {
