@@ -10,8 +10,9 @@ import {useScratch} from './scratch.js';
 const isNamed = name => name && !/^(Gtk|Adw|Sheaf[A-Z])/.test(name);
 const SETTINGS_FILE = '.config/glib-2.0/settings/keyfile';
 const REST_MS = 300;
-/** GTK 4.24 says this of its own frame clock now and then, on X11. */
-const GTKS_OWN_WARNING = /\n.*gdk_frame_timings_submitted\(\) called on submitted frame\.\n/g;
+/** GTK 4.24 says the first now and then on X11, and any program's menu makes GTK say the second under sway 1.7. */
+const GTKS_OWN_WARNING =
+    /\n.*(gdk_frame_timings_submitted\(\) called on submitted frame\.|Compositor doesn't support moving popups.*)\n/g;
 const MAX_LOOKS = 20;
 
 /** With newer keymaps, xdotool holds Alt down for a function key that is given by name. */
