@@ -81,7 +81,7 @@ export interface Remnant {
     reason: 'unknown-kind' | 'orphan' | 'differs' | 'hidden' | 'unreadable';
 }
 
-export interface FolderIdentity {
+export interface Identity {
     uri: string;
     id: string | null;
 }
@@ -101,7 +101,7 @@ export interface Plan {
     leftBehind?: Remnant[];
     hasBackup?: boolean;
     /** For an import: a folder of the card that was judged, which must be the card that is copied. */
-    card?: FolderIdentity;
+    card?: Identity;
     /** The shots with a write-protected photo that it would remove, by name. */
     protectedShots?: string[];
     /** For a delete: the other files of shots that were named only by their sidecars. */

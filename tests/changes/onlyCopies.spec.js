@@ -71,6 +71,15 @@ describe('A card that is used again', () => {
         });
     });
 
+    it('never mixes two shots that trade names during an import', () => {
+        const swapNames = () => ['CR2', 'WAV'].forEach(kind =>
+            [[1, 3], [2, 1], [3, 2]].forEach(([from, to]) => card.rename(`${from}.${kind}`, `${to}.${kind}`)));
+        return atEveryCall(importing, swapNames, (to, _held, _result, context) => {
+            for (const stem of ['1', '2'].filter(each => to.has(`${each}.CR2`)))
+                expect(to.text(`${stem}.WAV`)).withContext(context).toBe(to.text(`${stem}.CR2`).replace('CR2', 'WAV'));
+        });
+    });
+
     it('is judged and copied as one card, or else not imported', async () => {
         const other = await scratch.tmpfs();
         for (const [disk, day] of [[card, 'Mon'], [other, 'Tue']])

@@ -3,9 +3,9 @@ import {_} from '../../base/i18n.js';
 import {sameStamp, type Stamp} from '../../filedata/fileData.js';
 import {describeLocation} from '../../filedata/locations.js';
 import {blamingSpace} from '../../filedata/space.js';
-import {HeldFolder} from '../heldFolder.js';
-import {type Fingerprint, type FolderIdentity, folderOf} from '../plan.js';
-import {isTemporary, type Step, type StepOf, targetsOf} from '../steps.js';
+import {Held} from '../held.js';
+import {type Fingerprint, folderOf, type Identity} from '../plan.js';
+import {isTemporary, type Step, type StepOf, stepsOf, targetsOf} from '../steps.js';
 import {copyFile, makeFolder, rename, setTime, stampAt, WriteFailure, writeNote} from './files.js';
 import type {Witness} from './witness.js';
 
@@ -37,24 +37,27 @@ export class StepRunner {
     /** By the copy's real name. */
     readonly copies = new Map<string, Fingerprint>();
 
-    private readonly _card: HeldFolder | null;
-    private _source: HeldFolder | null = null;
+    private readonly _card: Held | null;
+    private _folder: Held | null = null;
+    private _sources = new Map<string, Held | null>();
 
-    constructor(private readonly _witness: Witness, card?: FolderIdentity) {
-        this._card = card ? HeldFolder.at(card.uri, card.id) : null;
+    constructor(private readonly _witness: Witness, card?: Identity) {
+        this._card = card ? Held.folder(card.uri, card.id) : null;
     }
 
-    /** Call before one unit's steps: the files of a shot must all come from one card. */
+    /** Call before one unit's steps: a shot's files must all be those that lay together on one card. */
     begin(steps: Step[]): void {
-        const copy = steps.find(step => step.op === 'copy');
-        if (!copy || folderOf(copy.from) === this._source?.identity.uri)
-            return;
-        this._source?.close();
-        this._source = HeldFolder.at(folderOf(copy.from));
+        const uris = stepsOf(steps, 'copy').map(({from}) => from);
+        if (uris[0] && folderOf(uris[0]) !== this._folder?.identity.uri) {
+            this._folder?.close();
+            this._folder = Held.folder(folderOf(uris[0]));
+        }
+        this._sources.forEach(held => held?.close());
+        this._sources = new Map(uris.map(uri => [uri, Held.file(uri)]));
     }
 
     close(): void {
-        [this._card, this._source].forEach(folder => folder?.close());
+        [this._card, this._folder, ...this._sources.values()].forEach(held => held?.close());
     }
 
     /** Returns a promise only for long steps: most are a rename, which is quicker than an `await`. */
@@ -71,8 +74,8 @@ export class StepRunner {
         }
     }
 
-    private get _isSameCard(): boolean {
-        return [this._card, this._source].every(folder => folder?.isUnchanged ?? true);
+    private _isAsHeld(source: string): boolean {
+        return [this._card, this._folder, this._sources.get(source)].every(held => held?.isUnchanged ?? true);
     }
 
     private _take(step: Step): Promise<void> | void {
@@ -96,7 +99,7 @@ export class StepRunner {
     private async _copy(step: StepOf<'copy'>): Promise<void> {
         const {from, to, earlier} = step;
         expectStamp(from, from, step);
-        if (!this._isSameCard)
+        if (!this._isAsHeld(from))
             throw changed(from);
         const digest = await copyFile(from, targetsOf(step), this._witness.read, this._witness.onBytes)
             .catch(async error => {
@@ -105,11 +108,11 @@ export class StepRunner {
                 throw new UserError(_('Cannot write to “%s” for “%s”: %s', describeLocation(folderOf(error.uri)),
                     describeLocation(from), causeOf(await blamingSpace(error.error, error.uri, step.size))));
             });
-        // What came from another card must never pass for the rest of this shot.
-        const isSameCard = this._isSameCard;
-        targetsOf(step).forEach(uri => this._witness.copied.set(uri, isSameCard ? digest : NO_SUCH_DIGEST));
+        // What came from another card, or another shot, must never pass for the rest of this shot.
+        const isAsHeld = this._isAsHeld(from);
+        targetsOf(step).forEach(uri => this._witness.copied.set(uri, isAsHeld ? digest : NO_SUCH_DIGEST));
         expectStamp(from, from, step);
-        if (!isSameCard)
+        if (!isAsHeld)
             throw changed(from);
         if (digest === earlier?.digest)
             setTime(to, earlier.modified);

@@ -10,7 +10,7 @@ import type {Shot} from '../../filedata/shot.js';
 import {rememberingReader} from '../../metadata/cameraData.js';
 import {isEmptyEdit, type MarksEdit} from '../../metadata/marks.js';
 import {disconnected} from '../disks.js';
-import {HeldFolder} from '../heldFolder.js';
+import {Held} from '../held.js';
 import {readImported} from '../imported.js';
 import type {ConflictPolicy, Plan} from '../plan.js';
 import {Contents} from './import/contents.js';
@@ -193,7 +193,7 @@ export async function planImport(
 
     const found = await shotsUnder(planner, from!);
     // Holding it blocks, which a dead server must not do to the window.
-    const card = found[0] && !isDistant(found[0].folder) ? HeldFolder.at(found[0].folder) : null;
+    const card = found[0] && !isDistant(found[0].folder) ? Held.folder(found[0].folder) : null;
     try {
         const shots = await gatherPresses(found, planner, contents);
         planner.warnOfDistantMembers(shots);
