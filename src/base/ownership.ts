@@ -4,6 +4,7 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import {isIoError} from './errors.js';
+import {makePrivateFolder} from './state.js';
 
 const SOCKET_SUFFIX = '.owner';
 
@@ -32,7 +33,7 @@ export class Owner {
     private readonly _socket = newSocket();
 
     constructor(private readonly _folder: string) {
-        GLib.mkdir_with_parents(_folder, 0o700);
+        makePrivateFolder(_folder);
         withAddress(_folder, this.name, address => this._socket.bind(address, false));
         this._socket.listen();
     }

@@ -50,6 +50,8 @@ function makeLibrary(photos) {
 const timedScript = (home, script, root) => timed(home, home, 'sh', '-c', script, process.env.SHEAF, root);
 
 function commandLaps(track, root) {
+    // Below, its status is passed over, since it is 1 for a file with no rating.
+    execFileSync('exiv2', ['--version']);
     const exiv2 = `find "$1" -type f -print0 | xargs -0 -n 500 -P ${os.availableParallelism()} exiv2 -q -pa -K Xmp.xmp.Rating || true`;
     const runs = Array.from({length: Number(track.options.runs)}, () => {
         const home = track.newHome();

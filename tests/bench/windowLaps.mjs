@@ -25,7 +25,8 @@ export async function runProbe(track, ...words) {
     const child = spawn('dbus-run-session', [
         '--',
         'timeout',
-        '900',
+        '--signal=KILL',
+        '1800',
         'gjs',
         '-m',
         path.join(app, 'probes.js'),

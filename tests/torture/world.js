@@ -22,7 +22,8 @@ export class World {
     async reset(fill) {
         await run(['umount', '--lazy', this.slot.path]);
         await output('find', ...[this.library, this.archive, ...this.cards].map(({path}) => path), '-mindepth', '1', '-delete');
-        this.library.sub('home');
+        // GLib's settings for specs would make this themselves, and warn of a full disk.
+        this.library.sub('home/.config/glib-2.0/settings');
         this.invariant = new Invariant();
         fill(this.invariant);
         await this.insert(0);

@@ -201,8 +201,7 @@ export class TileFeeder {
             if (atRest)
                 void this._services.marks.load(shot, this._services.readEmbedded);
         }
-        if (this._onScreen.every(({tile}) => tile.folder))
-            this._checkFilled();
+        this._checkFilled();
     }
 
     private _checkFilled(): void {
