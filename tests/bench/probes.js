@@ -99,7 +99,7 @@ const PROBES = {
         ['stacks', 'show-details'].forEach(key => window.services.settings.set_boolean(key, true));
         for (let change = 1; change <= 200; change++) {
             await window.navigator.go(uriOfPath(change % 2 ? other : location));
-            await untilTiles(window, tile => tile.thumbnail);
+            await untilTiles(window, tile => tile.thumbnail ?? tile.folder);
             if (change % 50 === 0)
                 rows.push({after: `${change} folder changes`, ...await resources(window)});
         }
