@@ -110,6 +110,17 @@ describe('A card that is used again', () => {
         expect(at).toBeGreaterThan(4);
     });
 
+    it('has no part imported again of a shot that it holds twice, once with a file that cannot be read', async () => {
+        const [from, names] = [scratch.base.sub('twice'), ['1.CR2', '1.JPG']];
+        for (const [folder, stem] of [[from, '1'], [from, '2'], [scratch.dir, '1']]) {
+            for (const kind of ['CR2', 'JPG'])
+                folder.write({[`${stem}.${kind}`]: kind}).setTime(`${stem}.${kind}`, 1e9);
+        }
+        const words = ['import', '--pattern', '{name}', from.path, scratch.dir.path];
+        const {status, err} = await sheafWithFault(scratch, words, {fault: 'read', at: 0, root: `${from.path}/1.CR2`});
+        expect([status, err, scratch.dir.names()]).toEqual([1, jasmine.stringContaining('1.CR2'), names]);
+    });
+
     it('is not imported from while a shot is half way onto it', async () => {
         const from = scratch.base.sub('from').write(['9.CR2', '9.WAV']);
         let refusals = 0;

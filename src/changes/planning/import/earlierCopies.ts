@@ -40,9 +40,11 @@ export class EarlierCopies {
         for (const file of shot.media)
             copies.set(file, await this._copyOf(file, folder, stem));
         const joins = [...copies.values()].find(Boolean)?.shot ?? await this._otherHalfOf(shot, folder, stem);
-        // A copy that cannot be read is no copy, and its shot comes again whole.
-        if (!joins || joins.media.some(({uri}) => this._contents.unreadable.has(uri)))
+        // What cannot be read, on either side, proves nothing: the shot comes again whole, and takes up no copy.
+        if (!joins || [...joins.media, ...shot.media].some(({uri}) => this._contents.unreadable.has(uri))) {
+            copies.forEach(copy => copy && this._matched.delete(copy));
             return null;
+        }
         this._joined.add(joins);
         const earlier: Earlier = {joins, missing: shot.media.filter(file => !copies.get(file)), differing: []};
         for (const file of shot.files.filter(each => each.role === 'sidecar')) {
