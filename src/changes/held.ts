@@ -1,23 +1,15 @@
 import Gio from 'gi://Gio';
 
-import {isMissing} from '../base/errors.js';
 import {fileFor, isLocal} from '../filedata/locations.js';
 import {isDistant} from '../filedata/places.js';
+import {query} from './performer/files.js';
 import type {Identity} from './plan.js';
 
 const {NONE} = Gio.FileQueryInfoFlags;
 
 type Handle = Gio.FileEnumerator | Gio.InputStream;
 
-function idAt(uri: string): string | null {
-    try {
-        return fileFor(uri).query_info('id::file', NONE, null).get_attribute_string('id::file');
-    } catch (error) {
-        if (isMissing(error))
-            return null;
-        throw error;
-    }
-}
+const idAt = (uri: string) => query(uri, 'id::file', NONE)?.get_attribute_string('id::file') ?? null;
 
 /**
  * Tells when a file or a folder has been swapped for another with the same name and stamp, as on a card's double.

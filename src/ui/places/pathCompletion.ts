@@ -47,7 +47,8 @@ export function addPathCompletion(entry: Gtk.Entry, base: () => string): void {
         const rest = continuationOf(text.slice(cut), await listing.names);
         if (rest === '' || entry.text !== text || entry.get_position() !== [...text].length)
             return;
-        suggestion = {text: entry.text = text + rest, start: accepts ? -1 : [...text].length};
+        suggestion = {text: text + rest, start: accepts ? -1 : [...text].length};
+        entry.text = suggestion.text;
         entry.select_region(suggestion.start, -1);
     }
 

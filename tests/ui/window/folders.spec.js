@@ -9,6 +9,15 @@ describe('Subfolders', () => {
         scratch.dir.write({'Picks/p.jpg': plain(0x00ff00), 'Shoot/a.jpg': plain(0xff0000), 'Shoot/a.xmp': rated(1)});
     });
 
+    async function typeUntilSuggested() {
+        const app = await scratch.open(['Shoot']);
+        await app.showsShots('a');
+        await app.press('ctrl+l');
+        await app.type(`${scratch.dir.path}/Pi`);
+        await until(async () => await app.selectedText() === 'cks/');
+        return app;
+    }
+
     it('show as tiles with a cover, and open by keyboard', async () => {
         const app = await scratch.open();
         await app.showsColour('red', 'Shoot, folder');
@@ -30,21 +39,13 @@ describe('Subfolders', () => {
     });
 
     it('are completed as a location is typed', async () => {
-        const app = await scratch.open(['Shoot']);
-        await app.showsShots('a');
-        await app.press('ctrl+l');
-        await app.type(`${scratch.dir.path}/Pi`);
-        await until(async () => await app.selectedText() === 'cks/');
+        const app = await typeUntilSuggested();
         await app.press('Return');
         await app.showsShots('p');
     });
 
     it('are suggested by text that typing replaces, even once another program has taken the selection', async () => {
-        const app = await scratch.open(['Shoot']);
-        await app.showsShots('a');
-        await app.press('ctrl+l');
-        await app.type(`${scratch.dir.path}/Pi`);
-        await until(async () => await app.selectedText() === 'cks/');
+        const app = await typeUntilSuggested();
         const rival = start(['xclip', '-quiet', '-selection', 'primary', '/dev/null']);
         scratch.onDone(() => rival.process.force_exit());
         await until(async () => await app.selectedText() === '');
